@@ -1,0 +1,55 @@
+/** A nanosecond is a whole number of parts at every timer frequency, and so is any decimal of nine places. */
+export const PARTS_PER_TICK = 1_000_000_000;
+
+export interface ReadonlyTime {
+  readonly ticks: number;
+  /** From 0 up to, but not including, `PARTS_PER_TICK`. */
+  readonly parts: number;
+  /** In ticks, as the nearest number. */
+  toNumber(): number;
+}
+
+/** An exact instant or duration. Two integers, because one double of nanoseconds lasts only 104 days. */
+export class Time implements ReadonlyTime {
+  ticks = 0;
+  parts = 0;
+
+  set(ticks: number): this {
+    this.ticks = Math.floor(ticks);
+    this.parts = 0;
+    return ticks === this.ticks ? this : this.add(0, fractionInParts(ticks));
+  }
+
+  /** Either amount may be negative. `parts` is at most one tick's worth. */
+  add(ticks: number, parts: number): this {
+    const sum = this.parts + parts;
+    const carry = sum >= PARTS_PER_TICK ? 1 : sum < 0 ? -1 : 0;
+    this.ticks += ticks + carry;
+    this.parts = sum - carry * PARTS_PER_TICK;
+    return this;
+  }
+
+  /** Negative if this is less than `other`, 0 if they are equal. */
+  compare(other: ReadonlyTime): number {
+    return this.ticks - other.ticks || this.parts - other.parts;
+  }
+
+  toNumber(): number {
+    if (this.parts === 0) return this.ticks;
+    // One division rounds once, so 1.14 reads 1.14; 1 + 0.14 does not.
+    const allParts = this.ticks * PARTS_PER_TICK + this.parts;
+    return Number.isSafeInteger(allParts) ? allParts / PARTS_PER_TICK : this.ticks + this.parts / PARTS_PER_TICK;
+  }
+}
+
+/** A double holds 15 digits, so a large value's last decimal places are noise and are rounded off. */
+function fractionInParts(ticks: number): number {
+  let grain = 1;
+  for (let size = Math.abs(ticks); size >= 1e6 && grain < PARTS_PER_TICK; size /= 10) grain *= 10;
+  return Math.round(((ticks - Math.floor(ticks)) * PARTS_PER_TICK) / grain) * grain;
+}
+
+/** Rounds to the clock's resolution, which removes floating-point noise: 0.1 + 0.2 becomes 0.3. */
+export function roundTicks(ticks: number): number {
+  return Number.isInteger(ticks) ? ticks : new Time().set(ticks).toNumber();
+}
