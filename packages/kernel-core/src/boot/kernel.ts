@@ -1,0 +1,121 @@
+import type { Device } from '@pintos-ts/hw-timer';
+import { Core } from '../core/core.js';
+import { Host } from '../core/host.js';
+import { createJitter } from '../core/jitter.js';
+import { inKernel, runSteps } from '../core/loop.js';
+import { Policy } from '../core/policy.js';
+import { rangeFault } from '../report/text.js';
+import type { KernelEvents } from '../types/events.js';
+import type { BootOptions, Kernel } from '../types/kernel.js';
+import type { Program } from '../types/program.js';
+import type { RunResult } from '../types/result.js';
+import type { SchedulerPlugin } from '../types/scheduler.js';
+import type { Thread } from '../types/thread.js';
+import type { Settings } from './flags.js';
+import { attachDevices, load } from './load.js';
+import { startScheduler } from './plugins.js';
+
+/** Small enough to stay a machine integer, which keeps the loop's counter cheap. */
+const STEPS_AT_A_TIME = 2 ** 29;
+
+/** The handle that the host holds on a running kernel. */
+export class BootedKernel implements Kernel {
+  readonly scheduler: SchedulerPlugin;
+  readonly flags: readonly string[];
+  readonly frequency: number;
+  readonly hasLoadAvg: boolean;
+  result: RunResult | undefined = undefined;
+  readonly #core: Core;
+  #phase: 'booted' | 'paused' | 'stepping' = 'booted';
+
+  constructor(
+    flags: readonly string[],
+    settings: Settings,
+    options: Required<BootOptions>,
+    devices: readonly Device[],
+  ) {
+    const { scheduler, schedulerFlags, seed, jitterSeed } = settings;
+    this.#core = new Core(
+      options,
+      jitterSeed === undefined ? undefined : createJitter(jitterSeed),
+      (core) => new Policy(core, scheduler.name, startScheduler(scheduler, new Host(core, schedulerFlags, seed))),
+    );
+    attachDevices(this.#core, devices);
+    this.scheduler = scheduler;
+    this.flags = [...flags];
+    this.frequency = options.frequency;
+    this.hasLoadAvg = this.#core.policy.hooks.loadAvg !== undefined;
+  }
+
+  get now(): number {
+    return this.#core.now;
+  }
+
+  get running(): Thread {
+    return this.#core.running;
+  }
+
+  threads(): Thread[] {
+    return [...this.#core.threads];
+  }
+
+  run(program: Program, name?: string): RunResult {
+    this.start(program, name);
+    return this.step(Infinity) as RunResult;
+  }
+
+  start(program: Program, name = 'main'): void {
+    if (this.#phase !== 'booted') throw new Error('this kernel has had its program: boot another');
+    this.#advance(() => {
+      this.#core.console.open(this.flags, name);
+      load(this.#core, program);
+    });
+  }
+
+  step(count = 1): RunResult | undefined {
+    return this.#stepWithin(wholeOrInfinite('a count of steps', count), Infinity);
+  }
+
+  stepTo(tick: number): RunResult | undefined {
+    return this.#stepWithin(Infinity, wholeOrInfinite('a tick', tick));
+  }
+
+  on<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this {
+    this.#core.events.on(name, listener);
+    return this;
+  }
+
+  off<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this {
+    this.#core.events.off(name, listener);
+    return this;
+  }
+
+  #stepWithin(count: number, pauseTick: number): RunResult | undefined {
+    if (this.#phase === 'booted') throw new Error('call start(program) before stepping');
+    if (this.#phase === 'stepping') throw new Error('a kernel cannot be stepped from its own thread or listener');
+    const core = this.#core;
+    core.pauseTick = pauseTick;
+    for (let left = count; left > 0 && !this.result && core.now < pauseTick; left -= STEPS_AT_A_TIME) {
+      this.#advance(() => runSteps(core, Math.min(left, STEPS_AT_A_TIME)));
+    }
+    return this.result;
+  }
+
+  #advance(action: () => void): void {
+    const core = this.#core;
+    this.#phase = 'stepping';
+    inKernel(core, action);
+    if (core.ending) {
+      this.result = core.console.close(core.ending);
+      core.events.emit('halt', { time: core.now, result: this.result });
+    }
+    this.#phase = 'paused';
+    core.events.rethrow();
+  }
+}
+
+function wholeOrInfinite(what: string, value: number): number {
+  const fault = value === Infinity ? undefined : rangeFault(what, value, 0);
+  if (fault !== undefined) throw new RangeError(fault);
+  return value;
+}

@@ -1,0 +1,68 @@
+import { messageOf } from '../report/panic.js';
+import { show } from '../report/text.js';
+import type { SchedulerHooks, SchedulerHost, SchedulerPlugin } from '../types/scheduler.js';
+import { BootError } from './boot-error.js';
+import { KERNEL_FLAGS, namesOf } from './flags.js';
+
+const NAME = /^[A-Za-z][\w.-]*$/;
+
+/** Types a plugin, and checks its name and flags. `Data` is what it keeps for each thread. */
+export function defineScheduler<Data = unknown>(plugin: SchedulerPlugin<Data>): SchedulerPlugin {
+  checkPlugin(plugin as SchedulerPlugin);
+  return plugin as SchedulerPlugin;
+}
+
+export function checkPlugins(plugins: readonly SchedulerPlugin[]): void {
+  if (!Array.isArray(plugins) || plugins.length === 0) throw new BootError('a kernel needs at least one scheduler');
+  plugins.forEach(checkPlugin);
+  const twin = firstRepeat(plugins.flatMap(namesOf));
+  if (twin !== undefined) throw new BootError(`two schedulers are named "${twin}"`);
+}
+
+export function startScheduler(plugin: SchedulerPlugin, host: SchedulerHost): SchedulerHooks<unknown> {
+  let hooks: SchedulerHooks<unknown>;
+  try {
+    hooks = plugin.create(host);
+  } catch (cause) {
+    throw new BootError(`create() of scheduler "${plugin.name}" threw: ${messageOf(cause)}`, { cause });
+  }
+  for (const method of ['enqueue', 'pick'] as const) {
+    if (typeof hooks?.[method] !== 'function') {
+      throw new BootError(`create() of scheduler "${plugin.name}" must return an object with a method ${method}()`);
+    }
+  }
+  return hooks;
+}
+
+function checkPlugin(plugin: SchedulerPlugin): void {
+  if (typeof plugin === 'function') throw new BootError('a scheduler is a function that was not called: add ()');
+  if (typeof plugin?.create !== 'function')
+    throw new BootError('a scheduler plugin needs a name and a create() method');
+  const { name, aliases = [], flags = [] } = plugin;
+  if (!Array.isArray(aliases) || !Array.isArray(flags)) {
+    throw new BootError(`the aliases and flags of scheduler ${show(name)} must be arrays`);
+  }
+  for (const each of namesOf(plugin)) checkWord('a scheduler', each);
+  for (const flag of flags) {
+    checkWord(`a flag of scheduler "${name}"`, flag?.name);
+    if (KERNEL_FLAGS.includes(flag.name))
+      throw new BootError(`scheduler "${name}" claims -${flag.name}, which is the kernel's own flag`);
+    if (!['boolean', 'number', 'string'].includes(typeof flag.default)) {
+      throw new BootError(`flag -${flag.name} of scheduler "${name}" needs a default: false, a number or a string`);
+    }
+  }
+  const twin = firstRepeat(flags.map((flag) => flag.name));
+  if (twin !== undefined) throw new BootError(`scheduler "${name}" declares -${twin} twice`);
+}
+
+function checkWord(what: string, name: unknown): void {
+  if (typeof name !== 'string' || !NAME.test(name)) {
+    throw new BootError(
+      `${what} needs a name that is a letter and then letters, digits, "-", "_" or "."; got ${show(name)}`,
+    );
+  }
+}
+
+function firstRepeat(names: readonly string[]): string | undefined {
+  return names.find((name, index) => names.indexOf(name) < index);
+}

@@ -1,0 +1,52 @@
+import type { Device } from '@pintos-ts/hw-timer';
+import { Mode, type Core } from '../core/core.js';
+import { misuse } from '../report/panic.js';
+import { show } from '../report/text.js';
+import { KernelCondition } from '../sync/condition.js';
+import { KernelLock } from '../sync/lock.js';
+import { KernelSemaphore } from '../sync/semaphore.js';
+import type { KernelApi, SyncCalls } from '../types/program.js';
+import { checkInteger, checkName } from './checks.js';
+import { cpuCalls } from './cpu.js';
+import { enter } from './gate.js';
+import { interruptCalls } from './intr.js';
+import { threadCalls } from './thread.js';
+import { timerCalls } from './timer.js';
+
+export function createApi(core: Core): KernelApi {
+  return {
+    thread: threadCalls(core),
+    timer: timerCalls(core),
+    sync: syncCalls(core),
+    cpu: cpuCalls(core),
+    intr: interruptCalls(core),
+    port<Port>(device: Device<Port>): Port {
+      enter(core, 'port');
+      if (!core.ports.has(device))
+        misuse(core, `port(): the kernel was built without the device ${show(device?.name)}`);
+      return core.ports.get(device) as Port;
+    },
+    print(text) {
+      const thread = enter(core, 'print');
+      core.console.print(String(text), core.mode === Mode.Thread ? thread : undefined);
+    },
+  };
+}
+
+function syncCalls(core: Core): SyncCalls {
+  let unnamed = 0;
+  function nameFor(call: string, name = `#${++unnamed}`): string {
+    enter(core, call);
+    checkName(core, call, name);
+    return name;
+  }
+  return {
+    semaphore(value, name) {
+      const semaphore = new KernelSemaphore(core, nameFor('sync.semaphore', name), value);
+      checkInteger(core, 'sync.semaphore', 'the value', value, 0);
+      return semaphore;
+    },
+    lock: (name) => new KernelLock(core, nameFor('sync.lock', name)),
+    condition: (name) => new KernelCondition(core, nameFor('sync.condition', name)),
+  };
+}

@@ -1,0 +1,62 @@
+import { Mode, type Core } from '../core/core.js';
+import type { Step, Tcb } from '../core/tcb.js';
+import { forgottenYield, misuse } from '../report/panic.js';
+import { timeOut } from '../report/stall.js';
+import type { Task } from '../types/thread.js';
+
+// Every call enters the kernel here, and is held to who may make it.
+
+/** For calls that only a thread may make. Returns that thread. */
+export function enterFromThread(core: Core, name: string): Tcb {
+  if (core.mode !== Mode.Thread) refuse(core, name);
+  count(core);
+  return core.running;
+}
+
+/** For calls that never block, which a handler may make too. */
+export function enter(core: Core, name: string): Tcb {
+  if (core.mode !== Mode.Thread && core.mode !== Mode.Handler) refuse(core, name);
+  count(core);
+  return core.running;
+}
+
+/** For questions that change nothing, which anyone may ask. */
+export function query(core: Core, name: string): void {
+  if (core.mode === Mode.Thread || core.mode === Mode.Handler || core.mode === Mode.Issued) enter(core, name);
+}
+
+/** Leaves the kernel's half of a call for the loop, which runs it once `yield*` has suspended the thread. */
+export function issue<Argument, Result = void>(
+  core: Core,
+  name: string,
+  step: Step<Argument>,
+  argument: Argument,
+): Task<Result> {
+  core.running.continueWith(step, argument);
+  core.mode = Mode.Issued;
+  core.callName = name;
+  if (core.callSitesLeft >= 0) core.callSite = core.callSitesLeft-- > 0 ? new Error() : undefined;
+  return core.trap as Task<Result>;
+}
+
+/** The kernel's half of a call that turns out to need none. */
+export function nothing(): void {}
+
+function count(core: Core): void {
+  if (++core.callsAtThisInstant > core.options.callLimit) timeOut(core, 'calls');
+}
+
+function refuse(core: Core, name: string): never {
+  switch (core.mode) {
+    case Mode.Issued:
+      return forgottenYield(core, new Error());
+    case Mode.Handler:
+      return misuse(core, `${name}() is for threads: an interrupt handler may not block or hold a lock`);
+    case Mode.Listener:
+      return misuse(core, `${name}() was called in an event listener, which may only watch`);
+    case Mode.Outside:
+      return misuse(core, `${name}() belongs to another kernel, or to one that is not running`);
+    default:
+      return misuse(core, `${name}() was called by a scheduler or a device; only threads and handlers call the kernel`);
+  }
+}

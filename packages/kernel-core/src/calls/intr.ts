@@ -1,0 +1,66 @@
+import { TIMER_LINE } from '@pintos-ts/hw-timer';
+import { ARRIVAL_LINE } from '../constants.js';
+import { Mode, type Core } from '../core/core.js';
+import { takeDueSwitch } from '../core/dispatch.js';
+import { serveInterrupts } from '../core/interrupts.js';
+import type { Tcb } from '../core/tcb.js';
+import { messageOf, misuse, unwind } from '../report/panic.js';
+import { show } from '../report/text.js';
+import type { InterruptCalls, InterruptLevel } from '../types/program.js';
+import type { Task } from '../types/thread.js';
+import { functionKind } from './checks.js';
+import { enter, enterFromThread, issue, query } from './gate.js';
+
+export function interruptCalls(core: Core): InterruptCalls {
+  function changeLevel(name: string, level: InterruptLevel): Task<InterruptLevel> {
+    enterFromThread(core, name);
+    if (level !== 'on' && level !== 'off') misuse(core, `${name}(): a level is 'on' or 'off', got ${show(level)}`);
+    return issue(core, name, setLevel, level);
+  }
+  return {
+    disable: () => changeLevel('intr.disable', 'off'),
+    enable: () => changeLevel('intr.enable', 'on'),
+    setLevel: (level) => changeLevel('intr.setLevel', level),
+    getLevel() {
+      query(core, 'intr.getLevel');
+      return core.machine.interrupts.enabled ? 'on' : 'off';
+    },
+    context() {
+      query(core, 'intr.context');
+      return core.mode === Mode.Handler;
+    },
+    register(line, handler) {
+      enter(core, 'intr.register');
+      register(core, line, handler);
+    },
+    yieldOnReturn() {
+      enter(core, 'intr.yieldOnReturn');
+      if (core.mode !== Mode.Handler)
+        misuse(core, 'intr.yieldOnReturn() is for handlers; a thread calls thread.yield()');
+      core.switchDue ??= 'interrupt';
+    },
+  };
+}
+
+function setLevel(core: Core, thread: Tcb, level: InterruptLevel): void {
+  thread.argument = thread.interruptsOn ? 'on' : 'off';
+  thread.interruptsOn = core.machine.interrupts.enabled = level === 'on';
+  serveInterrupts(core);
+  takeDueSwitch(core);
+}
+
+function register(core: Core, line: number, handler: () => void): void {
+  if (typeof handler !== 'function' || functionKind(handler) !== '') {
+    misuse(core, 'intr.register(): a handler may not block, so it must be a plain function, not a generator or async');
+  }
+  if (line === TIMER_LINE || line === ARRIVAL_LINE) misuse(core, `intr.register(): line ${line} is the kernel's own`);
+  try {
+    core.machine.interrupts.register(line, () => {
+      handler();
+      // The handler caught the error that its own panic threw.
+      if (core.ending !== undefined) unwind();
+    });
+  } catch (error) {
+    misuse(core, `intr.register(): ${messageOf(error)}`);
+  }
+}

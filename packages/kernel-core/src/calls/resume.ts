@@ -1,0 +1,36 @@
+import { Mode, type Core } from '../core/core.js';
+import type { Tcb } from '../core/tcb.js';
+import { exit } from '../core/threads.js';
+import { forgottenYield, misuse, unwind } from '../report/panic.js';
+import { show } from '../report/text.js';
+import { ASYNC_BODY } from './checks.js';
+
+/** Runs a thread's own code up to its next kernel call, which it leaves in `thread.step`. */
+export function resume(core: Core, thread: Tcb): void {
+  core.mode = Mode.Returning;
+  const code = thread.code ?? begin(core, thread);
+  // A finished call leaves its result where its argument was.
+  const yielded = code.next(thread.argument);
+  if (yielded.value !== core.trap || (core.mode as Mode) !== Mode.Kernel) endOrRefuse(core, thread, yielded);
+}
+
+function begin(core: Core, thread: Tcb): Iterator<unknown, unknown, unknown> {
+  core.mode = Mode.Thread;
+  const { body } = thread;
+  const task = body();
+  if (typeof task?.[Symbol.iterator] === 'function') return (thread.code = task[Symbol.iterator]());
+  const isPromise = typeof (task as Partial<Promise<unknown>> | undefined)?.catch === 'function';
+  // Left alone, its rejection would take the host down.
+  if (isPromise) (task as unknown as Promise<unknown>).catch(() => {});
+  const isAsync = isPromise || Symbol.asyncIterator in Object(task);
+  return misuse(core, isAsync ? ASYNC_BODY : 'a thread body must be a generator function: write function* () {}', null);
+}
+
+function endOrRefuse(core: Core, thread: Tcb, { done, value }: IteratorResult<unknown>): void {
+  // The program caught the error that its own panic threw.
+  if (core.ending !== undefined) unwind();
+  if (core.mode === Mode.Issued) forgottenYield(core);
+  if (!done) misuse(core, `the thread yielded ${show(value)}; only yield* of a kernel call may suspend it`, null);
+  core.mode = Mode.Kernel;
+  thread.continueWith(exit, undefined);
+}

@@ -1,0 +1,105 @@
+import type { Core } from '../core/core.js';
+import { checkPreemption, giveWay, markBlocked, schedule, wake } from '../core/dispatch.js';
+import type { Tcb } from '../core/tcb.js';
+import { exit, reservePage, setEffectivePriority, spawn } from '../core/threads.js';
+import { misuse } from '../report/panic.js';
+import { show } from '../report/text.js';
+import type { Arrival, ThreadCalls } from '../types/program.js';
+import type { ThreadOptions } from '../types/thread.js';
+import { checkNice, checkPriority, checkThread } from './checks.js';
+import { enter, enterFromThread, issue, query } from './gate.js';
+
+export function threadCalls(core: Core): ThreadCalls {
+  const current = (name: string): Tcb => {
+    query(core, name);
+    return core.running;
+  };
+  return {
+    create(name, body, options = {}) {
+      enterFromThread(core, 'thread.create');
+      checkThread(core, 'thread.create', name, body, options);
+      reservePage(core, name);
+      return issue(core, 'thread.create', create, { name, body, options });
+    },
+    yield() {
+      enterFromThread(core, 'thread.yield');
+      return issue(core, 'thread.yield', yieldCpu, undefined);
+    },
+    exit() {
+      enterFromThread(core, 'thread.exit');
+      return issue(core, 'thread.exit', exit, undefined);
+    },
+    block() {
+      if (enterFromThread(core, 'thread.block').interruptsOn) {
+        misuse(core, 'thread.block() needs interrupts off: yield* intr.disable() first');
+      }
+      return issue(core, 'thread.block', block, undefined);
+    },
+    unblock(thread) {
+      enter(core, 'thread.unblock');
+      unblock(core, thread as Tcb);
+    },
+    setPriority(priority) {
+      enterFromThread(core, 'thread.setPriority');
+      checkPriority(core, 'thread.setPriority', priority);
+      return issue(core, 'thread.setPriority', setPriority, priority);
+    },
+    setNice(nice) {
+      enterFromThread(core, 'thread.setNice');
+      checkNice(core, 'thread.setNice', nice);
+      return issue(core, 'thread.setNice', setNice, nice);
+    },
+    current: () => current('thread.current'),
+    all() {
+      query(core, 'thread.all');
+      return [...core.threads];
+    },
+    getPriority: () => current('thread.getPriority').priority,
+    getNice: () => current('thread.getNice').nice,
+    getLoadAvg() {
+      query(core, 'thread.getLoadAvg');
+      return core.policy.call('loadAvg') ?? 0;
+    },
+    getRecentCpu() {
+      const thread = current('thread.getRecentCpu');
+      return thread.isIdle ? 0 : (core.policy.call('recentCpu', thread) ?? 0);
+    },
+  };
+}
+
+function create(core: Core, creator: Tcb, request: Pick<Arrival, 'name' | 'body'> & { options: ThreadOptions }): void {
+  creator.argument = spawn(core, request.name, request.body, request.options, creator);
+  checkPreemption(core, 'create');
+}
+
+function yieldCpu(core: Core): void {
+  giveWay(core, 'yielded');
+}
+
+function block(core: Core, thread: Tcb): void {
+  markBlocked(core, thread);
+  schedule(core, 'blocked');
+}
+
+function unblock(core: Core, thread: Tcb): void {
+  if (thread?.core !== core) {
+    misuse(core, `thread.unblock(): ${show(thread)} is no thread, or belongs to another kernel`);
+  }
+  if (thread.status !== 'blocked' || thread.isIdle || thread.waitingOn || thread.wakeTick !== undefined) {
+    misuse(core, `thread.unblock(): ${show(thread.name)} is not in thread.block()`);
+  }
+  wake(core, thread);
+}
+
+function setPriority(core: Core, thread: Tcb, priority: number): void {
+  thread.basePriority = priority;
+  if (core.policy.hooks.priorityRequested) core.policy.call('priorityRequested', thread);
+  else setEffectivePriority(core, thread, priority);
+  checkPreemption(core, 'priority');
+}
+
+function setNice(core: Core, thread: Tcb, nice: number): void {
+  thread.nice = nice;
+  core.policy.call('niceChanged', thread);
+  checkPreemption(core, 'priority');
+}

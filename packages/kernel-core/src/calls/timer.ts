@@ -1,0 +1,51 @@
+import type { Core } from '../core/core.js';
+import { markBlocked, schedule } from '../core/dispatch.js';
+import type { Tcb } from '../core/tcb.js';
+import { misuse } from '../report/panic.js';
+import type { TimerCalls } from '../types/program.js';
+import type { Task } from '../types/thread.js';
+import { checkInteger } from './checks.js';
+import { beginCompute } from './cpu.js';
+import { enterFromThread, issue, nothing, query } from './gate.js';
+
+export function timerCalls(core: Core): TimerCalls {
+  const { frequency } = core.options;
+
+  /** A sleep call that counts in `unit`s, `perSecond` of them to the second. */
+  const sleeper =
+    (name: string, unit: string, perSecond: number) =>
+    (amount: number): Task => {
+      if (!enterFromThread(core, name).interruptsOn) misuse(core, `${name}() was called with interrupts off`);
+      checkInteger(core, name, unit, amount);
+      const ticks = perSecond === frequency ? amount : (amount * frequency) / perSecond;
+      if (ticks >= 1) return issue(core, name, sleep, Math.floor(ticks));
+      return issue(core, name, ticks > 0 ? beginCompute : nothing, ticks);
+    };
+
+  return {
+    frequency,
+    ticks() {
+      query(core, 'timer.ticks');
+      return core.ticks;
+    },
+    elapsed(since) {
+      query(core, 'timer.elapsed');
+      return core.ticks - since;
+    },
+    now() {
+      query(core, 'timer.now');
+      return core.now;
+    },
+    sleep: sleeper('timer.sleep', 'ticks', frequency),
+    msleep: sleeper('timer.msleep', 'milliseconds', 1e3),
+    usleep: sleeper('timer.usleep', 'microseconds', 1e6),
+    nsleep: sleeper('timer.nsleep', 'nanoseconds', 1e9),
+  };
+}
+
+function sleep(core: Core, thread: Tcb, ticks: number): void {
+  thread.wakeTick = core.ticks + ticks;
+  core.sleepers.push(thread, thread.wakeTick);
+  markBlocked(core, thread);
+  schedule(core, 'slept');
+}

@@ -1,0 +1,12 @@
+export const PRI_MIN = 0;
+export const PRI_DEFAULT = 31;
+export const PRI_MAX = 63;
+
+export const NICE_MIN = -20;
+export const NICE_MAX = 20;
+
+/** Timer ticks per slice, unless the scheduler says otherwise. */
+export const TIME_SLICE = 4;
+
+/** Threads that arrive between ticks interrupt on this line. A PC has no device there: it links its two PICs. */
+export const ARRIVAL_LINE = 2;

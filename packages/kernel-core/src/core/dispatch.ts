@@ -1,0 +1,67 @@
+import type { SwitchReason } from '../types/events.js';
+import type { EnqueueReason, PreemptCause } from '../types/scheduler.js';
+import { Mode, type Core } from './core.js';
+import type { Tcb } from './tcb.js';
+
+// How threads move between running, ready and blocked.
+
+/** Every departure from the CPU ends here. The running thread's status must already say where it went. */
+export function schedule(core: Core, reason: SwitchReason): void {
+  const from = core.running;
+  const to = core.policy.pick() ?? core.idle;
+  to.status = 'running';
+  core.running = to;
+  core.switchDue = undefined;
+  core.machine.interrupts.enabled = to.interruptsOn;
+  if (to !== core.idle) core.readyCount--;
+  if (core.events.wanted.switch && to !== from) core.events.emit('switch', { time: core.now, from, to, reason });
+  // A fresh slice, also when the same thread is picked again.
+  core.slice.set(to === core.idle ? Infinity : core.policy.slice(to));
+}
+
+export function makeReady(core: Core, thread: Tcb, reason: EnqueueReason): void {
+  thread.status = 'ready';
+  core.readyCount++;
+  core.policy.enqueue(thread, reason);
+}
+
+/** The running thread queues behind its equals. */
+export function giveWay(core: Core, reason: EnqueueReason & SwitchReason): void {
+  makeReady(core, core.running, reason);
+  schedule(core, reason);
+}
+
+/** Takes the running thread out of the running. The caller notes first what it waits for, and then calls `schedule`. */
+export function markBlocked(core: Core, thread: Tcb): void {
+  thread.status = 'blocked';
+  if (core.events.wanted.block) core.events.emit('block', { time: core.now, thread });
+  if (core.policy.hooks.threadBlocked !== undefined) core.policy.call('threadBlocked', thread);
+}
+
+/** Readies a blocked thread. It never preempts: a caller may have more to do first. */
+export function wake(core: Core, thread: Tcb): void {
+  thread.waitingOn = undefined;
+  thread.wakeTick = undefined;
+  makeReady(core, thread, 'woken');
+  if (core.events.wanted.wake) {
+    core.events.emit('wake', { time: core.now, thread, by: core.mode === Mode.Handler ? undefined : core.running });
+  }
+}
+
+/** For threads: gives way now if the scheduler says so, or if a switch was being held. */
+export function checkPreemption(core: Core, cause: PreemptCause): void {
+  if (!takeDueSwitch(core) && core.policy.shouldPreempt(cause)) giveWay(core, 'outranked');
+}
+
+/** For handlers, which cannot switch: asks for a switch on return if the scheduler says so. */
+export function requestPreemption(core: Core, cause: PreemptCause): void {
+  if (core.switchDue === undefined && core.policy.shouldPreempt(cause)) core.switchDue = 'outranked';
+}
+
+/** Makes the switch that an interrupt asked for, unless interrupts are off. Returns whether it did. */
+export function takeDueSwitch(core: Core): boolean {
+  const reason = core.switchDue;
+  if (reason === undefined || !core.running.interruptsOn || core.running === core.idle) return false;
+  giveWay(core, reason);
+  return true;
+}

@@ -1,0 +1,68 @@
+import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../constants.js';
+import { rangeFault, show } from '../report/text.js';
+import type { Flag, SchedulerHost } from '../types/scheduler.js';
+import type { Thread } from '../types/thread.js';
+import type { Core } from './core.js';
+import { seededRandom } from './random.js';
+import type { Tcb } from './tcb.js';
+import { setEffectivePriority } from './threads.js';
+
+/** The scheduler's way to the kernel. What it throws is blamed on the hook that called it. */
+export class Host implements SchedulerHost {
+  readonly frequency: number;
+  readonly random: () => number;
+  readonly #core: Core;
+  readonly #flags: ReadonlyMap<string, Flag['default']>;
+
+  constructor(core: Core, flags: ReadonlyMap<string, Flag['default']>, seed: number) {
+    this.#core = core;
+    this.#flags = flags;
+    this.frequency = core.options.frequency;
+    this.random = seededRandom(seed);
+  }
+
+  get ticks(): number {
+    return this.#core.ticks;
+  }
+
+  get now(): number {
+    return this.#core.now;
+  }
+
+  get readyCount(): number {
+    return this.#core.readyCount;
+  }
+
+  threads(): Iterable<Thread> {
+    return this.#core.threads.values();
+  }
+
+  flag<Value extends Flag['default']>({ name }: Flag<Value>): Value {
+    if (!this.#flags.has(name)) throw new Error(`-${name} is not among the plugin's flags`);
+    return this.#flags.get(name) as Value;
+  }
+
+  setPriority(thread: Thread, priority: number): void {
+    setEffectivePriority(this.#core, this.#own(thread), inRange('a priority', priority, PRI_MIN, PRI_MAX));
+  }
+
+  setNice(thread: Thread, nice: number): void {
+    this.#own(thread).nice = inRange('nice', nice, NICE_MIN, NICE_MAX);
+  }
+
+  plot(name: string, value: number, thread?: Thread): void {
+    const { events } = this.#core;
+    if (events.wanted.plot) events.emit('plot', { time: this.now, name, value, thread });
+  }
+
+  #own(thread: Thread): Tcb {
+    if ((thread as Tcb).core !== this.#core) throw new TypeError(`${show(thread)} is no thread of this kernel`);
+    return thread as Tcb;
+  }
+}
+
+function inRange(what: string, value: number, min: number, max: number): number {
+  const fault = rangeFault(what, value, min, max);
+  if (fault !== undefined) throw new RangeError(fault);
+  return value;
+}

@@ -1,0 +1,69 @@
+import { Time } from '@pintos-ts/hw-timer';
+import { PRI_DEFAULT } from '../constants.js';
+import { Node } from '../queue/node.js';
+import type { KernelLock } from '../sync/lock.js';
+import type { KernelCondition } from '../sync/condition.js';
+import type { KernelSemaphore } from '../sync/semaphore.js';
+import type { Task, Thread, ThreadOptions } from '../types/thread.js';
+import type { Core } from './core.js';
+
+export type Waitable = KernelLock | KernelSemaphore | KernelCondition;
+
+/** The kernel's half of a call. It runs while its thread has the CPU, and the thread's own code is suspended. */
+export type Step<Argument = never> = (core: Core, thread: Tcb, argument: Argument) => void;
+
+const NO_PARAMS = Object.freeze({});
+
+/** A thread control block. The outside world sees only its `Thread` part. */
+export class Tcb extends Node implements Thread {
+  readonly core: Core;
+  status: Thread['status'] = 'blocked';
+  /** The thread's own code, from its first dispatch on. */
+  code: Iterator<unknown, unknown, unknown> | undefined = undefined;
+  /** What the kernel must still do before that code goes on. */
+  step: Step | undefined = undefined;
+  argument: unknown = undefined;
+  /** Whether CPU time comes first: see `work`. */
+  computing = false;
+  interruptsOn = true;
+  priority: number;
+
+  readonly id: number;
+  readonly name: string;
+  readonly body: () => Task<unknown>;
+  readonly params: Thread['params'];
+  basePriority: number;
+  nice: number;
+  data: unknown = undefined;
+  waitingOn: Waitable | undefined = undefined;
+  wakeTick: number | undefined = undefined;
+  ticks = 0;
+  readonly cpu = new Time();
+  /** CPU time that it still wants. */
+  readonly work = new Time();
+
+  constructor(core: Core, id: number, name: string, body: () => Task<unknown>, options: ThreadOptions) {
+    super();
+    this.core = core;
+    this.id = id;
+    this.name = name;
+    this.body = body;
+    this.priority = this.basePriority = options.priority ?? PRI_DEFAULT;
+    this.nice = options.nice ?? 0;
+    this.params = options.params ?? NO_PARAMS;
+  }
+
+  get isIdle(): boolean {
+    return this.id === 0;
+  }
+
+  get cpuTime(): number {
+    return this.cpu.toNumber();
+  }
+
+  /** Sets what the kernel does when the thread next has the CPU. */
+  continueWith<Argument>(step: Step<Argument>, argument: Argument): void {
+    this.step = step;
+    this.argument = argument;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Task, ThreadOptions } from '../types/thread.js';
+import type { Core } from './core.js';
+import { makeReady, schedule } from './dispatch.js';
+import { Tcb } from './tcb.js';
+
+// A thread's birth, priority and death.
+
+/** Sets memory aside for a thread, or throws an error that the program may catch. */
+export function reservePage(core: Core, name: string): void {
+  const { threadLimit } = core.options;
+  if (core.pagesUsed >= threadLimit) {
+    const message = `cannot create thread "${name}": the limit of ${threadLimit} threads is reached`;
+    throw Object.assign(new Error(message), { name: 'ThreadLimitError' });
+  }
+  core.pagesUsed++;
+}
+
+/** Makes a thread ready, in a page that was reserved. It never preempts. */
+export function spawn(core: Core, name: string, body: () => Task<unknown>, options: ThreadOptions, creator?: Tcb): Tcb {
+  const thread = new Tcb(core, ++core.lastId, name, body, options);
+  thread.data = core.policy.call('threadCreated', thread, creator, options);
+  core.threads.add(thread);
+  makeReady(core, thread, 'created');
+  if (core.events.wanted.create) core.events.emit('create', { time: core.now, thread, creator });
+  return thread;
+}
+
+export function setEffectivePriority(core: Core, thread: Tcb, priority: number): void {
+  const from = thread.priority;
+  if (priority === from) return;
+  thread.priority = priority;
+  thread.waitingOn?.waiters.rekey(thread, core.policy.waitKey(thread));
+  // Listeners know nothing of a thread before its `create` event or after its `exit`.
+  if (core.events.wanted.priority && core.threads.has(thread)) {
+    core.events.emit('priority', { time: core.now, thread, from, to: priority });
+  }
+}
+
+export function exit(core: Core, thread: Tcb): void {
+  thread.status = 'dying';
+  thread.code = undefined;
+  core.threads.delete(thread);
+  core.pagesUsed--;
+  if (core.events.wanted.exit) core.events.emit('exit', { time: core.now, thread });
+  core.policy.call('threadExited', thread);
+  if (thread === core.main) core.halt({ outcome: 'finished' });
+  else schedule(core, 'exited');
+}

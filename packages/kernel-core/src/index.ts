@@ -1,0 +1,19 @@
+export { defineKernel } from './boot/define-kernel.js';
+export { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from './constants.js';
+export { Queue } from './queue/queue.js';
+export { defineScheduler } from './boot/plugins.js';
+
+export type { Bus, Device } from '@pintos-ts/hw-timer';
+export type { BootOptions, Kernel, KernelBuild, KernelParts } from './types/kernel.js';
+export type { KernelEvents, SwitchReason } from './types/events.js';
+export type { Arrival, Condition, KernelApi, Lock, Main, Program, Scenario, Semaphore } from './types/program.js';
+export type { RunResult, ThreadReport } from './types/result.js';
+export type {
+  EnqueueReason,
+  Flag,
+  PreemptCause,
+  Scheduler,
+  SchedulerHost,
+  SchedulerPlugin,
+} from './types/scheduler.js';
+export type { LockState, Task, Thread, ThreadOptions, WaitObject } from './types/thread.js';

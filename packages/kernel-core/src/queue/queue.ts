@@ -1,0 +1,131 @@
+import { heapInsert, heapRemove } from './heap.js';
+import { Node, precedes } from './node.js';
+
+/**
+ * A priority queue of threads, or of any objects: lowest key first, and among equal keys the one that has waited
+ * longest. With no keys it is first in, first out. Every operation takes O(log n) at most.
+ */
+export class Queue<Item extends object> implements Iterable<Item> {
+  // Items that arrive in order, as in round robin, join a sorted list in O(1). Only the others go to the heap.
+  private head: Node | undefined = undefined;
+  private tail: Node | undefined = undefined;
+  private readonly heap: Node[] = [];
+  /** Nodes for items that are not threads, and for threads whose own node is in another queue. */
+  private borrowed: Map<object, Node> | undefined = undefined;
+  private turns = 0;
+  private count = 0;
+
+  get size(): number {
+    return this.count;
+  }
+
+  push(item: Item, key = 0): void {
+    checkKey(key);
+    if (this.has(item)) throw new Error('the item is already in this queue');
+    const own = item as unknown as Node;
+    const node = own.queuedItem === item && own.owner === undefined ? own : this.borrowNode(item);
+    node.owner = this;
+    node.key = key;
+    node.turn = this.turns++;
+    this.count++;
+    this.link(node);
+  }
+
+  peek(): Item | undefined {
+    return this.first()?.queuedItem as Item | undefined;
+  }
+
+  pop(): Item | undefined {
+    const node = this.first();
+    if (node === undefined) return undefined;
+    this.discard(node);
+    return node.queuedItem as Item;
+  }
+
+  has(item: Item): boolean {
+    return this.nodeOf(item) !== undefined;
+  }
+
+  /** Returns whether the item was in the queue. */
+  remove(item: Item): boolean {
+    const node = this.nodeOf(item);
+    if (node !== undefined) this.discard(node);
+    return node !== undefined;
+  }
+
+  /** Gives an item a new key; it keeps its waiting time. Returns whether the item is in the queue. */
+  rekey(item: Item, key: number): boolean {
+    checkKey(key);
+    const node = this.nodeOf(item);
+    if (node !== undefined && node.key !== key) {
+      this.unlink(node);
+      node.key = key;
+      this.link(node);
+    }
+    return node !== undefined;
+  }
+
+  /** A snapshot in the order of `pop`. It takes O(n log n). */
+  [Symbol.iterator](): Iterator<Item> {
+    const nodes = [...this.heap];
+    for (let node = this.head; node !== undefined; node = node.next) nodes.push(node);
+    nodes.sort((a, b) => (precedes(a, b) ? -1 : 1));
+    return nodes.map((node) => node.queuedItem as Item).values();
+  }
+
+  private first(): Node | undefined {
+    if (this.heap.length === 0) return this.head;
+    const top = this.heap[0] as Node;
+    return this.head !== undefined && precedes(this.head, top) ? this.head : top;
+  }
+
+  private nodeOf(item: Item): Node | undefined {
+    const own = item as unknown as Node;
+    return own.queuedItem === item && own.owner === this ? own : this.borrowed?.get(item);
+  }
+
+  private borrowNode(item: Item): Node {
+    const node = new Node(item);
+    (this.borrowed ??= new Map()).set(item, node);
+    return node;
+  }
+
+  private discard(node: Node): void {
+    this.unlink(node);
+    node.owner = undefined;
+    this.count--;
+    if (node.queuedItem !== node) this.borrowed?.delete(node.queuedItem);
+  }
+
+  private link(node: Node): void {
+    if (this.tail !== undefined && precedes(node, this.tail) && !this.makeRoomFor(node, this.tail)) {
+      return heapInsert(this.heap, node);
+    }
+    node.previous = this.tail;
+    if (this.tail === undefined) this.head = node;
+    else this.tail.next = node;
+    this.tail = node;
+  }
+
+  /** Evicts the tail if it alone is in the way, or one low-priority thread would send all others to the heap. */
+  private makeRoomFor(node: Node, tail: Node): boolean {
+    if (tail.previous !== undefined && precedes(node, tail.previous)) return false;
+    this.unlink(tail);
+    heapInsert(this.heap, tail);
+    return true;
+  }
+
+  private unlink(node: Node): void {
+    if (node.slot >= 0) return heapRemove(this.heap, node);
+    const { previous, next } = node;
+    if (previous === undefined) this.head = next;
+    else previous.next = next;
+    if (next === undefined) this.tail = previous;
+    else next.previous = previous;
+    node.previous = node.next = undefined;
+  }
+}
+
+function checkKey(key: number): void {
+  if (typeof key !== 'number' || Number.isNaN(key)) throw new RangeError(`a queue key must be a number, got ${key}`);
+}

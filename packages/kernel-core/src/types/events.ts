@@ -1,0 +1,27 @@
+import type { RunResult } from './result.js';
+import type { LockState, Thread } from './thread.js';
+
+/** Why a thread left the CPU. `interrupt` means that a handler asked; `idle`, that the idle thread gave way. */
+export type SwitchReason = 'slice' | 'outranked' | 'interrupt' | 'yielded' | 'blocked' | 'slept' | 'exited' | 'idle';
+
+/** Each event's payload. `time` is in ticks. Threads and locks are live views: copy what you want to keep. */
+export interface KernelEvents {
+  /** A new thread is ready. */
+  create: { readonly time: number; readonly thread: Thread; readonly creator: Thread | undefined };
+  /** Another thread gets the CPU. Either side may be the idle thread. */
+  switch: { readonly time: number; readonly from: Thread; readonly to: Thread; readonly reason: SwitchReason };
+  /** The running thread blocks or sleeps; its `waitingOn` or `wakeTick` says why. */
+  block: { readonly time: number; readonly thread: Thread };
+  /** A blocked thread is ready again. `by` is absent if the timer or a handler woke it. */
+  wake: { readonly time: number; readonly thread: Thread; readonly by: Thread | undefined };
+  exit: { readonly time: number; readonly thread: Thread };
+  /** An effective priority changed. */
+  priority: { readonly time: number; readonly thread: Thread; readonly from: number; readonly to: number };
+  acquire: { readonly time: number; readonly thread: Thread; readonly lock: LockState };
+  release: { readonly time: number; readonly thread: Thread; readonly lock: LockState };
+  /** A console line. `thread` is absent if the kernel itself wrote it. */
+  print: { readonly time: number; readonly text: string; readonly thread: Thread | undefined };
+  /** A value that the scheduler offers for drawing. */
+  plot: { readonly time: number; readonly name: string; readonly value: number; readonly thread: Thread | undefined };
+  halt: { readonly time: number; readonly result: RunResult };
+}

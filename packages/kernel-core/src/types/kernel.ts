@@ -1,0 +1,72 @@
+import type { Device } from '@pintos-ts/hw-timer';
+import type { KernelEvents } from './events.js';
+import type { Program } from './program.js';
+import type { RunResult } from './result.js';
+import type { SchedulerPlugin } from './scheduler.js';
+import type { Thread } from './thread.js';
+
+export interface BootOptions {
+  /** Timer interrupts per second, from 19 to 1000. Default 100. */
+  readonly frequency?: number;
+  /** Live threads allowed at once. Default 1,048,576. */
+  readonly threadLimit?: number;
+  /** Simulated seconds after which the run times out. Default `Infinity`. */
+  readonly timeLimit?: number;
+  /** Kernel calls allowed with no time passing. Default 50,000,000; `Infinity` lifts it. */
+  readonly callLimit?: number;
+  /**
+   * How many of a run's first calls note their source line, so that a forgotten `yield*` is reported at its own line
+   * and not at the next call. Each costs microseconds. Default 1,000.
+   */
+  readonly callSites?: number;
+}
+
+/** What a kernel is made of. Any boot option given here is the default for every boot. */
+export interface KernelParts extends BootOptions {
+  /** The first is the default. */
+  readonly schedulers: readonly SchedulerPlugin[];
+  readonly devices?: readonly Device[];
+}
+
+/** A recipe for kernels. Bad flags, options or plugins throw an error named `BootError`. */
+export interface KernelBuild {
+  readonly schedulers: readonly SchedulerPlugin[];
+  boot(flags?: readonly string[], options?: BootOptions): Kernel;
+  /** The scheduler that these flags choose. */
+  schedulerFor(flags: readonly string[]): SchedulerPlugin;
+  /**
+   * Deals one list of flags among several schedulers, and returns the boot flags of each. A scheduler's flag goes only
+   * to those that have it, and one that none of them has is refused.
+   */
+  dealFlags(flags: readonly string[], schedulers: readonly string[]): string[][];
+}
+
+/** One boot. It runs one program, in one go or in steps. */
+export interface Kernel {
+  readonly scheduler: SchedulerPlugin;
+  readonly flags: readonly string[];
+  /** Ticks per second. */
+  readonly frequency: number;
+  /** Whether the scheduler keeps a load average. */
+  readonly hasLoadAvg: boolean;
+  /** The exact time in ticks. */
+  readonly now: number;
+  readonly running: Thread;
+  /** Set once the run has ended. */
+  readonly result: RunResult | undefined;
+  /** Every live thread but idle, oldest first. */
+  threads(): Thread[];
+
+  /** Runs a program to its end. `name` appears on the console. */
+  run(program: Program, name?: string): RunResult;
+  /** Loads a program for `step` and `stepTo`. */
+  start(program: Program, name?: string): void;
+  /** Takes at most `count` steps, each one kernel call or one stretch of time. Returns the result if the run ended. */
+  step(count?: number): RunResult | undefined;
+  /** Steps until the clock reaches that whole tick. Returns the result if the run ended. */
+  stepTo(tick: number): RunResult | undefined;
+
+  /** Listeners only watch: kernel calls are refused in them, and what they throw comes out of `run` or `step`. */
+  on<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this;
+  off<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this;
+}

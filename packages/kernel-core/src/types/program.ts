@@ -1,0 +1,138 @@
+import type { Device } from '@pintos-ts/hw-timer';
+import type { LockState, Task, Thread, ThreadOptions } from './thread.js';
+
+/** A program's first thread. When it returns, the machine powers off. */
+export type Main = (api: KernelApi) => Task<unknown>;
+
+/** A program with no `main`: threads that arrive at set times. It ends when all threads have exited. */
+export interface Scenario {
+  arrivals(api: KernelApi): Iterable<Arrival>;
+}
+
+export interface Arrival extends ThreadOptions {
+  readonly name: string;
+  /** In ticks, fractions allowed. Default 0. */
+  readonly at?: number;
+  readonly body: () => Task<unknown>;
+}
+
+export type Program = Main | Scenario;
+
+/** What a program may ask of the kernel. A call that returns a `Task` does nothing without `yield*`. */
+export interface KernelApi {
+  readonly thread: ThreadCalls;
+  readonly timer: TimerCalls;
+  readonly sync: SyncCalls;
+  readonly cpu: CpuCalls;
+  readonly intr: InterruptCalls;
+  /** The port of a device that the kernel was built with. */
+  port<Port>(device: Device<Port>): Port;
+  /** Writes a line to the console. */
+  print(text: string): void;
+}
+
+export interface ThreadCalls {
+  /** May preempt. At the thread limit it throws an error named `ThreadLimitError`, which the caller may catch. */
+  create(name: string, body: () => Task<unknown>, options?: ThreadOptions): Task<Thread>;
+  yield(): Task;
+  /** Ends the thread on the spot: its `finally` blocks do not run. */
+  exit(): Task<never>;
+  /** Blocks until `unblock`. Interrupts must be off, or the wake-up could come first and be lost. */
+  block(): Task;
+  /** Readies a thread that called `block`. Never preempts. */
+  unblock(thread: Thread): void;
+  /** In a handler, the thread that was interrupted. */
+  current(): Thread;
+  /** Every live thread but idle, oldest first. */
+  all(): Thread[];
+  /** Sets the base priority. May preempt. */
+  setPriority(priority: number): Task;
+  /** The effective priority. */
+  getPriority(): number;
+  /** May preempt. */
+  setNice(nice: number): Task;
+  getNice(): number;
+  /** 100 times the load average; 0 if the scheduler keeps none. */
+  getLoadAvg(): number;
+  /** 100 times this thread's recent CPU; 0 if the scheduler keeps none. */
+  getRecentCpu(): number;
+}
+
+export interface TimerCalls {
+  /** Ticks per second: PintOS's `TIMER_FREQ`. */
+  readonly frequency: number;
+  /** Timer interrupts handled since boot. */
+  ticks(): number;
+  elapsed(since: number): number;
+  /** The exact time in ticks. It runs ahead of `ticks()` if timer interrupts were lost. */
+  now(): number;
+  /** Blocks for that many ticks; returns at once for 0 or fewer. Interrupts must be on. */
+  sleep(ticks: number): Task;
+  /** Rounds down to whole ticks. Below one tick it computes instead. */
+  msleep(milliseconds: number): Task;
+  usleep(microseconds: number): Task;
+  nsleep(nanoseconds: number): Task;
+}
+
+export interface CpuCalls {
+  /** Uses that much CPU time, fractions allowed, and is preempted as often as need be. */
+  compute(ticks: number): Task;
+  /** Burns the CPU until the next interrupt has been handled. It is the body of a polling loop. */
+  spin(): Task;
+}
+
+export type InterruptLevel = 'on' | 'off';
+
+export interface InterruptCalls {
+  /** Returns the old level. It takes `yield*` because an interrupt can still land just before it. */
+  disable(): Task<InterruptLevel>;
+  /** Returns the old level. Delivers what is pending, so it may preempt. */
+  enable(): Task<InterruptLevel>;
+  setLevel(level: InterruptLevel): Task<InterruptLevel>;
+  getLevel(): InterruptLevel;
+  /** Whether a handler is running. */
+  context(): boolean;
+  /** A handler is a plain function. It runs with interrupts off and may not block. */
+  register(line: number, handler: () => void): void;
+  /** In a handler: the interrupted thread yields when the handler returns. */
+  yieldOnReturn(): void;
+}
+
+/** Names appear in reports and traces. */
+export interface SyncCalls {
+  semaphore(value: number, name?: string): Semaphore;
+  lock(name?: string): Lock;
+  condition(name?: string): Condition;
+}
+
+export interface Semaphore {
+  readonly name: string;
+  readonly value: number;
+  /** Blocks until the value is positive, then takes one. */
+  down(): Task;
+  /** Never blocks; a handler may call it. */
+  tryDown(): boolean;
+  /** Adds one and wakes the best waiter. May preempt. A handler calls it without `yield*`. */
+  up(): Task;
+}
+
+/** Not recursive, and not for handlers. */
+export interface Lock extends LockState {
+  /** Blocks until the lock is free. */
+  acquire(): Task;
+  tryAcquire(): boolean;
+  /** Wakes the best waiter. May preempt. */
+  release(): Task;
+  heldByCurrentThread(): boolean;
+}
+
+/** Mesa style: a signal is only a hint, so wait in a `while` loop. Every call needs the lock held. */
+export interface Condition {
+  readonly name: string;
+  /** Releases the lock and blocks as one step, then takes the lock again. */
+  wait(lock: Lock): Task;
+  /** Wakes the best waiter. May preempt. */
+  signal(lock: Lock): Task;
+  /** Wakes all waiters, best first. May preempt. */
+  broadcast(lock: Lock): Task;
+}

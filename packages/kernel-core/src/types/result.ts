@@ -1,0 +1,56 @@
+/** What a thread was doing when the run stopped. */
+export interface ThreadReport {
+  readonly id: number;
+  readonly name: string;
+  readonly status: 'running' | 'ready' | 'blocked';
+  readonly waitingOn?: { readonly kind: 'lock' | 'semaphore' | 'condition'; readonly name: string };
+  /** Who holds the lock that it waits for. */
+  readonly holder?: { readonly id: number; readonly name: string; readonly exited: boolean };
+  readonly wakeTick?: number;
+}
+
+export type Ending =
+  | { readonly outcome: 'finished' }
+  | {
+      readonly outcome: 'deadlock';
+      readonly threads: readonly ThreadReport[];
+      /** Each waits for a lock that the next holds, and the last for the first. Empty if there is no cycle. */
+      readonly cycle: readonly ThreadReport[];
+    }
+  | {
+      readonly outcome: 'timeout';
+      /** Which limit was reached: simulated time, or kernel calls at one instant. */
+      readonly limit: 'time' | 'calls';
+      readonly threads: readonly ThreadReport[];
+    }
+  | {
+      readonly outcome: 'panic';
+      /** The program threw, the program misused the kernel, or the scheduler broke its contract. */
+      readonly cause: 'thrown' | 'misuse' | 'scheduler';
+      readonly message: string;
+      /** The thread that was running. */
+      readonly thread: string;
+      /** The place in the user's code, if it is known. */
+      readonly frame: string | undefined;
+      /** The scheduler's method at fault. */
+      readonly method: string | undefined;
+      /** What was thrown. */
+      readonly error: unknown;
+    };
+
+export type RunResult = Ending & {
+  /** Why the run did not finish, for people to read. Empty if it did. */
+  readonly report: string;
+  /** The whole console, from the boot lines to the power-off. */
+  readonly output: string;
+  /** Only the lines that the program printed. */
+  readonly printed: readonly string[];
+  readonly stats: {
+    /** The exact time at the end, in ticks. */
+    readonly time: number;
+    /** Timer interrupts handled: `idleTicks + kernelTicks`. */
+    readonly ticks: number;
+    readonly idleTicks: number;
+    readonly kernelTicks: number;
+  };
+};

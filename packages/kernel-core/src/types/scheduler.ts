@@ -1,0 +1,98 @@
+import type { LockState, Thread, ThreadOptions } from './thread.js';
+
+/** Why a thread became ready. The last three mean that it was preempted. */
+export type EnqueueReason = 'created' | 'woken' | 'yielded' | 'slice' | 'outranked' | 'interrupt';
+
+/** What just happened: a timer tick, a wake-up or arrival, a `thread.create`, or a change of priority or nice. */
+export type PreemptCause = 'tick' | 'wake' | 'create' | 'priority';
+
+export interface SchedulerHooks<Data> {
+  /** Takes a thread that is ready to run. */
+  enqueue(thread: Thread<Data>, reason: EnqueueReason): void;
+  /** Removes and returns the thread to run next; `undefined` only if none is ready. */
+  pick(): Thread<Data> | undefined;
+
+  /** The length in ticks of the slice that starts now; `Infinity` for none. Default 4. */
+  slice?(thread: Thread<Data>): number;
+  /** Whether a slice counts timer interrupts, as in PintOS (the default), or exact CPU time. */
+  readonly sliceClock?: 'ticks' | 'cpu';
+  /** Whether the running thread must give way now. Asked only while a thread is ready. Default: no. */
+  shouldPreempt?(running: Thread<Data>, cause: PreemptCause): boolean;
+
+  /** Every timer interrupt, before anything wakes. Without this hook, quiet stretches cost nothing. */
+  tick?(running: Thread<Data> | undefined): void;
+  /** The running thread has used `ticks` more CPU time, fractions included. */
+  charge?(thread: Thread<Data>, ticks: number): void;
+
+  /** Returns `thread.data`. `creator` is absent for `main` and for arrivals. */
+  threadCreated?(thread: Thread<Data>, creator: Thread<Data> | undefined, options: ThreadOptions): Data;
+  threadBlocked?(thread: Thread<Data>): void;
+  threadExited?(thread: Thread<Data>): void;
+
+  /** The running thread set its `basePriority`. Default: that becomes its effective priority. */
+  priorityRequested?(thread: Thread<Data>): void;
+  niceChanged?(thread: Thread<Data>): void;
+
+  /** Waiters wake lowest key first, then oldest first. Asked again when a waiter's priority changes. */
+  waitKey?(thread: Thread<Data>): number;
+  /** `waiter` has joined the queue of a lock that is held. */
+  lockWaited?(lock: LockState<Data>, waiter: Thread<Data>): void;
+  lockAcquired?(lock: LockState<Data>, holder: Thread<Data>): void;
+  /** The lock is free, and its first waiter is about to wake. */
+  lockReleased?(lock: LockState<Data>, formerHolder: Thread<Data>): void;
+
+  /** The answer to `thread.getLoadAvg`: 100 times the value. */
+  loadAvg?(): number;
+  /** The answer to `thread.getRecentCpu`: 100 times the value. */
+  recentCpu?(thread: Thread<Data>): number;
+}
+
+/** A policy for one boot. One that keeps `Data` per thread must make it in `threadCreated`. */
+export type Scheduler<Data = unknown> = SchedulerHooks<Data> &
+  (undefined extends Data ? unknown : Required<Pick<SchedulerHooks<Data>, 'threadCreated'>>);
+
+/** A boot flag. The type of its default says whether it is a switch (`-name`) or takes a value (`-name=VALUE`). */
+export interface Flag<Value extends boolean | number | string = boolean | number | string> {
+  readonly name: string;
+  readonly help: string;
+  readonly default: Value;
+  /** For a number: the least value allowed. */
+  readonly min?: number;
+  /** For a number: whether fractions are refused. */
+  readonly integer?: boolean;
+}
+
+/** What the kernel offers a scheduler. */
+export interface SchedulerHost<Data = unknown> {
+  /** Timer interrupts handled since boot. */
+  readonly ticks: number;
+  /** The exact time in ticks. */
+  readonly now: number;
+  /** Ticks per second. */
+  readonly frequency: number;
+  /** How many threads are ready, the running one not counted. */
+  readonly readyCount: number;
+  /** Every live thread but idle, oldest first. */
+  threads(): Iterable<Thread<Data>>;
+  /** The value at this boot of a flag that the plugin declared. */
+  flag(flag: Flag<boolean>): boolean;
+  flag(flag: Flag<number>): number;
+  flag(flag: Flag<string>): string;
+  /** From 0 up to 1, seeded by `-rs`. */
+  random(): number;
+  /** Sets the effective priority, and moves the thread in any wait queue. The ready queue is the scheduler's to mend. */
+  setPriority(thread: Thread<Data>, priority: number): void;
+  setNice(thread: Thread<Data>, nice: number): void;
+  /** Offers a value for traces to draw, for one thread or for the whole system. */
+  plot(name: string, value: number, thread?: Thread<Data>): void;
+}
+
+export interface SchedulerPlugin<Data = unknown> {
+  /** What `-sched=NAME` chooses. */
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly description?: string;
+  readonly flags?: readonly Flag[];
+  /** Called once per boot. Keep all state in here, so that kernels can run side by side. */
+  create(host: SchedulerHost<Data>): Scheduler<Data>;
+}

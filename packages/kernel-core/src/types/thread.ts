@@ -1,0 +1,48 @@
+/** Code that may give up the CPU: a kernel call, or a generator that makes such calls. Run it with `yield*`. */
+export interface Task<Result = void> {
+  [Symbol.iterator](): Iterator<unknown, Result, unknown>;
+}
+
+export interface ThreadOptions {
+  /** From 0 to 63; higher runs first. Default 31. */
+  readonly priority?: number;
+  /** From -20 to 20. Default 0. */
+  readonly nice?: number;
+  /** Values for the scheduler, such as `tickets`. The kernel does not read them. */
+  readonly params?: Readonly<Record<string, number | string | boolean>>;
+}
+
+/** A live, read-only view of a thread. `Data` is what its scheduler keeps for it. */
+export interface Thread<Data = unknown> {
+  /** 0 for the idle thread, then 1, 2, ... in order of creation. */
+  readonly id: number;
+  readonly name: string;
+  readonly isIdle: boolean;
+  readonly status: 'running' | 'ready' | 'blocked' | 'dying';
+  /** The effective priority, which the scheduler decides. */
+  readonly priority: number;
+  /** The priority that was asked for, at creation or by `thread.setPriority`. */
+  readonly basePriority: number;
+  readonly nice: number;
+  readonly params: NonNullable<ThreadOptions['params']>;
+  /** Timer interrupts charged to this thread. */
+  readonly ticks: number;
+  /** CPU time used, in ticks, fractions included. */
+  readonly cpuTime: number;
+  /** The lock, semaphore or condition whose queue the thread is in. */
+  readonly waitingOn: WaitObject<Data> | undefined;
+  /** The tick that the thread sleeps until. */
+  readonly wakeTick: number | undefined;
+  readonly data: Data;
+}
+
+export interface LockState<Data = unknown> {
+  readonly kind: 'lock';
+  readonly name: string;
+  readonly holder: Thread<Data> | undefined;
+  /** The waiter that a release would wake. */
+  readonly firstWaiter: Thread<Data> | undefined;
+}
+
+export type WaitObject<Data = unknown> =
+  LockState<Data> | { readonly kind: 'semaphore' | 'condition'; readonly name: string };

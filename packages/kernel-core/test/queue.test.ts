@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Queue } from '../src/index.js';
+import { run } from './support.js';
+
+let threads;
+run(function* ({ thread }) {
+  for (let i = 0; i < 11; i++) yield* thread.create(`t${i}`, function* () {});
+  threads = thread.all();
+});
+
+test.each([
+  ['objects', Array.from({ length: 12 }, (_, id) => ({ id }))],
+  // These are still in their kernel's ready queue, apart from main, so both kinds of node are used.
+  ['threads', threads],
+])('a queue of %s behaves as a stably sorted list', (_, items) => {
+  const operation = fc.tuple(fc.constantFrom('push', 'push', 'pop', 'remove', 'rekey'), fc.nat(11), fc.nat(4));
+  fc.assert(
+    fc.property(fc.array(operation, { maxLength: 80, size: 'max' }), (operations) => {
+      const queue = new Queue();
+      let model = [];
+      for (const [turn, [name, index, key]] of operations.entries()) {
+        const item = items[index];
+        const entry = model.find((each) => each.item === item);
+        if (name === 'push' && !entry) {
+          queue.push(item, key);
+          model.push({ item, key, turn });
+        } else if (name === 'pop') {
+          expect(queue.pop()?.id).toBe(model.shift()?.item.id);
+        } else if (name === 'remove') {
+          expect(queue.remove(item)).toBe(!!entry);
+          model = model.filter((each) => each !== entry);
+        } else if (name === 'rekey') {
+          expect(queue.rekey(item, key)).toBe(!!entry);
+          if (entry) entry.key = key;
+        }
+        model.sort((a, b) => a.key - b.key || a.turn - b.turn);
+        expect(queue.size).toBe(model.length);
+      }
+      expect([...queue].map(({ id }) => id)).toEqual(model.map(({ item }) => item.id));
+      for (const { item } of model) expect(queue.pop().id).toBe(item.id);
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
+
+test('a queue refuses a second push and a key that is no number', () => {
+  const queue = new Queue();
+  const item = {};
+  queue.push(item);
+  expect(() => queue.push(item)).toThrow('already in this queue');
+  expect(() => queue.push({}, NaN)).toThrow('must be a number');
+});

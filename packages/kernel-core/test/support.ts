@@ -1,0 +1,46 @@
+import { defineKernel, defineScheduler, Queue } from '../src/index.js';
+
+/** Plain round robin, with any hooks replaced. */
+export const roundRobin = (hooks = (_host, _ready) => ({}), extra = {}) =>
+  defineScheduler({
+    name: 'plain',
+    create(host) {
+      const ready = new Queue();
+      return { enqueue: (thread) => ready.push(thread), pick: () => ready.pop(), ...hooks(host, ready) };
+    },
+    ...extra,
+  });
+
+export const build = defineKernel({ schedulers: [roundRobin()] });
+export const run = (program, options = {}) => build.boot([], options).run(program);
+
+/** A device whose port is its bus, so that a test can interrupt when it likes. */
+export const probe = { name: 'probe', line: 5, attach: (bus) => bus };
+export const withProbe = defineKernel({ schedulers: [roundRobin()], devices: [probe] });
+
+/** Runs a program, and lists its switches as "time thread (why the last one left)". */
+export function switchesOf(kernel, program) {
+  const switches = [];
+  kernel.on('switch', ({ time, to, reason }) => switches.push(`${time} ${to.name} (${reason})`));
+  kernel.run(program);
+  return switches;
+}
+
+/** Threads that compute, sleep and contend for a lock. */
+export function* busyProgram({ thread, timer, sync, cpu, print }) {
+  const lock = sync.lock();
+  const done = sync.semaphore(0);
+  for (const n of [1, 2, 3]) {
+    yield* thread.create(`t${n}`, function* () {
+      for (let i = 0; i < 3; i++) {
+        yield* lock.acquire();
+        yield* cpu.compute(n * 1.7);
+        print(`t${n} ${timer.now()}`);
+        yield* lock.release();
+        yield* timer.sleep(n * 3);
+      }
+      yield* done.up();
+    });
+  }
+  for (let i = 0; i < 3; i++) yield* done.down();
+}
