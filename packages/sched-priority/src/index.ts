@@ -1,0 +1,38 @@
+import { defineScheduler, PRI_MAX, Queue, type Flag, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { donationHooks, type Donations } from './donation.js';
+
+const handout: Flag<boolean> = {
+  name: 'handout',
+  help: "the course handout's rules: no donation, first-come wait queues, and wake-ups do not preempt",
+  default: false,
+};
+
+/** Queues take the lowest key first. */
+const keyOf = (thread: Thread): number => PRI_MAX - thread.priority;
+
+/** Strict priorities, round robin among equals, and nested donation. A busy high thread starves all below it. */
+export function priority(): SchedulerPlugin {
+  return defineScheduler<Donations>({
+    name: 'priority',
+    description: 'strict priorities, round robin among equals, nested donation',
+    flags: [handout],
+    create(host) {
+      const ready = new Queue<Thread<Donations>>();
+      const full = !host.flag(handout);
+
+      function setPriority(thread: Thread<Donations>, value: number): void {
+        host.setPriority(thread, value);
+        ready.rekey(thread, keyOf(thread));
+      }
+
+      return {
+        threadCreated: () => ({ contested: undefined }),
+        enqueue: (thread) => ready.push(thread, keyOf(thread)),
+        pick: () => ready.pop(),
+        shouldPreempt: (running, cause) =>
+          (full || cause === 'create' || cause === 'priority') && (ready.peek()?.priority ?? 0) > running.priority,
+        ...(full && { waitKey: keyOf, ...donationHooks(setPriority) }),
+      };
+    },
+  });
+}
