@@ -1,0 +1,35 @@
+import { InvalidArgumentError, type Command } from 'commander';
+
+/** What PintOS's `pintos` script takes for the emulator. A makefile's line has them, and they mean nothing here. */
+const IGNORED_ANYWHERE = /^(-[vk]|--(qemu|bochs|player|no-vga|kill-on-failure))$/;
+const IGNORED_BEFORE_DASHES = /^(-[srt]|--(no-serial|terminal|realtime|no-debug|(mem|memory|jitter)=.*))$/;
+const IGNORED_WITH_VALUE = /^-[mj]$/;
+
+export interface Words {
+  /** Single-dash words, for the kernel. */
+  readonly flags: string[];
+  /** Everything else, for commander. */
+  readonly rest: string[];
+}
+
+/** Commander would read `-mlfqs` as five short options, so the kernel's flags are taken out first. */
+export function separateFlags(words: readonly string[], program: Command): Words {
+  const options = [program, ...program.commands].flatMap((command) => command.options);
+  const takesValue = new Set(options.filter(({ required }) => required).flatMap(({ long, short }) => [long, short]));
+  const dashes = words.indexOf('--');
+  const sorted: Words = { flags: [], rest: [] };
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i] as string;
+    if (takesValue.has(word)) sorted.rest.push(...words.slice(i, ++i + 1));
+    else if (i < dashes && IGNORED_WITH_VALUE.test(word)) i++;
+    else if (word === '--' || IGNORED_ANYWHERE.test(word) || (i < dashes && IGNORED_BEFORE_DASHES.test(word))) continue;
+    else (/^-[^-]/.test(word) && word !== '-h' ? sorted.flags : sorted.rest).push(word);
+  }
+  return sorted;
+}
+
+export function positiveNumber(text: string): number {
+  const value = Number(text);
+  if (!(value > 0)) throw new InvalidArgumentError('Expected a positive number.');
+  return value;
+}

@@ -1,0 +1,45 @@
+import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UsageError } from './usage-error.js';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EEXIST: 'it exists already',
+  EROFS: 'the file system is read-only',
+};
+
+/** `npm start` moves to the project's root, but the user means the folder where they typed it. */
+export function locate(path: string): string {
+  const { npm_lifecycle_event: script, npm_package_name: project, INIT_CWD: typedIn = '.' } = process.env;
+  return resolve(script === 'start' && project === 'pintos-ts' ? typedIn : '.', path);
+}
+
+/** Does something to a path that the user gave, and turns a failure into a usage error. */
+export function withPath<T>(verb: string, path: string, action: (located: string) => T): T {
+  try {
+    return action(locate(path));
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw new UsageError(`cannot ${verb} ${path}: ${REASONS[code] ?? message}`);
+  }
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(locate(path)).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export function makeFolder(path: string): void {
+  withPath('create', path, (located) => mkdirSync(located, { recursive: true }));
+}
+
+export function save(path: string, text: string): void {
+  withPath('write', path, (located) => writeFileSync(located, text));
+}

@@ -1,0 +1,53 @@
+import * as fixedPoint from '@pintos-ts/fixed-point';
+import * as hwTimer from '@pintos-ts/hw-timer';
+import * as kernelCore from '@pintos-ts/kernel-core';
+import * as pintosTests from '@pintos-ts/pintos-tests';
+import * as schedMlfqs from '@pintos-ts/sched-mlfqs';
+import * as schedPriority from '@pintos-ts/sched-priority';
+import { createJiti } from 'jiti';
+import { isFile, locate } from './files.js';
+import { UsageError } from './usage-error.js';
+
+/** Lets a lone file import our packages with nothing installed beside it. */
+const virtualModules = {
+  '@pintos-ts/fixed-point': fixedPoint,
+  '@pintos-ts/hw-timer': hwTimer,
+  '@pintos-ts/kernel-core': kernelCore,
+  '@pintos-ts/pintos-tests': pintosTests,
+  '@pintos-ts/sched-mlfqs': schedMlfqs,
+  '@pintos-ts/sched-priority': schedPriority,
+};
+
+/** Evaluates a user's file or package, and what it imports, afresh. */
+export async function loadModule(name: string): Promise<Record<string, unknown>> {
+  const jiti = createJiti(locate('index.js'), { virtualModules, moduleCache: false });
+  const id = isFile(name) ? locate(name) : name;
+  try {
+    try {
+      // In this form jiti evaluates ES modules itself. Node's loader would cache them, and miss our packages.
+      return jiti(id);
+    } catch (error) {
+      if (!/\bawait\b/.test(String(error))) throw error;
+      return await jiti.import(id);
+    }
+  } catch (error) {
+    throw new UsageError(`cannot load ${name}: ${describe(error, id)}`);
+  }
+}
+
+export async function loadProgram(file: string): Promise<kernelCore.Program> {
+  if (!isFile(file)) throw new UsageError(`cannot read ${file}: no such file`);
+  if (!/\.[cm]?[jt]s$/.test(file)) throw new UsageError(`${file} is no .ts or .js program`);
+  const module = await loadModule(file);
+  const program = (module?.default ?? module) as Partial<kernelCore.Scenario> | undefined;
+  if (typeof program === 'function' || typeof program?.arrivals === 'function') return program as kernelCore.Program;
+  throw new UsageError(`${file} has no main: write export default function* main(api) { ... }`);
+}
+
+/** The message and the user's own line, without the loader's stack. */
+function describe(error: unknown, file: string): string {
+  const { message = String(error), stack = '' } = Object(error) as Partial<Error>;
+  const summary = message.replace(/\nRequire stack:.*/s, '').replace(/\s*\n\s*/g, ' ');
+  const frame = stack.split('\n').find((line) => /^\s+at /.test(line) && line.includes(file));
+  return frame && !summary.includes(file) ? `${summary} (${frame.trim()})` : summary.trim();
+}

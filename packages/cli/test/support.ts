@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from 'vitest';
+
+export const bin = join(import.meta.dirname, '../dist/pintos-ts.cjs');
+
+/** Outside the checkout, so nothing is installed beside the files. */
+export const folder = mkdtempSync(join(tmpdir(), 'pintos-ts-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+export function cli(line, input = '') {
+  const words = Array.isArray(line) ? line : line.split(' ').filter(Boolean);
+  return spawnSync(process.execPath, [bin, ...words], { cwd: folder, input, encoding: 'utf8', maxBuffer: 2 ** 28 });
+}
+
+export function file(name, content) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, name), content);
+  return name;
+}
+
+export const read = (name) => readFileSync(join(folder, name), 'utf8');
