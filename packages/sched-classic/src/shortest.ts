@@ -1,0 +1,39 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
+import { defineScheduler, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { burstOf } from './settings.js';
+
+/** Shortest job first. It must be told each job's length, and a stream of short jobs starves a long one. */
+export function sjf(): SchedulerPlugin {
+  return defineScheduler({
+    name: 'sjf',
+    description: 'shortest total CPU demand first; no preemption',
+    create() {
+      const ready = new Queue<Thread>();
+      return {
+        enqueue: (thread) => ready.push(thread, burstOf(thread)),
+        pick: () => ready.pop(),
+        slice: () => Infinity,
+      };
+    },
+  });
+}
+
+/** Rounded, so that floating-point noise does not break a tie. */
+const remaining = (thread: Thread): number => Math.max(0, roundTicks(burstOf(thread) - thread.cpuTime));
+
+/** Shortest remaining time first: the least mean waiting there can be, with the faults of `sjf`. */
+export function srtf(): SchedulerPlugin {
+  return defineScheduler({
+    name: 'srtf',
+    description: 'shortest remaining CPU demand first; a strictly shorter job preempts',
+    create() {
+      const ready = new Queue<Thread>();
+      return {
+        enqueue: (thread) => ready.push(thread, remaining(thread)),
+        pick: () => ready.pop(),
+        slice: () => Infinity,
+        shouldPreempt: (running) => remaining(ready.peek() ?? running) < remaining(running),
+      };
+    },
+  });
+}

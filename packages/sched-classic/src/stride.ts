@@ -1,0 +1,57 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
+import { defineScheduler, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { quantum, quantumSlices, ticketsOf } from './settings.js';
+
+/** What one tick of CPU adds to the pass of a thread with one ticket. */
+const STRIDE = 10_000;
+
+interface Account {
+  /** Added to the pass for time spent away. */
+  lag: number;
+}
+
+/** Computed from totals and rounded, so that equal passes compare equal. */
+const passOf = (thread: Thread<Account>): number =>
+  roundTicks(thread.data.lag + (thread.cpuTime * STRIDE) / ticketsOf(thread));
+
+/** Lottery without the luck: the lowest pass runs. A thread that wakes must still wait out the current slice. */
+export function stride(): SchedulerPlugin {
+  return defineScheduler<Account>({
+    name: 'stride',
+    description: 'exact shares in proportion to the param "tickets"',
+    flags: [quantum],
+    create(host) {
+      const ready = new Queue<Thread<Account>>();
+      let running: Thread<Account> | undefined;
+      /** The lowest pass in play, or the last one if the CPU is idle. */
+      let front = 0;
+
+      function updateFront(): void {
+        const [next, current] = [ready.peek() ?? running, running ?? ready.peek()];
+        if (next && current) front = Math.min(passOf(next), passOf(current));
+      }
+
+      function leave(): void {
+        updateFront();
+        running = undefined;
+      }
+
+      return {
+        threadCreated: () => ({ lag: 0 }),
+        enqueue(thread, reason) {
+          if (reason === 'created' || reason === 'woken') {
+            // Otherwise a thread back from a long sleep would keep the CPU until it had caught up.
+            updateFront();
+            thread.data.lag += Math.max(0, front - passOf(thread));
+          }
+          ready.push(thread, passOf(thread));
+          host.plot('pass', passOf(thread), thread);
+        },
+        pick: () => (running = ready.pop()),
+        threadBlocked: leave,
+        threadExited: leave,
+        ...quantumSlices(host),
+      };
+    },
+  });
+}

@@ -1,0 +1,49 @@
+interface Entry<Item> {
+  readonly item: Item;
+  readonly weight: number;
+}
+
+/** Weighted draws without replacement, in O(log n). The entries form a binary tree in an array, as in a heap. */
+export class Urn<Item> {
+  private readonly entries: Entry<Item>[] = [];
+  /** For each slot, the weight of its entry and of all below it. */
+  private readonly totals: number[] = [];
+
+  add(item: Item, weight: number): void {
+    this.sumUpFrom(this.entries.push({ item, weight }) - 1);
+  }
+
+  draw(random: () => number): Item | undefined {
+    const { entries } = this;
+    if (entries.length === 0) return undefined;
+    const slot = this.slotOf(Math.floor(random() * this.total(0)));
+    const { item } = entries[slot] as Entry<Item>;
+    // The last entry fills the gap, which keeps the tree complete.
+    entries[slot] = entries.at(-1) as Entry<Item>;
+    entries.pop();
+    this.sumUpFrom(entries.length);
+    this.sumUpFrom(slot);
+    return item;
+  }
+
+  private slotOf(ticket: number): number {
+    let slot = 0;
+    for (let left = 1; left < this.entries.length; left = 2 * slot + 1) {
+      const below = this.total(left) + this.total(left + 1);
+      if (ticket >= below) break;
+      slot = ticket < this.total(left) ? left : left + 1;
+      if (slot !== left) ticket -= this.total(left);
+    }
+    return slot;
+  }
+
+  private sumUpFrom(slot: number): void {
+    for (; slot >= 0; slot = (slot - 1) >> 1) {
+      this.totals[slot] = (this.entries[slot]?.weight ?? 0) + this.total(2 * slot + 1) + this.total(2 * slot + 2);
+    }
+  }
+
+  private total(slot: number): number {
+    return slot < this.entries.length ? (this.totals[slot] as number) : 0;
+  }
+}
