@@ -1,0 +1,90 @@
+import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
+import * as v from 'valibot';
+import { MAX_THREADS, MAX_TOTAL } from './limits.js';
+
+// The shape of each part of a file. The checker and the JSON Schema are both made from these. A message is what
+// follows "expected".
+
+function integer(min: number, max: number): v.GenericSchema<number> {
+  const message = `an integer from ${min} to ${max}`;
+  return v.pipe(v.number(message), v.integer(message), v.minValue(min, message), v.maxValue(max, message));
+}
+
+const TICKS = `a number of ticks from 0 to ${MAX_TOTAL}`;
+const ticks = v.pipe(
+  v.number(TICKS),
+  v.minValue(0, TICKS),
+  v.maxValue(MAX_TOTAL, TICKS),
+  v.check((value) => value === 0 || value >= 1e-9, "0, or at least 0.000000001 ticks, which is the clock's resolution"),
+);
+const priority = integer(PRI_MIN, PRI_MAX);
+const nice = integer(NICE_MIN, NICE_MAX);
+
+/** In YAML, `name: 1` is a number, and means "1". */
+export const scalar = v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false');
+const name = v.pipe(
+  v.union([v.string(), v.number(), v.boolean()], 'a name'),
+  v.check((value) => value !== '', 'a name'),
+);
+
+/** Lists and mappings are walked by the checker, which can bound their size and keeps keys such as `__proto__`. */
+const list = (what: string): v.GenericSchema<unknown[]> => v.custom(Array.isArray, `a list of ${what}`);
+const mapping = (what: string): v.GenericSchema<Record<string, unknown>> => v.custom(isMapping, `a mapping of ${what}`);
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+const about = <Schema extends v.GenericSchema>(schema: Schema, text: string): v.GenericSchema<v.InferInput<Schema>> =>
+  v.pipe(schema, v.description(text));
+
+const lock = about(name, 'The lock that guards the condition.');
+
+export const STEP_SHAPES = {
+  run: v.strictObject({ run: about(ticks, 'Use this much CPU time; fractions are allowed.') }),
+  spin: v.strictObject({
+    spin: about(integer(0, MAX_TOTAL), 'Busy-wait until this many timer ticks have been charged.'),
+  }),
+  sleep: v.strictObject({ sleep: about(integer(-MAX_TOTAL, MAX_TOTAL), 'Block for this many ticks.') }),
+  acquire: v.strictObject({ acquire: about(name, 'Take this lock.') }),
+  release: v.strictObject({ release: about(name, 'Release this lock.') }),
+  down: v.strictObject({ down: about(name, 'Take one from this semaphore, waiting if need be.') }),
+  up: v.strictObject({ up: about(name, 'Add one to this semaphore.') }),
+  wait: v.strictObject({ wait: about(name, 'Wait on this condition.'), lock }),
+  signal: v.strictObject({ signal: about(name, 'Wake one waiter on this condition.'), lock }),
+  broadcast: v.strictObject({ broadcast: about(name, 'Wake every waiter on this condition.'), lock }),
+  setPriority: v.strictObject({ setPriority: about(priority, 'Set the base priority.') }),
+  setNice: v.strictObject({ setNice: about(nice, 'Set nice.') }),
+  log: v.strictObject({ log: about(scalar, "Add this text to the result's log.") }),
+  repeat: v.strictObject({
+    repeat: about(integer(0, MAX_TOTAL), 'Do the steps this many times.'),
+    steps: list('steps'),
+  }),
+};
+
+export const THREAD_SHAPE = v.strictObject({
+  name: about(name, 'Unique among the threads.'),
+  arrival: v.optional(about(ticks, 'When the thread is created. Default 0.')),
+  priority: v.optional(about(priority, 'Higher runs first. Default 31.')),
+  nice: v.optional(about(nice, 'Default 0.')),
+  count: v.optional(about(integer(1, MAX_THREADS), 'More than 1 makes NAME-1, NAME-2, ...')),
+  params: v.optional(about(mapping('names to values'), 'Passed to the scheduler.')),
+  steps: list('steps'),
+});
+
+export const FILE_SHAPE = v.strictObject({
+  $schema: v.optional(v.string('text')),
+  description: v.optional(v.string('text')),
+  semaphores: v.optional(
+    about(mapping('names to initial values'), 'Initial values. Locks and conditions exist by being named.'),
+  ),
+  threads: list('threads'),
+});
+
+export const SEMAPHORE_SHAPE = integer(0, MAX_TOTAL);
+
+/** The params that have a meaning in job tables and in the textbook schedulers. Others may be any scalar. */
+export const PARAM_SHAPES = new Map<string, v.GenericSchema<number>>([
+  ['tickets', about(integer(1, MAX_TOTAL), 'The share under lottery and stride. Default 100.')],
+  ['burst', about(ticks, 'The CPU demand that sjf and srtf are told. Default: the true one.')],
+]);

@@ -1,0 +1,112 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
+import { closest } from 'fastest-levenshtein';
+import type * as v from 'valibot';
+import { show, WorkloadError, type Path } from '../error.js';
+import type { Step } from '../plan.js';
+import { conformMapping, unknown } from './conform.js';
+import { MAX_LOOP_DEPTH } from './limits.js';
+import { isMapping, STEP_SHAPES } from './shapes.js';
+
+type Kind = keyof typeof STEP_SHAPES;
+const KINDS = [...Object.keys(STEP_SHAPES), 'yield'];
+
+/** Checked steps, and what they come to. */
+export interface Script {
+  readonly steps: Step[];
+  /** With loops multiplied out: steps taken, CPU ticks used and ticks slept. */
+  taken: number;
+  cpu: number;
+  slept: number;
+  /** Roughly the bytes that they would fill with no YAML aliases. */
+  size: number;
+  depth: number;
+}
+
+/** The least that a step takes in a file. */
+const STEP_SIZE = 5;
+
+export class StepChecker {
+  private readonly semaphores: ReadonlyMap<string, number>;
+  /** Each list is checked once, however many aliases lead to it. Otherwise a small file could take for ever. */
+  private readonly checked = new Map<unknown[], Script>();
+
+  constructor(semaphores: ReadonlyMap<string, number>) {
+    this.semaphores = semaphores;
+  }
+
+  check(list: unknown[], path: Path, depth = 0): Script {
+    const known = this.checked.get(list);
+    if (depth + (known?.depth ?? 0) > MAX_LOOP_DEPTH) {
+      throw new WorkloadError(path.slice(0, 4), `loops may be nested at most ${MAX_LOOP_DEPTH} deep`);
+    }
+    if (known) return known;
+    const script: Script = { steps: [], taken: 0, cpu: 0, slept: 0, size: 0, depth: 0 };
+    for (const [index, item] of list.entries()) {
+      script.steps.push(this.step(item, [...path, index], script, depth));
+      script.size += STEP_SIZE;
+    }
+    this.checked.set(list, script);
+    return script;
+  }
+
+  private step(item: unknown, path: Path, script: Script, depth: number): Step {
+    const kind = kindOf(item, path);
+    if (kind !== 'repeat') script.taken++;
+    if (kind === 'yield') return { kind };
+    const shape = STEP_SHAPES[kind] as v.GenericSchema<Record<string, unknown>> & { entries: object };
+    const fields = conformMapping(shape, item, path);
+    const amount = fields[kind] as number;
+    switch (kind) {
+      case 'repeat':
+        return addLoop(script, amount, this.check(fields.steps as unknown[], [...path, 'steps'], depth + 1));
+      case 'run':
+      case 'spin':
+        script.cpu = roundTicks(script.cpu + roundTicks(amount));
+        return { kind, amount };
+      case 'sleep':
+        script.slept += Math.max(0, amount);
+        return { kind, amount };
+      case 'setPriority':
+      case 'setNice':
+        return { kind, amount };
+    }
+    const [text, lock] = [String(fields[kind]), String(fields.lock ?? '')];
+    script.size += text.length + lock.length;
+    if (kind === 'down' || kind === 'up') this.checkDeclared(text, [...path, kind]);
+    return kind === 'wait' || kind === 'signal' || kind === 'broadcast' ? { kind, text, lock } : { kind, text };
+  }
+
+  private checkDeclared(name: string, path: Path): void {
+    if (this.semaphores.has(name)) return;
+    const hint =
+      this.semaphores.size > 0 ? `Did you mean ${show(closest(name.slice(0, 60), [...this.semaphores.keys()]))}? ` : '';
+    throw new WorkloadError(
+      path,
+      `undeclared semaphore ${show(name)}. ${hint}Expected its initial value under "semaphores"`,
+    );
+  }
+}
+
+function addLoop(script: Script, times: number, body: Script): Step {
+  // Going round an empty loop takes the host time too.
+  script.taken += Math.max(1, times * Math.max(1, body.taken));
+  script.cpu = roundTicks(script.cpu + times * body.cpu);
+  script.slept += times * body.slept;
+  script.size += body.size;
+  script.depth = Math.max(script.depth, body.depth + 1);
+  return { kind: 'repeat', amount: times, steps: body.steps };
+}
+
+function kindOf(item: unknown, path: Path): Kind | 'yield' {
+  if (item === 'yield') return item;
+  const keys = isMapping(item) ? Object.keys(item) : typeof item === 'string' ? [item] : [];
+  const kinds = keys.filter((key) => KINDS.includes(key));
+  if (kinds.length > 1) throw new WorkloadError(path, `expected one step to an item, got ${kinds.join(' and ')}`);
+  const [kind] = kinds;
+  if (kind === 'yield') throw new WorkloadError(path, 'expected the bare word yield, with no value');
+  if (kind !== undefined && isMapping(item)) return kind as Kind;
+  if (kind !== undefined) throw new WorkloadError(path, `expected a value: write { ${kind}: ... }`);
+  const stranger = keys.find((key) => key !== 'lock' && key !== 'steps');
+  if (stranger !== undefined) throw unknown('step', stranger, KINDS, path);
+  throw new WorkloadError(path, `expected a step, such as { run: 3 } or yield; got ${show(item)}`);
+}

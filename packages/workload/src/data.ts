@@ -1,0 +1,35 @@
+/** A workload as it stands in a JSON or YAML file. Times are in ticks. */
+export interface WorkloadData {
+  readonly description?: string;
+  /** Initial values. Locks and conditions exist by being named. */
+  readonly semaphores?: Readonly<Record<string, number>>;
+  readonly threads: readonly ThreadData[];
+}
+
+export interface ThreadData {
+  readonly name: string;
+  readonly arrival?: number;
+  readonly priority?: number;
+  readonly nice?: number;
+  /** More than 1 makes NAME-1, NAME-2, ... */
+  readonly count?: number;
+  readonly params?: Readonly<Record<string, number | string | boolean>>;
+  readonly steps: readonly StepData[];
+}
+
+export type StepData =
+  | 'yield'
+  | { readonly run: number }
+  | { readonly spin: number }
+  | { readonly sleep: number }
+  | { readonly acquire: string }
+  | { readonly release: string }
+  | { readonly down: string }
+  | { readonly up: string }
+  | { readonly wait: string; readonly lock: string }
+  | { readonly signal: string; readonly lock: string }
+  | { readonly broadcast: string; readonly lock: string }
+  | { readonly setPriority: number }
+  | { readonly setNice: number }
+  | { readonly log: string }
+  | { readonly repeat: number; readonly steps: readonly StepData[] };

@@ -1,0 +1,56 @@
+import { WorkloadError } from '../error.js';
+
+/** Bytes to text: by the byte-order mark, else as told, else as UTF-8, else as Windows-1252 with a note. */
+export function decode(bytes: Uint8Array, encoding: string | undefined, notes: string[]): string {
+  const startsWith = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
+  if (startsWith(0x50, 0x4b, 3, 4) || startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+    throw new WorkloadError('', 'this is a spreadsheet or an archive; expected text. Save it as CSV');
+  }
+  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) {
+    throw new WorkloadError('', 'this is UTF-32; expected UTF-8 or UTF-16');
+  }
+  const marked = startsWith(0xef, 0xbb, 0xbf)
+    ? 'utf-8'
+    : startsWith(0xff, 0xfe)
+      ? 'utf-16le'
+      : startsWith(0xfe, 0xff)
+        ? 'utf-16be'
+        : undefined;
+  const known = marked ?? encoding ?? unmarkedUtf16(bytes);
+  const text = tryDecode(bytes, known ?? 'utf-8');
+  if (text !== undefined) return text;
+  if (known !== undefined) throw new WorkloadError('', `expected ${known} text, but some bytes are not valid in it`);
+  refuseDamagedUtf8(bytes);
+  notes.push('the file is not UTF-8, so it was read as Windows-1252; name its encoding if letters look wrong');
+  return tryDecode(bytes, 'windows-1252') ?? '';
+}
+
+/** If some letters are valid UTF-8 and others are not, either reading would spoil a name. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  if (!/[\u0080-\ufffc]/.test(text)) return;
+  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+  throw new WorkloadError(
+    `line ${line}`,
+    'expected UTF-8, as in other parts of the file; mend the line or name the encoding',
+  );
+}
+
+/** Mostly-ASCII text in UTF-16 has a zero in every other byte. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const firstZero = bytes.subarray(0, 256).indexOf(0);
+  if (firstZero < 0 || bytes[firstZero + 2] !== 0 || bytes[firstZero + 1] === 0) return undefined;
+  return firstZero % 2 === 0 ? 'utf-16be' : 'utf-16le';
+}
+
+function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Streamed, because in one piece Node 20 reads Windows-1252 as Latin-1, and loses the euro sign and curly quotes.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch (error) {
+    if (error instanceof RangeError)
+      throw new WorkloadError('', `unknown encoding "${encoding}"; expected one such as windows-1251`);
+    return undefined;
+  }
+}

@@ -1,0 +1,58 @@
+import { check } from '../check/check.js';
+import { MAX_FILE_BYTES } from '../check/limits.js';
+import { WorkloadError } from '../error.js';
+import { createWorkload, type Workload } from '../workload.js';
+import { decode } from './decode.js';
+import { parseJson } from './json.js';
+import { readTable } from './table.js';
+import { parseYaml } from './yaml.js';
+
+export interface ReadOptions {
+  /** Named in errors. Its ending gives the format; failing that, the content does. */
+  readonly filename?: string;
+  /** For a job table whose 1 is the highest priority: reads p as 63 - p. */
+  readonly lowerIsHigher?: boolean;
+  /** For bytes with no byte-order mark, such as `windows-1251`. */
+  readonly encoding?: string;
+}
+
+/** Reads a JSON or YAML workload, or a CSV or TSV job table. Bad input throws an error named `WorkloadError`. */
+export function readWorkload(input: string | Uint8Array, options: ReadOptions = {}): Workload {
+  try {
+    return read(input, options);
+  } catch (error) {
+    if (error instanceof WorkloadError && options.filename !== undefined)
+      error.message = `${options.filename}: ${error.message}`;
+    throw error;
+  }
+}
+
+function read(input: string | Uint8Array, { filename = '', lowerIsHigher = false, encoding }: ReadOptions): Workload {
+  if (input.length > MAX_FILE_BYTES) throw new WorkloadError('', 'the file is too large; expected at most 64 MB');
+  const notes: string[] = [];
+  const text = tidy(typeof input === 'string' ? input : decode(input, encoding, notes));
+  const format = formatOf(filename, text);
+  if (format === 'table') {
+    const { plan, hasPriorities } = readTable(text, lowerIsHigher, notes);
+    return createWorkload(plan, notes, hasPriorities ? (lowerIsHigher ? 'lower-first' : 'higher-first') : undefined);
+  }
+  if (lowerIsHigher)
+    throw new WorkloadError('', 'lower-is-higher is for job tables; in a workload file, higher always runs first');
+  return createWorkload(check(format === 'json' ? parseJson(text) : parseYaml(text)), notes);
+}
+
+/** Drops byte-order marks and DOS's end-of-file mark, and makes every line end in LF. */
+function tidy(raw: string): string {
+  const text = (raw.endsWith('\x1a') ? raw.slice(0, -1) : raw).replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n');
+  if (text.trim() === '') throw new WorkloadError('', 'the file is empty; expected a workload or a job table');
+  if (text.includes('\0')) throw new WorkloadError('', 'the file has zero bytes in it; expected text');
+  return text;
+}
+
+function formatOf(filename: string, text: string): 'json' | 'yaml' | 'table' {
+  if (/\.jsonc?$/i.test(filename)) return 'json';
+  if (/\.ya?ml$/i.test(filename)) return 'yaml';
+  if (/\.(csv|tsv|tab)$/i.test(filename)) return 'table';
+  if (/^\s*(\{\s*["}]|\[|\/[/*])/.test(text)) return 'json';
+  return /^\s*\{/.test(text) || /^ *["']?(threads|semaphores|steps)["']? *:/m.test(text) ? 'yaml' : 'table';
+}

@@ -1,0 +1,65 @@
+import type { RunResult } from '@pintos-ts/kernel-core';
+
+export interface LogEntry {
+  readonly tick: number;
+  readonly thread: string;
+  readonly text: string;
+  /** The effective priority. */
+  readonly priority: number;
+  /** Times 100, if the scheduler keeps a load average. */
+  readonly recentCpu?: number;
+  readonly loadAvg?: number;
+}
+
+export interface Stretch {
+  readonly thread: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** For a thread that finished, turnaround = cpu + waiting + blocked. */
+export interface ThreadMetrics {
+  readonly name: string;
+  readonly arrival: number;
+  readonly finish: number | null;
+  readonly turnaround: number | null;
+  /** Time spent ready. */
+  readonly waiting: number;
+  /** From arrival to the first dispatch. */
+  readonly response: number | null;
+  readonly cpu: number;
+  readonly blocked: number;
+}
+
+/** Over the threads that have a value; null if none has. */
+export interface Latencies {
+  readonly turnaround: number | null;
+  readonly waiting: number | null;
+  readonly response: number | null;
+}
+
+/** The latencies are means. */
+export interface Summary extends Latencies {
+  readonly worst: Latencies;
+  /** CPU time over the time from 0 to `end`. */
+  readonly utilization: number;
+  /** Dispatches of a thread other than the one that last had the CPU, the first dispatch and idle aside. */
+  readonly switches: number;
+  readonly end: number;
+}
+
+/** Plain data, fit for `JSON.stringify`. Times are in ticks. */
+export interface WorkloadResult {
+  readonly scheduler: string;
+  readonly outcome: RunResult['outcome'];
+  /** Why the run did not finish. Empty if it did. */
+  readonly report: string;
+  readonly log: readonly LogEntry[];
+  /** Who had the CPU: no idle, no empty stretches, and touching stretches of one thread merged. */
+  readonly timeline: readonly Stretch[];
+  /** In file order. */
+  readonly threads: readonly ThreadMetrics[];
+  readonly summary: Summary;
+  /** Present if the log or the timeline passed `maxEntries`: how many later entries each lacks. */
+  readonly omitted?: { readonly log: number; readonly timeline: number };
+}

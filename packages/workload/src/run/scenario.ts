@@ -1,0 +1,81 @@
+import type { Condition, KernelApi, Lock, Scenario, Semaphore, Task } from '@pintos-ts/kernel-core';
+import type { Plan, Step } from '../plan.js';
+
+/** A plan as a program for the kernel. `log` steps go to the console, and to `onLog`. */
+export function scenarioOf(plan: Plan, onLog?: (text: string, api: KernelApi) => void): Scenario {
+  return {
+    arrivals(api) {
+      const perform = interpreter(plan, api, onLog);
+      return plan.threads.map(({ name, at, priority, nice, params, steps }) => ({
+        name,
+        at,
+        priority,
+        nice,
+        params,
+        body: () => perform(steps),
+      }));
+    },
+  };
+}
+
+function byName<T>(create: (name: string) => T): (name: string) => T {
+  const made = new Map<string, T>();
+  return (name) => made.get(name) ?? (made.set(name, create(name)).get(name) as T);
+}
+
+function interpreter(
+  plan: Plan,
+  api: KernelApi,
+  onLog?: (text: string, api: KernelApi) => void,
+): (steps: readonly Step[]) => Task {
+  const { thread, timer, cpu, sync } = api;
+  const lock = byName<Lock>(sync.lock);
+  const condition = byName<Condition>(sync.condition);
+  const semaphore = byName<Semaphore>((name) => sync.semaphore(plan.semaphores.get(name) as number, name));
+
+  function* spin(ticks: number): Task {
+    const self = thread.current();
+    for (const end = self.ticks + ticks; self.ticks < end;) yield* cpu.spin();
+  }
+
+  function taskOf(step: Step): Task | undefined {
+    switch (step.kind) {
+      case 'run':
+        return cpu.compute(step.amount);
+      case 'spin':
+        return spin(step.amount);
+      case 'sleep':
+        return timer.sleep(step.amount);
+      case 'yield':
+      case 'setPriority':
+      case 'setNice':
+        return step.kind === 'yield' ? thread.yield() : thread[step.kind](step.amount);
+      case 'acquire':
+      case 'release':
+        return lock(step.text)[step.kind]();
+      case 'down':
+      case 'up':
+        return semaphore(step.text)[step.kind]();
+      case 'wait':
+      case 'signal':
+      case 'broadcast':
+        return condition(step.text)[step.kind](lock(step.lock));
+      case 'repeat':
+        return perform(step.steps, step.amount);
+      case 'log':
+        api.print(step.text);
+        onLog?.(step.text, api);
+        return undefined;
+    }
+  }
+
+  function* perform(steps: readonly Step[], times = 1): Task {
+    for (let round = 0; round < times; round++) {
+      for (const step of steps) {
+        const task = taskOf(step);
+        if (task) yield* task;
+      }
+    }
+  }
+  return perform;
+}

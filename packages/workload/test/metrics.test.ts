@@ -1,0 +1,55 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { build, run } from './support.js';
+
+const tenths = (max) => fc.nat(max).map((n) => n / 10);
+const simple = fc.oneof(
+  fc.record({ run: tenths(70) }),
+  fc.record({ sleep: fc.nat(6) }),
+  fc.record({ spin: fc.nat(3) }),
+  fc.constant('yield'),
+);
+const section = fc
+  .tuple(simple, fc.boolean())
+  .map(([step, locked]) => (locked ? [{ acquire: 'l' }, step, { release: 'l' }] : [step]));
+const thread = fc.record({
+  arrival: tenths(150),
+  priority: fc.nat(63),
+  steps: fc.array(section, { maxLength: 5 }).map((s) => s.flat()),
+});
+const workload = fc
+  .array(thread, { minLength: 1, maxLength: 6 })
+  .map((all) => ({ threads: all.map((t, i) => ({ name: `t${i}`, ...t })) }));
+
+test.each(build.schedulers.map(({ name }) => name))('under %s the timeline and the metrics agree', (scheduler) => {
+  fc.assert(
+    fc.property(workload, (data) => {
+      let idledWithWork = 0;
+      const onBoot = (kernel) => {
+        let [since, wasWasting] = [0, false];
+        const look = ({ time }) => {
+          if (wasWasting) idledWithWork += time - since;
+          [since, wasWasting] = [
+            time,
+            kernel.running.isIdle && kernel.threads().some(({ status }) => status === 'ready'),
+          ];
+        };
+        for (const event of ['create', 'wake', 'switch', 'halt']) kernel.on(event, look);
+      };
+      const { outcome, timeline, threads } = run(data, [`-sched=${scheduler}`], { onBoot });
+      expect([outcome, idledWithWork]).toEqual(['finished', 0]);
+      for (const { name, arrival, finish, turnaround, cpu, waiting, blocked, response } of threads) {
+        const own = timeline.filter((stretch) => stretch.thread === name);
+        expect(cpu + waiting + blocked).toBeCloseTo(turnaround, 9);
+        expect(own.reduce((sum, { start, end }) => sum + end - start, 0)).toBeCloseTo(cpu, 9);
+        expect(own.every(({ start, end }) => start >= arrival && end > start && end <= finish)).toBe(true);
+        expect(response).toBeLessThanOrEqual(waiting);
+        expect([turnaround, cpu, waiting, blocked].join(' ')).not.toMatch(/\.\d\d/);
+      }
+      timeline.slice(1).forEach(({ thread, start }, i) => {
+        expect(start > timeline[i].end || (start === timeline[i].end && thread !== timeline[i].thread)).toBe(true);
+      });
+    }),
+    { seed: 6, numRuns: 100 },
+  );
+});

@@ -1,0 +1,17 @@
+import { defineKernel } from '@pintos-ts/kernel-core';
+import { classic } from '@pintos-ts/sched-classic';
+import { mlfqs } from '@pintos-ts/sched-mlfqs';
+import { priority } from '@pintos-ts/sched-priority';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { defineWorkload } from '../src/index.js';
+
+export const build = defineKernel({ schedulers: [priority(), mlfqs(), ...classic()] });
+export const run = (data, flags = [], options = {}) => defineWorkload(data).run(build, { flags, ...options });
+
+export const recorded = ['pintos.jsonl', 'ostep.jsonl'].flatMap((name) =>
+  readFileSync(join(import.meta.dirname, 'fixtures', name), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line)),
+);
