@@ -13,7 +13,11 @@ export default defineConfig({
   target: 'node20',
   clean: true,
   esbuildOptions(options) {
-    options.alias = Object.fromEntries(Object.keys(manifest.devDependencies).map((name) => [name, sourceOf(name)]));
+    options.alias = Object.fromEntries(
+      Object.keys(manifest.devDependencies)
+        .filter((name) => name.startsWith('@pintos-ts/'))
+        .map((name) => [name, sourceOf(name)]),
+    );
     // Turns import() into a lazy require(), which spares the start-up of the ES module loader.
     options.supported = { 'dynamic-import': false };
   },

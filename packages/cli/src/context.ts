@@ -1,4 +1,5 @@
 import { defineKernel, type KernelBuild } from '@pintos-ts/kernel-core';
+import { classic } from '@pintos-ts/sched-classic';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
 
@@ -17,5 +18,11 @@ export interface Context {
 }
 
 export async function createContext(flags: readonly string[], options: GlobalOptions): Promise<Context> {
-  return { build: defineKernel({ schedulers: [priority(), mlfqs()] }), flags, timeLimit: options.timeout };
+  return {
+    build: defineKernel({ schedulers: [priority(), mlfqs(), ...classic()] }),
+    flags,
+    timeLimit: options.timeout,
+  };
 }
+
+export const choosesScheduler = (flag: string): boolean => flag === '-mlfqs' || flag.startsWith('-sched=');

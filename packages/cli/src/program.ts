@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { version } from '../package.json';
 import { positiveNumber, separateFlags } from './arguments.js';
 import { createContext, type Context, type GlobalOptions } from './context.js';
@@ -19,6 +19,16 @@ Exit status: 0 success, 1 a failed test or an unfinished run, 2 bad usage or inp
 type Loader<Args extends unknown[]> = () => Promise<{
   default: (context: Context, ...args: Args) => number | Promise<number>;
 }>;
+
+const withInputOptions = (command: Command): Command =>
+  command
+    .option('--lower-is-higher', 'in a job table, lower priority numbers run first')
+    .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1251');
+
+const withOutputOptions = (command: Command): Command =>
+  command
+    .option('--json', 'print the whole result as JSON')
+    .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'));
 
 /** Runs one command line, and returns the exit status. */
 export async function runCommandLine(words: readonly string[]): Promise<number> {
@@ -55,6 +65,21 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     'boot, run a test or a .ts or .js program, and print the console',
     () => import('./commands/run.js'),
   );
+
+  for (const workloadCommand of [
+    command(
+      'simulate <file>',
+      'run a workload or a job table; "-" is standard input',
+      () => import('./commands/simulate.js'),
+    ),
+    command(
+      'compare <file> [schedulers...]',
+      'run a workload under several schedulers; by default, all',
+      () => import('./commands/compare.js'),
+    ),
+  ]) {
+    withOutputOptions(withInputOptions(workloadCommand));
+  }
 
   command('list', 'list the schedulers, their flags, and the tests', () => import('./commands/list.js')).option(
     '--json',

@@ -12,6 +12,10 @@ export const isTerminal = isatty(STDOUT);
 export const useColor = isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 export const color = picocolors.createColors(useColor);
 
+export function terminalWidth(): number {
+  return (isTerminal && process.stdout.columns) || Number(process.env.COLUMNS) || 100;
+}
+
 let buffered = '';
 
 /** Makes control characters visible, so that a user's text cannot steer the terminal. Tabs and newlines stay. */
@@ -36,11 +40,6 @@ export function write(text: string): void {
 
 export function say(line = ''): void {
   write(`${line}\n`);
-}
-
-/** The escapes of `plain` are JSON's too, so the data is unchanged. */
-export function sayJson(value: unknown): void {
-  say(plain(JSON.stringify(value, null, 2)));
 }
 
 export function warn(message: string): void {

@@ -2,6 +2,8 @@ import * as fixedPoint from '@pintos-ts/fixed-point';
 import * as hwTimer from '@pintos-ts/hw-timer';
 import * as kernelCore from '@pintos-ts/kernel-core';
 import * as pintosTests from '@pintos-ts/pintos-tests';
+import * as schedClassic from '@pintos-ts/sched-classic';
+import * as workload from '@pintos-ts/workload';
 import * as schedMlfqs from '@pintos-ts/sched-mlfqs';
 import * as schedPriority from '@pintos-ts/sched-priority';
 import { createJiti } from 'jiti';
@@ -14,6 +16,8 @@ const virtualModules = {
   '@pintos-ts/hw-timer': hwTimer,
   '@pintos-ts/kernel-core': kernelCore,
   '@pintos-ts/pintos-tests': pintosTests,
+  '@pintos-ts/sched-classic': schedClassic,
+  '@pintos-ts/workload': workload,
   '@pintos-ts/sched-mlfqs': schedMlfqs,
   '@pintos-ts/sched-priority': schedPriority,
 };

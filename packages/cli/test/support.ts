@@ -22,3 +22,4 @@ export function file(name, content) {
 }
 
 export const read = (name) => readFileSync(join(folder, name), 'utf8');
+export const example = (path) => join(import.meta.dirname, '../../../examples', path);

@@ -2,7 +2,8 @@ import { grade, runTests, type Grade, type TestResult } from '@pintos-ts/pintos-
 import { join } from 'node:path';
 import type { Context } from '../context.js';
 import { makeFolder, save } from '../files.js';
-import { color, say, sayJson, warn } from '../terminal.js';
+import { sayJson } from '../json.js';
+import { color, say, warn } from '../terminal.js';
 
 interface Options {
   readonly grade?: boolean;

@@ -2,7 +2,8 @@ import type { Flag, SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { tests } from '@pintos-ts/pintos-tests';
 import type { Context } from '../context.js';
 import { table } from '../table.js';
-import { color, oneLine, say, sayJson } from '../terminal.js';
+import { sayJson } from '../json.js';
+import { color, oneLine, say } from '../terminal.js';
 
 export default function list({ build, flags }: Context, options: { readonly json?: boolean }): number {
   const { schedulers } = build;

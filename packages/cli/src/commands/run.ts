@@ -2,7 +2,7 @@ import type { Kernel } from '@pintos-ts/kernel-core';
 import { tests, type PintosTest } from '@pintos-ts/pintos-tests';
 import { closest } from 'fastest-levenshtein';
 import { basename } from 'node:path';
-import type { Context } from '../context.js';
+import { choosesScheduler, type Context } from '../context.js';
 import { isFile } from '../files.js';
 import { plain, say, warn } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
@@ -24,7 +24,7 @@ export default async function run(context: Context, target: string): Promise<num
 }
 
 function runTest({ build, flags, timeLimit }: Context, test: PintosTest): number {
-  const schedulerChosen = flags.some((flag) => /^-(mlfqs$|sched=)/.test(flag));
+  const schedulerChosen = flags.some(choosesScheduler);
   const kernel = build.boot(schedulerChosen ? flags : [...flags, ...test.flags], {
     timeLimit: timeLimit ?? test.timeLimit,
   });
