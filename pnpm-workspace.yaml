@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - examples/*
+  - checks
 
 # Lets `npm start` and `npm test` work on a fresh clone.
 verifyDepsBeforeRun: install

@@ -1,0 +1,118 @@
+import { defineKernel, defineScheduler } from '@pintos-ts/kernel-core';
+import { classic } from '@pintos-ts/sched-classic';
+import { mlfqs } from '@pintos-ts/sched-mlfqs';
+import { priority } from '@pintos-ts/sched-priority';
+import { defineWorkload } from '@pintos-ts/workload';
+import { describe, expect, test } from 'vitest';
+import { verify } from '../src/index.js';
+
+/** Round robin on an array, with some methods replaced. */
+const planted = (change) =>
+  defineScheduler({
+    name: 'planted',
+    create(host) {
+      const ready = [];
+      return { enqueue: (thread) => void ready.push(thread), pick: () => ready.shift(), ...change(ready, host) };
+    },
+  });
+
+describe('sound schedulers pass', () => {
+  test.each([priority(), mlfqs(), ...classic()])('$name', (plugin) => {
+    expect(verify(plugin, { runs: 60 })).toEqual({ runs: 60, failure: undefined, report: '' });
+  });
+
+  test.each([
+    ['last in, first out', (ready) => ({ pick: () => ready.pop() })],
+    ['preempts whenever asked', () => ({ shouldPreempt: () => true })],
+    ['seeded random slices', (_, host) => ({ sliceClock: 'cpu', slice: () => 0.1 + host.random() })],
+    [
+      'no queue at all',
+      (_, host) => ({ enqueue() {}, pick: () => [...host.threads()].find(({ status }) => status === 'ready') }),
+    ],
+  ])('%s', (_, change) => expect(verify(planted(change), { runs: 40 }).report).toBe(''));
+
+  test('a class with private fields', () => {
+    class Fifo {
+      #ready = [];
+      enqueue(thread) {
+        this.#ready.push(thread);
+      }
+      pick() {
+        return this.#ready.shift();
+      }
+    }
+    expect(verify({ name: 'fifo', create: () => new Fifo() }, { runs: 20 }).report).toBe('');
+  });
+});
+
+describe.each([0, 1, 2])('planted faults are caught, shrunk and blamed (seed %i)', (seed) => {
+  test.each([
+    [
+      'drops woken threads',
+      'lost',
+      'enqueue,pick',
+      (ready) => ({ enqueue: (t, why) => why === 'woken' || ready.push(t) }),
+    ],
+    ['overlooks priority 0', 'lost', 'enqueue,pick', (ready) => ({ enqueue: (t) => t.priority > 0 && ready.push(t) })],
+    ['has room for three', 'lost', 'enqueue,pick', (ready) => ({ enqueue: (t) => ready.length < 3 && ready.push(t) })],
+    [
+      'dequeues a holder to boost it',
+      'lost',
+      'lockWaited',
+      (ready) => ({ lockWaited: ({ holder }) => ready.includes(holder) && ready.splice(ready.indexOf(holder), 1) }),
+    ],
+    [
+      'clears the queue each second',
+      'lost',
+      'tick',
+      (ready, host) => ({ tick: () => host.ticks % 100 || ready.splice(0) }),
+    ],
+    ['peeks', 'not-ready', 'pick', (ready) => ({ pick: () => ready[0] })],
+    [
+      'queues a yielder twice',
+      'not-ready',
+      'enqueue',
+      (ready) => ({ enqueue: (t, why) => (why === 'yielded' ? ready.push(t, t) : ready.push(t)) }),
+    ],
+    ['queues blocked threads', 'not-ready', 'threadBlocked', (ready) => ({ threadBlocked: (t) => ready.push(t) })],
+    [
+      'rests at every fifth pick',
+      'idle',
+      'pick',
+      (ready) => {
+        let picks = 0;
+        return { pick: () => (++picks % 5 ? ready.shift() : undefined) };
+      },
+    ],
+    ['throws', 'invalid', 'niceChanged', () => ({ niceChanged: (t) => t.data.weight })],
+    ['gives an empty slice', 'invalid', 'slice', () => ({ slice: (t) => t.priority })],
+  ])('%s', (_, rule, methods, change) => {
+    const plugin = planted(change);
+    const { failure, report } = verify(plugin, { seed });
+    expect([failure.rule, failure.methods.join()]).toEqual([rule, methods]);
+    expect(report).toContain(`At fault: ${failure.methods[0]}()`);
+    expect(failure.workload.threads.length).toBeLessThanOrEqual(5);
+    expect(defineWorkload(failure.workload).run(defineKernel({ schedulers: [plugin] })).outcome).toBe('panic');
+  });
+});
+
+test('slices too short to get anywhere', () => {
+  const { failure } = verify(planted(() => ({ sliceClock: 'cpu', slice: () => 1e-9 })));
+  expect(failure).toMatchObject({ rule: 'endless', methods: ['slice'], workload: { threads: [{ name: 't1' }] } });
+});
+
+test('state that outlives a boot, or that two kernels share', () => {
+  let turns = 0;
+  const counting = planted((ready) => ({ pick: () => ready.splice(turns++ % (ready.length || 1), 1)[0] }));
+  expect(verify(counting).failure).toMatchObject({ rule: 'unrepeatable', methods: ['pick'] });
+
+  const ready = [];
+  const sharing = planted(() => ({ enqueue: (t) => ready.push(t), pick: () => ready.shift() }));
+  expect(verify(sharing).failure).toMatchObject({ rule: 'unrepeatable' });
+});
+
+test('bad flags, options and plugins are thrown, not reported', () => {
+  expect(() => verify(priority(), { flags: ['-quantum=2'] })).toThrow('unknown flag -quantum');
+  expect(() => verify(priority(), { runs: 0 })).toThrow('runs must be an integer from 1');
+  expect(() => verify({ name: 'empty', create: () => ({}) })).toThrow('must return an object with a method enqueue()');
+});
