@@ -12,6 +12,7 @@ export default defineConfig({
   format: 'cjs',
   target: 'node20',
   clean: true,
+  publicDir: 'template',
   esbuildOptions(options) {
     options.alias = Object.fromEntries(
       Object.keys(manifest.devDependencies)

@@ -1,4 +1,4 @@
 import { defineConfig } from 'vitest/config';
 
 // These tests start processes, which a busy machine does slowly.
-export default defineConfig({ test: { testTimeout: 120_000 } });
+export default defineConfig({ test: { exclude: ['dist', 'node_modules'], testTimeout: 120_000 } });

@@ -28,6 +28,17 @@ export function separateFlags(words: readonly string[], program: Command): Words
   return sorted;
 }
 
+export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Up to the largest seed. */
+export const integerFrom =
+  (min: number) =>
+  (text: string): number => {
+    const value = /^\d+$/.test(text) ? Number(text) : NaN;
+    if (value >= min && value < 2 ** 32) return value;
+    throw new InvalidArgumentError(`Expected an integer from ${min} to ${2 ** 32 - 1}.`);
+  };
+
 export function positiveNumber(text: string): number {
   const value = Number(text);
   if (!(value > 0)) throw new InvalidArgumentError('Expected a positive number.');

@@ -1,4 +1,4 @@
-import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from './usage-error.js';
 
@@ -11,10 +11,12 @@ const REASONS: Record<string, string> = {
   EROFS: 'the file system is read-only',
 };
 
+const { npm_lifecycle_event: script, npm_package_name: project, INIT_CWD: typedIn = '.' } = process.env;
+export const startedByNpmStart = script === 'start' && project === 'pintos-ts';
+
 /** `npm start` moves to the project's root, but the user means the folder where they typed it. */
 export function locate(path: string): string {
-  const { npm_lifecycle_event: script, npm_package_name: project, INIT_CWD: typedIn = '.' } = process.env;
-  return resolve(script === 'start' && project === 'pintos-ts' ? typedIn : '.', path);
+  return resolve(startedByNpmStart ? typedIn : '.', path);
 }
 
 /** Does something to a path that the user gave, and turns a failure into a usage error. */
@@ -38,6 +40,15 @@ export function isFile(path: string): boolean {
 
 export function makeFolder(path: string): void {
   withPath('create', path, (located) => mkdirSync(located, { recursive: true }));
+}
+
+/** Saves under the first name that is free, or that holds this very text, and returns it. */
+export function saveAsNew(stem: string, extension: string, text: string): string {
+  for (let count = 1; ; count++) {
+    const path = `${stem}${count === 1 ? '' : `-${count}`}${extension}`;
+    if (!existsSync(locate(path))) save(path, text);
+    if (isFile(path) && withPath('read', path, (located) => readFileSync(located, 'utf8')) === text) return path;
+  }
 }
 
 export function save(path: string, text: string): void {

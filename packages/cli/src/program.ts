@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { version } from '../package.json';
-import { positiveNumber, separateFlags } from './arguments.js';
+import { integerFrom, positiveNumber, repeatable, separateFlags } from './arguments.js';
 import { createContext, type Context, type GlobalOptions } from './context.js';
 import { warn, write } from './terminal.js';
 
@@ -13,12 +13,17 @@ Kernel flags have one dash and may stand anywhere:
   -q             power off when done, as the machine always does
 "pintos-ts list" shows every scheduler and its own flags.
 
-Exit status: 0 success, 1 a failed test or an unfinished run, 2 bad usage or input.`;
+Exit status: 0 success, 1 a failed test, a finding or an unfinished run, 2 bad usage or input.`;
+
+/** These boot no kernel, so they choose no plugin. */
+const BOOTLESS = ['list', 'new-scheduler'];
 
 /** A command's module is loaded only when it runs, and with it the libraries that it needs. */
 type Loader<Args extends unknown[]> = () => Promise<{
   default: (context: Context, ...args: Args) => number | Promise<number>;
 }>;
+
+type Declare = <Args extends unknown[]>(usage: string, load: Loader<Args>) => Command;
 
 const withInputOptions = (command: Command): Command =>
   command
@@ -30,63 +35,66 @@ const withOutputOptions = (command: Command): Command =>
     .option('--json', 'print the whole result as JSON')
     .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'));
 
+function declareCommands(command: Declare): void {
+  command('check [patterns...]', () => import('./commands/check.js'))
+    .description('run the 27 PintOS thread tests, or those that match')
+    .option('--grade', "add the score by PintOS's rubric")
+    .option('--json', 'print the results as JSON')
+    .option('--output-dir <dir>', 'write NAME.output and NAME.result for each test');
+
+  command('run <test-or-file>', () => import('./commands/run.js')).description(
+    'boot, run a test or a .ts or .js program, and print the console',
+  );
+
+  const simulate = command('simulate <file>', () => import('./commands/simulate.js'));
+  simulate.description('run a workload or a job table; "-" is standard input');
+  const compare = command('compare <file> [schedulers...]', () => import('./commands/compare.js'));
+  compare.description('run a workload under several schedulers; by default, all');
+  [simulate, compare].map(withInputOptions).map(withOutputOptions);
+
+  command('verify <scheduler>', () => import('./commands/verify.js'))
+    .description('check a scheduler against the contract, over random workloads')
+    .option('--runs <count>', 'how many workloads to try', integerFrom(1), 300)
+    .option('--seed <seed>', 'chooses the workloads', integerFrom(0), 0)
+    .option('--json', 'print the result as JSON');
+
+  command('new-scheduler <name>', () => import('./commands/new-scheduler.js')).description(
+    'write a folder with a working scheduler plugin, to make your own',
+  );
+
+  command('list', () => import('./commands/list.js'))
+    .description('list the schedulers, their flags, and the tests')
+    .option('--json', 'print the lists as JSON');
+}
+
 /** Runs one command line, and returns the exit status. */
 export async function runCommandLine(words: readonly string[]): Promise<number> {
   let status = 0;
   const program = new Command('pintos-ts')
     .description('The PintOS thread kernel as a deterministic simulator.')
     .version(version, '--version')
+    .option('--plugin <file-or-package>', 'add a scheduler; may be repeated', repeatable)
     .option('-T, --timeout <seconds>', 'time out after this many simulated seconds', positiveNumber)
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: write, writeErr: (text) => warn(text.trimEnd()) })
     .addHelpText('afterAll', KERNEL_FLAGS)
     .exitOverride();
 
-  const command = <Args extends unknown[]>(usage: string, description: string, load: Loader<Args>): Command =>
-    program
-      .command(usage)
-      .description(description)
-      .action(async (...args) => {
-        const context = await createContext(flags, program.opts<GlobalOptions>());
-        status = await (await load()).default(context, ...(args as Args));
-      });
-
-  command(
-    'check [patterns...]',
-    'run the 27 PintOS thread tests, or those that match',
-    () => import('./commands/check.js'),
-  )
-    .option('--grade', "add the score by PintOS's rubric")
-    .option('--json', 'print the results as JSON')
-    .option('--output-dir <dir>', 'write NAME.output and NAME.result for each test');
-
-  command(
-    'run <test-or-file>',
-    'boot, run a test or a .ts or .js program, and print the console',
-    () => import('./commands/run.js'),
-  );
-
-  for (const workloadCommand of [
-    command(
-      'simulate <file>',
-      'run a workload or a job table; "-" is standard input',
-      () => import('./commands/simulate.js'),
-    ),
-    command(
-      'compare <file> [schedulers...]',
-      'run a workload under several schedulers; by default, all',
-      () => import('./commands/compare.js'),
-    ),
-  ]) {
-    withOutputOptions(withInputOptions(workloadCommand));
-  }
-
-  command('list', 'list the schedulers, their flags, and the tests', () => import('./commands/list.js')).option(
-    '--json',
-    'print the lists as JSON',
+  declareCommands(<Args extends unknown[]>(usage: string, load: Loader<Args>) =>
+    program.command(usage).action(async function (...args) {
+      const context = await createContext(flags, program.opts<GlobalOptions>());
+      status = await (await load()).default(context, ...(args as Args));
+      if (!BOOTLESS.includes(this.name())) warnOfUnusedPlugins(context);
+    }),
   );
 
   const { flags, rest } = separateFlags(words, program);
   await program.parseAsync(rest, { from: 'user' });
   return status;
+}
+
+function warnOfUnusedPlugins({ modules }: Context): void {
+  for (const { source, plugins } of modules.filter(({ chosen }) => !chosen)) {
+    warn(`warning: ${source} was loaded but never chosen; -sched=${plugins[0]?.name} chooses it`);
+  }
 }

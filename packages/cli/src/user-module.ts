@@ -3,10 +3,14 @@ import * as hwTimer from '@pintos-ts/hw-timer';
 import * as kernelCore from '@pintos-ts/kernel-core';
 import * as pintosTests from '@pintos-ts/pintos-tests';
 import * as schedClassic from '@pintos-ts/sched-classic';
-import * as workload from '@pintos-ts/workload';
 import * as schedMlfqs from '@pintos-ts/sched-mlfqs';
 import * as schedPriority from '@pintos-ts/sched-priority';
-import { createJiti } from 'jiti';
+import * as testkit from '@pintos-ts/testkit';
+import * as workload from '@pintos-ts/workload';
+import { createJiti, type Jiti } from 'jiti';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { isFile, locate } from './files.js';
 import { UsageError } from './usage-error.js';
 
@@ -17,16 +21,18 @@ const virtualModules = {
   '@pintos-ts/kernel-core': kernelCore,
   '@pintos-ts/pintos-tests': pintosTests,
   '@pintos-ts/sched-classic': schedClassic,
-  '@pintos-ts/workload': workload,
   '@pintos-ts/sched-mlfqs': schedMlfqs,
   '@pintos-ts/sched-priority': schedPriority,
+  '@pintos-ts/testkit': testkit,
+  '@pintos-ts/workload': workload,
 };
 
 /** Evaluates a user's file or package, and what it imports, afresh. */
 export async function loadModule(name: string): Promise<Record<string, unknown>> {
   const jiti = createJiti(locate('index.js'), { virtualModules, moduleCache: false });
-  const id = isFile(name) ? locate(name) : name;
+  let id = name;
   try {
+    id = find(jiti, name);
     try {
       // In this form jiti evaluates ES modules itself. Node's loader would cache them, and miss our packages.
       return jiti(id);
@@ -37,6 +43,18 @@ export async function loadModule(name: string): Promise<Record<string, unknown>>
   } catch (error) {
     throw new UsageError(`cannot load ${name}: ${describe(error, id)}`);
   }
+}
+
+function find(jiti: Jiti, name: string): string {
+  if (isFile(name)) return locate(name);
+  const manifest = join(name, 'package.json');
+  // A package can import itself by name, which is how a folder's `exports` are followed.
+  const ownName = isFile(manifest) && (JSON.parse(readFileSync(locate(manifest), 'utf8')) as { name?: string }).name;
+  const url =
+    (ownName && jiti.esmResolve(ownName, { try: true, parentURL: locate(manifest) })) ||
+    jiti.esmResolve(name, { try: true });
+  if (!url) throw new Error('there is no such file or installed package');
+  return url.startsWith('file:') ? fileURLToPath(url) : url;
 }
 
 export async function loadProgram(file: string): Promise<kernelCore.Program> {
