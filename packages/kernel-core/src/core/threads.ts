@@ -20,8 +20,10 @@ export function spawn(core: Core, name: string, body: () => Task<unknown>, optio
   const thread = new Tcb(core, ++core.lastId, name, body, options);
   thread.data = core.policy.call('threadCreated', thread, creator, options);
   core.threads.add(thread);
-  makeReady(core, thread, 'created');
+  // Listeners hear of it before `enqueue`, which may change its priority.
+  thread.status = 'ready';
   if (core.events.wanted.create) core.events.emit('create', { time: core.now, thread, creator });
+  makeReady(core, thread, 'created');
   return thread;
 }
 
