@@ -41,6 +41,9 @@ importers:
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
@@ -57,6 +60,9 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       eslint:
         specifier: ^10.17.0
         version: 10.17.0(jiti@2.7.0)
@@ -114,18 +120,27 @@ importers:
       '@pintos-ts/testkit':
         specifier: workspace:^
         version: link:../packages/testkit
+      '@pintos-ts/trace':
+        specifier: workspace:^
+        version: link:../packages/trace
       '@pintos-ts/workload':
         specifier: workspace:^
         version: link:../packages/workload
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
       marked:
         specifier: ^16.0.0
         version: 16.4.2
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
       publint:
         specifier: ^0.3.12
         version: 0.3.25
@@ -226,6 +241,9 @@ importers:
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
@@ -254,6 +272,9 @@ importers:
       '@pintos-ts/testkit':
         specifier: workspace:^
         version: link:../testkit
+      '@pintos-ts/trace':
+        specifier: workspace:^
+        version: link:../trace
       '@pintos-ts/workload':
         specifier: workspace:^
         version: link:../workload
@@ -330,6 +351,9 @@ importers:
       '@pintos-ts/kernel-core':
         specifier: workspace:^
         version: link:../kernel-core
+      '@pintos-ts/trace':
+        specifier: workspace:^
+        version: link:../trace
       '@pintos-ts/workload':
         specifier: workspace:^
         version: link:../workload
@@ -346,6 +370,37 @@ importers:
       '@pintos-ts/sched-priority':
         specifier: workspace:^
         version: link:../sched-priority
+
+  packages/trace:
+    dependencies:
+      '@pintos-ts/hw-timer':
+        specifier: workspace:^
+        version: link:../hw-timer
+      '@pintos-ts/kernel-core':
+        specifier: workspace:^
+        version: link:../kernel-core
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
+    devDependencies:
+      '@pintos-ts/pintos-tests':
+        specifier: workspace:^
+        version: link:../pintos-tests
+      '@pintos-ts/sched-classic':
+        specifier: workspace:^
+        version: link:../sched-classic
+      '@pintos-ts/sched-mlfqs':
+        specifier: workspace:^
+        version: link:../sched-mlfqs
+      '@pintos-ts/sched-priority':
+        specifier: workspace:^
+        version: link:../sched-priority
+      '@pintos-ts/workload':
+        specifier: workspace:^
+        version: link:../workload
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
 
   packages/workload:
     dependencies:
@@ -1995,6 +2050,11 @@ packages:
 
   pkg-types@1.3.1:
     resolution: {integrity: sha512-/Jm5M4RvtBFVkKWRu2BLUTNP8/M2a+UwuAX+ae4770q1qVGtfjG+WTCupoZixokjmHiry8uI+dlY8KXYV5HVVQ==}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   postcss-load-config@6.0.1:
     resolution: {integrity: sha512-oPtTM4oerL+UXmx+93ytZVN82RrlY/wPUV8IeDxFrzIjXOLF1pN+EmKPLbubvKHT2HC20xXsCAH2Z+CKV6Oz/g==}
@@ -3929,6 +3989,8 @@ snapshots:
       confbox: 0.1.8
       mlly: 1.8.2
       pathe: 2.0.3
+
+  playwright-core@1.66.1: {}
 
   postcss-load-config@6.0.1(jiti@2.7.0)(postcss@8.5.35):
     dependencies:

@@ -1,0 +1,6 @@
+export { toHtml } from './export/html.js';
+export { toPerfetto } from './export/perfetto.js';
+export { record, type Trace } from './record/record.js';
+export { chart, type ChartOptions } from './terminal/chart.js';
+export { explain } from './terminal/explain.js';
+export { findings, type Findings } from './terminal/findings.js';

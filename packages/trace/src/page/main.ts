@@ -1,0 +1,31 @@
+import type { Log } from '../record/log.js';
+import { connectControls } from './controls.js';
+import { byId, element } from './dom.js';
+import { Timeline } from './draw/timeline.js';
+import { consolePanel } from './panels/console.js';
+import { showFindings } from './panels/findings.js';
+import { showMetrics } from './panels/metrics.js';
+import { showMoment } from './panels/moment.js';
+import { Run } from './run.js';
+import { View } from './view.js';
+
+const { title, logs } = JSON.parse(byId('data').textContent) as { title: string; logs: Log[] };
+const view = new View(logs.map((log) => new Run(log)));
+const timeline = new Timeline(view);
+const showConsole = consolePanel(view);
+
+document.title = title;
+byId('title').append(title, element('span', logs.length > 1 ? '' : ` under ${view.run.title}`, 'quiet'));
+showFindings(view);
+connectControls(view, timeline);
+
+let shownRun: Run | undefined;
+view.onMove = () => timeline.redraw();
+view.onSelect = () => {
+  if (view.run !== shownRun) showMetrics(view);
+  shownRun = view.run;
+  showMoment(view);
+  showConsole();
+  timeline.redraw();
+};
+view.onSelect();

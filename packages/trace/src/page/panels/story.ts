@@ -1,0 +1,78 @@
+import type { Replay } from '../../analyse/replay.js';
+import { Kind } from '../../record/log.js';
+import { printable, tick } from '../../words/format.js';
+import { departure, merit, obstacle } from '../../words/switches.js';
+import type { Run } from '../run.js';
+import { lastUpTo } from '../search.js';
+
+const LONGEST_CHAIN = 12;
+
+/** The replay stands at that event, or after it with nothing changed. */
+export function describeEvent(replay: Replay, index: number): string {
+  const { cast } = replay;
+  const { events, log } = cast;
+  const thread = replay.thread(events.thread(index));
+  const name = cast.thread(thread.id);
+  const other = events.other(index);
+  switch (events.kind(index)) {
+    case Kind.Create:
+      return `${other === 0 ? `${name} starts` : `${cast.thread(other)} creates ${name}`}, at priority ${thread.priority}.`;
+    case Kind.Switch:
+      return `The CPU goes from ${cast.thread(other)} to ${name}.`;
+    case Kind.Block:
+      return `${name} ${thread.state === 'asleep' ? 'sleeps' : 'blocks'} ${obstacle(replay, thread)}.`;
+    case Kind.Wake:
+      return `${other === 0 ? 'An interrupt' : cast.thread(other)} wakes ${name}.`;
+    case Kind.Exit:
+      return `${name} exits.`;
+    case Kind.Priority: {
+      const donor = replay.donorOf(thread);
+      if (!donor?.wants) return `The priority of ${name} becomes ${thread.priority}.`;
+      return `${cast.thread(donor.id)} donates priority ${thread.priority} to ${name}, which holds ${cast.object(donor.wants.id)}.`;
+    }
+    case Kind.Acquire:
+      return `${name} takes ${cast.object(other)}.`;
+    case Kind.Release:
+      return `${name} releases ${cast.object(other)}.`;
+    default:
+      return `${thread.id === 0 ? 'The kernel' : name} prints: ${printable(log.lines[other] as string).slice(0, 500)}`;
+  }
+}
+
+/** Why the thread that has the CPU at that event got it. */
+export function whyRunning(run: Run, event: number): string[] {
+  const replay = run.switchBefore(event);
+  if (!replay) return ['No thread has run yet.'];
+  const { current, index } = replay;
+  const since = `Since tick ${tick(run.events.time(index))}, when ${departure(replay)}.`;
+  if (current.id === 0) return [since, 'No thread was ready.'];
+  return [since, `Why this one: ${merit(replay, run)}. ${readiness(run, current.id, index)}`];
+}
+
+function readiness(run: Run, thread: number, dispatch: number): string {
+  const changes = run.lanes[thread - 1]?.changes ?? [];
+  const position = lastUpTo(changes, dispatch) - 1;
+  const event = changes[position] as number;
+  return `It was ready from tick ${tick(run.events.time(event))}, when ${causeOf(run, event, changes[position - 1])}.`;
+}
+
+/** What made a thread ready. `before` is its change of state before that. */
+function causeOf(run: Run, event: number, before: number | undefined): string {
+  const { events } = run;
+  if (before === undefined) return 'it was created';
+  if (events.kind(event) === Kind.Switch) return 'it last left the CPU';
+  if (events.value(before) > 0) return 'its sleep ended';
+  return `${events.other(event) === 0 ? 'an interrupt' : run.thread(events.other(event))} woke it`;
+}
+
+/** Where the running thread's priority comes from, a link to a line. */
+export function donationChain(replay: Replay): string[] {
+  const { cast } = replay;
+  const links: string[] = [];
+  for (let donor = replay.donorOf(replay.current); donor?.wants; donor = replay.donorOf(donor)) {
+    if (links.length === LONGEST_CHAIN) return [...links, '↑ and so on'];
+    if (links.length === 0) links.push(`Its priority of ${donor.priority} is donated:`);
+    links.push(`↑ through ${cast.object(donor.wants.id)}, by ${cast.thread(donor.id)}`);
+  }
+  return links;
+}

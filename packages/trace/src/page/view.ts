@@ -1,0 +1,91 @@
+import { isInstant } from '../analyse/axis.js';
+import type { Axis, Run } from './run.js';
+import { countWhile, lastUpTo } from './search.js';
+
+const NARROWEST: Record<Axis, number> = { time: 1e-4, event: 8 };
+const EVENTS_AT_FIRST = 250;
+
+/** What is in sight, and what is selected. */
+export class View {
+  readonly runs: readonly Run[];
+  axis: Axis = 'time';
+  left = 0;
+  width = 1;
+  run: Run;
+  /** The selected moment is at `time`, just after this event. */
+  event = -1;
+  time = 0;
+  onMove = (): void => {};
+  onSelect = (): void => {};
+
+  constructor(runs: readonly Run[]) {
+    this.runs = runs;
+    this.run = runs[0] as Run;
+    const { inversions, switches, events, log } = this.run;
+    const opening = log.report ? events.length - 1 : (inversions[0]?.stretches[0]?.[0] ?? switches[0]);
+    this.select(this.run, opening ?? events.length - 1);
+    this.setAxis(runs.every(isInstant) ? 'event' : 'time');
+  }
+
+  get extent(): number {
+    return Math.max(...this.runs.map(({ positions }) => positions[this.axis].at(-1) as number)) || 1;
+  }
+
+  /** Where the selected moment is on the axis. */
+  get cursor(): number {
+    return this.axis === 'time' ? this.time : (this.run.positions.event[this.event] ?? 0);
+  }
+
+  setAxis(axis: Axis): void {
+    this.axis = axis;
+    const width = axis === 'event' ? EVENTS_AT_FIRST : this.extent;
+    this.show(this.cursor - width / 2, width);
+  }
+
+  show(left: number, width: number): void {
+    const { extent } = this;
+    this.width = Math.min(extent, width);
+    this.left = Math.max(0, Math.min(extent - this.width, left));
+    this.onMove();
+  }
+
+  pan(share: number): void {
+    this.show(this.left + share * this.width, this.width);
+  }
+
+  /** `fixed` stays where it is on the screen: by default the cursor, if it is in sight. */
+  zoom(factor: number, fixed = this.cursorInSight ? this.cursor : this.left + this.width / 2): void {
+    const width = Math.min(this.extent, Math.max(NARROWEST[this.axis], this.width / factor));
+    this.show(fixed - ((fixed - this.left) * width) / this.width, width);
+  }
+
+  select(run: Run, event: number, time = event < 0 ? 0 : run.events.time(event)): void {
+    [this.run, this.event, this.time] = [run, event, time];
+    if (!this.cursorInSight) this.show(this.cursor - this.width / 2, this.width);
+    this.onSelect();
+  }
+
+  selectAt(run: Run, position: number, axis = this.axis): void {
+    const positions = run.positions[axis];
+    const at = Math.max(0, position);
+    const event = countWhile(run.events.length, (index) => (positions[index] as number) <= at) - 1;
+    this.select(run, event, axis === 'time' ? at : undefined);
+  }
+
+  /** Moves to the next or the previous of these events. */
+  step(among: readonly number[], direction: 1 | -1): void {
+    const position = lastUpTo(among, this.event);
+    const isPast = position >= 0 && this.time > this.run.events.time(among[position] as number);
+    const target = among[direction < 0 && isPast ? position : position + direction];
+    if (target !== undefined) this.select(this.run, target);
+  }
+
+  nextRun(): void {
+    if (this.runs.length === 1) return;
+    this.selectAt(this.runs[(this.runs.indexOf(this.run) + 1) % this.runs.length] as Run, this.time, 'time');
+  }
+
+  private get cursorInSight(): boolean {
+    return this.cursor >= this.left && this.cursor <= this.left + this.width;
+  }
+}
