@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from './usage-error.js';
 
@@ -36,6 +45,21 @@ export function isFile(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  if (!isFile(one) || !isFile(other)) return false;
+  const [a, b] = [one, other].map((path) => statSync(locate(path), { bigint: true }));
+  return a?.dev === b?.dev && a?.ino === b?.ino;
+}
+
+/** Leaves the path as it was. */
+export function checkWritable(path: string): void {
+  withPath('write', path, (located) => {
+    const existed = existsSync(located);
+    appendFileSync(located, '');
+    if (!existed) rmSync(realpathSync(located));
+  });
 }
 
 export function makeFolder(path: string): void {

@@ -35,6 +35,12 @@ const withOutputOptions = (command: Command): Command =>
     .option('--json', 'print the whole result as JSON')
     .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'));
 
+const withTraceOptions = (command: Command): Command =>
+  command
+    .addOption(new Option('--explain', 'print a line for each switch, with its reason').conflicts(['json', 'csv']))
+    .option('--trace <file>', 'write a timeline: an .html page, or .json for Perfetto')
+    .option('--max-events <count>', 'how many events to keep for charts and traces', integerFrom(1), 2_000_000);
+
 function declareCommands(command: Declare): void {
   command('check [patterns...]', () => import('./commands/check.js'))
     .description('run the 27 PintOS thread tests, or those that match')
@@ -42,15 +48,16 @@ function declareCommands(command: Declare): void {
     .option('--json', 'print the results as JSON')
     .option('--output-dir <dir>', 'write NAME.output and NAME.result for each test');
 
-  command('run <test-or-file>', () => import('./commands/run.js')).description(
-    'boot, run a test or a .ts or .js program, and print the console',
-  );
+  const run = command('run <test-or-file>', () => import('./commands/run.js'))
+    .description('boot, run a test or a .ts or .js program, and print the console')
+    .option('--chart', 'draw who ran when');
 
   const simulate = command('simulate <file>', () => import('./commands/simulate.js'));
   simulate.description('run a workload or a job table; "-" is standard input');
   const compare = command('compare <file> [schedulers...]', () => import('./commands/compare.js'));
   compare.description('run a workload under several schedulers; by default, all');
   [simulate, compare].map(withInputOptions).map(withOutputOptions);
+  [run, simulate, compare].map(withTraceOptions);
 
   command('verify <scheduler>', () => import('./commands/verify.js'))
     .description('check a scheduler against the contract, over random workloads')

@@ -6,6 +6,7 @@ import * as schedClassic from '@pintos-ts/sched-classic';
 import * as schedMlfqs from '@pintos-ts/sched-mlfqs';
 import * as schedPriority from '@pintos-ts/sched-priority';
 import * as testkit from '@pintos-ts/testkit';
+import * as trace from '@pintos-ts/trace';
 import * as workload from '@pintos-ts/workload';
 import { createJiti, type Jiti } from 'jiti';
 import { readFileSync } from 'node:fs';
@@ -24,6 +25,7 @@ const virtualModules = {
   '@pintos-ts/sched-mlfqs': schedMlfqs,
   '@pintos-ts/sched-priority': schedPriority,
   '@pintos-ts/testkit': testkit,
+  '@pintos-ts/trace': trace,
   '@pintos-ts/workload': workload,
 };
 

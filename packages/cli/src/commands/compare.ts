@@ -4,6 +4,7 @@ import { sayCsv } from '../csv.js';
 import { sayJson } from '../json.js';
 import { table } from '../table.js';
 import { color, plain, say, warn } from '../terminal.js';
+import { Tracer, type TraceOptions } from '../tracing.js';
 import {
   figure,
   loadWorkload,
@@ -36,13 +37,18 @@ export default async function compare(
   context: Context,
   file: string,
   named: string[],
-  options: InputOptions & OutputOptions,
+  options: InputOptions & OutputOptions & TraceOptions,
 ): Promise<number> {
   const hands = context.build.dealFlags(context.flags, contestants(context, named));
+  const tracer = new Tracer(context, options, file, hands.length);
+  const isData = options.json || options.csv;
+  const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;
   const workload = loadWorkload(file, options);
   const results: WorkloadResult[] = [];
-  for (const flags of hands)
-    results.push(await runWorkload(context, workload, { flags, ...(!options.json && { maxEntries: 0 }) }));
+  for (const flags of hands) {
+    results.push(await runWorkload(context, workload, { flags, onBoot, ...(!options.json && { maxEntries: 0 }) }));
+  }
+  tracer.save();
   const remark = priorityRemark(workload);
 
   if (options.json) {
@@ -61,11 +67,15 @@ export default async function compare(
     if (remark) warn(remark);
   } else {
     if (remark) say(`${remark}\n`);
+    tracer.sayChart();
+    tracer.sayExplanation();
+    say();
     printTable(results);
   }
+  if (isData) tracer.warnOfFindings();
+  tracer.warnIfFull();
   const unfinished = results.filter(({ outcome }) => outcome !== 'finished');
-  for (const { scheduler, report } of unfinished)
-    (options.json || options.csv ? warn : say)(plain(`\n${scheduler}: ${report}`));
+  for (const { scheduler, report } of unfinished) (isData ? warn : say)(plain(`\n${scheduler}: ${report}`));
   return unfinished.length === 0 ? 0 : 1;
 }
 

@@ -1,40 +1,63 @@
-import type { Kernel } from '@pintos-ts/kernel-core';
+import type { Kernel, Program, RunResult } from '@pintos-ts/kernel-core';
 import { tests, type PintosTest } from '@pintos-ts/pintos-tests';
 import { closest } from 'fastest-levenshtein';
 import { basename } from 'node:path';
 import { choosesScheduler, type Context } from '../context.js';
 import { isFile } from '../files.js';
 import { plain, say, warn } from '../terminal.js';
+import type { TraceOptions } from '../tracing.js';
 import { UsageError } from '../usage-error.js';
 
-export default async function run(context: Context, target: string): Promise<number> {
-  const test = tests.find(({ name }) => target === name || target === `tests/threads/${name}`);
-  if (test) return runTest(context, test);
-  if (!isFile(target) && !/[./\\]/.test(target)) {
-    throw new UsageError(
-      `there is no test "${target}". Did you mean "${closest(
-        target,
-        tests.map(({ name }) => name),
-      )}"?`,
-    );
-  }
-  const kernel = echoing(context.build.boot(context.flags, { timeLimit: context.timeLimit }));
-  const { loadProgram } = await import('../user-module.js');
-  return kernel.run(await loadProgram(target), basename(target)).outcome === 'finished' ? 0 : 1;
+interface Options extends TraceOptions {
+  readonly chart?: boolean;
 }
 
-function runTest({ build, flags, timeLimit }: Context, test: PintosTest): number {
+type Runner = (kernel: Kernel, program: Program, name: string) => RunResult;
+
+export default async function run(context: Context, target: string, options: Options): Promise<number> {
+  const test = tests.find(({ name }) => target === name || target === `tests/threads/${name}`);
+  if (!test && !isFile(target) && !/[./\\]/.test(target)) {
+    const names = tests.map(({ name }) => name);
+    throw new UsageError(`there is no test "${target}". Did you mean "${closest(target, names)}"?`);
+  }
+  const isTraced = options.trace !== undefined || options.chart || options.explain;
+  const runner = isTraced ? await tracingRunner(context, target, options) : echo;
+  if (test) return runTest(context, test, runner);
+  const kernel = context.build.boot(context.flags, { timeLimit: context.timeLimit });
+  const { loadProgram } = await import('../user-module.js');
+  return runner(kernel, await loadProgram(target), basename(target)).outcome === 'finished' ? 0 : 1;
+}
+
+function runTest({ build, flags, timeLimit }: Context, test: PintosTest, runner: Runner): number {
   const schedulerChosen = flags.some(choosesScheduler);
   const kernel = build.boot(schedulerChosen ? flags : [...flags, ...test.flags], {
     timeLimit: timeLimit ?? test.timeLimit,
   });
-  const result = echoing(kernel).run(test.main, test.name);
+  const result = runner(kernel, test.main, test.name);
   const fault = test.judge(result);
   // The report of an unfinished run is on the console already.
   if (fault !== undefined) warn(`FAIL tests/threads/${test.name}${result.outcome === 'finished' ? `\n${fault}` : ''}`);
   return fault === undefined ? 0 : 1;
 }
 
-function echoing(kernel: Kernel): Kernel {
-  return kernel.on('print', ({ text }) => say(plain(text)));
+const echo: Runner = (kernel, program, name) => kernel.on('print', ({ text }) => say(plain(text))).run(program, name);
+
+async function tracingRunner(context: Context, target: string, options: Options): Promise<Runner> {
+  const tracer = new (await import('../tracing.js')).Tracer(context, options, target);
+  return (kernel, program, name) => {
+    tracer.watch(kernel);
+    // A closed pipe ends the process in the middle of the run. The trace so far is still written.
+    const save = (): void => tracer.save();
+    process.once('exit', save);
+    const result = echo(kernel, program, name);
+    process.off('exit', save);
+    save();
+    tracer.sayExplanation();
+    if (options.chart) {
+      say();
+      tracer.sayChart();
+    } else tracer.warnOfFindings();
+    tracer.warnIfFull();
+    return result;
+  };
 }

@@ -4,6 +4,7 @@ import { sayCsv } from '../csv.js';
 import { sayJson } from '../json.js';
 import { table } from '../table.js';
 import { color, oneLine, plain, say, terminalWidth, warn } from '../terminal.js';
+import { Tracer, type TraceOptions } from '../tracing.js';
 import {
   figure,
   loadWorkload,
@@ -23,13 +24,21 @@ const MOST_SHOWN = 100;
 export default async function simulate(
   context: Context,
   file: string,
-  options: InputOptions & OutputOptions,
+  options: InputOptions & OutputOptions & TraceOptions,
 ): Promise<number> {
   const { build, flags } = context;
   // A bad flag is reported before a large file is read.
   build.boot(flags);
+  const tracer = new Tracer(context, options, file);
+  const isData = options.json || options.csv;
+  const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;
   const workload = loadWorkload(file, options);
-  const result = await runWorkload(context, workload, { flags });
+  const result = await runWorkload(context, workload, {
+    flags,
+    onBoot,
+    ...(!options.json && { maxEntries: MOST_SHOWN }),
+  });
+  tracer.save();
   const remark = priorityRemark(workload);
 
   if (options.json) {
@@ -44,12 +53,17 @@ export default async function simulate(
   } else {
     say(color.bold(`Scheduler: ${[result.scheduler, ...flags.filter((flag) => !choosesScheduler(flag))].join(' ')}`));
     if (remark) say(remark);
+    say();
+    tracer.sayChart();
     printTimeline(result);
+    tracer.sayExplanation();
     printLog(result);
     printMetrics(result);
   }
+  if (isData) tracer.warnOfFindings();
+  tracer.warnIfFull();
   if (result.outcome === 'finished') return 0;
-  if (options.json || options.csv) warn(result.report);
+  if (isData) warn(result.report);
   else say(`\n${plain(result.report)}`);
   return 1;
 }
@@ -58,25 +72,29 @@ function sayRest(total: number, option: string): void {
   if (total > MOST_SHOWN) say(`(and ${total - MOST_SHOWN} more; see ${option})`);
 }
 
+/** The chart's exact times, for a schedule that is short enough to read them. */
 function printTimeline({ timeline, omitted }: WorkloadResult): void {
+  if (omitted?.timeline) return;
   say(`\n${color.bold('Timeline')}`);
   let line = '';
-  for (const { thread, start, end } of timeline.slice(0, MOST_SHOWN)) {
+  for (const { thread, start, end } of timeline) {
     const entry = `${oneLine(thread)} ${start}-${end}`;
     const fits = line === '' || line.length + entry.length + 3 <= terminalWidth();
     if (!fits) say(`${line},`);
     line = fits && line !== '' ? `${line}, ${entry}` : entry;
   }
   say(line || 'No thread used any CPU time.');
-  sayRest(timeline.length + (omitted?.timeline ?? 0), '--json');
 }
 
 function printLog({ log, omitted }: WorkloadResult): void {
   if (log.length === 0) return;
   say(`\n${color.bold('Log')}`);
-  const rows = log
-    .slice(0, MOST_SHOWN)
-    .map(({ tick, thread, priority, text }) => [`${tick}`, oneLine(thread), `${priority}`, oneLine(text)]);
+  const rows = log.map(({ tick, thread, priority, text }) => [
+    `${tick}`,
+    oneLine(thread),
+    `${priority}`,
+    oneLine(text),
+  ]);
   say(table([['tick', 'thread', 'priority', 'text'], ...rows], 4));
   sayRest(log.length + (omitted?.log ?? 0), '--json');
 }
