@@ -5,16 +5,22 @@ import type { Tcb } from './tcb.js';
 /** Makes a thread spend a little time where it stands. */
 export type Jitter = (thread: Tcb) => void;
 
-/** Longest delays, in ticks. Short ones let a thread get far before it is preempted; long ones preempt it often. */
-const SCALES = [1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 8];
+// Users keep seeds to replay runs, so these tables and the order of the draws must never change.
+
+/** One delay in this many is a stall. Some bugs need a switch at nearly every call, others one switch in a long run. */
+const STALL_ODDS = [2, 2, 2, 2, 3, 3, 4, 6, 12, 24, 64, 192];
+/** The longest stall, in ticks. The larger ones outlast a slice wherever in it they begin. */
+const STALL_LIMITS = [2, 8, 16, 32];
 
 export function createJitter(seed: number): Jitter {
   const random = seededRandom(seed);
-  const scale = SCALES[Math.floor(random() * SCALES.length)] as number;
+  const draw = (values: number[]): number => values[Math.floor(random() * values.length)] as number;
+  const stallChance = 1 / draw(STALL_ODDS);
+  const stallLimit = draw(STALL_LIMITS);
   return (thread) => {
     if (!thread.interruptsOn || thread.computing) return;
-    // Squared, so that most calls are quick and a few are slow. Thousandths keep the times readable.
-    const share = random();
-    wantCpu(thread, Math.ceil(share * share * scale * 1000) / 1000);
+    const limit = random() < stallChance ? stallLimit : stallChance / 2;
+    // Thousandths keep the times readable.
+    wantCpu(thread, Math.ceil(random() * limit * 1000) / 1000);
   };
 }
