@@ -206,6 +206,19 @@ importers:
         specifier: workspace:^
         version: link:../../packages/sched-priority
 
+  examples/races:
+    dependencies:
+      '@pintos-ts/kernel-core':
+        specifier: workspace:^
+        version: link:../../packages/kernel-core
+    devDependencies:
+      '@pintos-ts/sched-priority':
+        specifier: workspace:^
+        version: link:../../packages/sched-priority
+      '@pintos-ts/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   packages/cli:
     dependencies:
       cli-table3:

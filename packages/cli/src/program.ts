@@ -65,6 +65,13 @@ function declareCommands(command: Declare): void {
     .option('--seed <seed>', 'chooses the workloads', integerFrom(0), 0)
     .option('--json', 'print the result as JSON');
 
+  const explore = command('explore <file>', () => import('./commands/explore.js'))
+    .description("search a program's or a workload's schedules for deadlocks, panics and failed assertions")
+    .option('--runs <count>', 'how many -jitter seeds to try', integerFrom(1), 1000)
+    .option('--first-seed <seed>', 'the first of them', integerFrom(0), 0)
+    .option('--json', 'print the result as JSON');
+  withInputOptions(explore);
+
   command('new-scheduler <name>', () => import('./commands/new-scheduler.js')).description(
     'write a folder with a working scheduler plugin, to make your own',
   );

@@ -1,54 +1,26 @@
-import * as fixedPoint from '@pintos-ts/fixed-point';
-import * as hwTimer from '@pintos-ts/hw-timer';
-import * as kernelCore from '@pintos-ts/kernel-core';
-import * as pintosTests from '@pintos-ts/pintos-tests';
-import * as schedClassic from '@pintos-ts/sched-classic';
-import * as schedMlfqs from '@pintos-ts/sched-mlfqs';
-import * as schedPriority from '@pintos-ts/sched-priority';
-import * as testkit from '@pintos-ts/testkit';
-import * as trace from '@pintos-ts/trace';
-import * as workload from '@pintos-ts/workload';
-import { createJiti, type Jiti } from 'jiti';
+import type { Program, Scenario } from '@pintos-ts/kernel-core';
+import { createJiti } from 'jiti';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { evaluate } from './evaluate.js';
 import { isFile, locate } from './files.js';
 import { UsageError } from './usage-error.js';
 
-/** Lets a lone file import our packages with nothing installed beside it. */
-const virtualModules = {
-  '@pintos-ts/fixed-point': fixedPoint,
-  '@pintos-ts/hw-timer': hwTimer,
-  '@pintos-ts/kernel-core': kernelCore,
-  '@pintos-ts/pintos-tests': pintosTests,
-  '@pintos-ts/sched-classic': schedClassic,
-  '@pintos-ts/sched-mlfqs': schedMlfqs,
-  '@pintos-ts/sched-priority': schedPriority,
-  '@pintos-ts/testkit': testkit,
-  '@pintos-ts/trace': trace,
-  '@pintos-ts/workload': workload,
-};
-
-/** Evaluates a user's file or package, and what it imports, afresh. */
+/** Evaluates a user's file or package afresh. */
 export async function loadModule(name: string): Promise<Record<string, unknown>> {
-  const jiti = createJiti(locate('index.js'), { virtualModules, moduleCache: false });
   let id = name;
   try {
-    id = find(jiti, name);
-    try {
-      // In this form jiti evaluates ES modules itself. Node's loader would cache them, and miss our packages.
-      return jiti(id);
-    } catch (error) {
-      if (!/\bawait\b/.test(String(error))) throw error;
-      return await jiti.import(id);
-    }
+    id = find(name);
+    return (await evaluate(id)) as Record<string, unknown>;
   } catch (error) {
     throw new UsageError(`cannot load ${name}: ${describe(error, id)}`);
   }
 }
 
-function find(jiti: Jiti, name: string): string {
+function find(name: string): string {
   if (isFile(name)) return locate(name);
+  const jiti = createJiti(locate('index.js'));
   const manifest = join(name, 'package.json');
   // A package can import itself by name, which is how a folder's `exports` are followed.
   const ownName = isFile(manifest) && (JSON.parse(readFileSync(locate(manifest), 'utf8')) as { name?: string }).name;
@@ -59,12 +31,14 @@ function find(jiti: Jiti, name: string): string {
   return url.startsWith('file:') ? fileURLToPath(url) : url;
 }
 
-export async function loadProgram(file: string): Promise<kernelCore.Program> {
+export const isProgramFile = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
+
+export async function loadProgram(file: string): Promise<Program> {
   if (!isFile(file)) throw new UsageError(`cannot read ${file}: no such file`);
-  if (!/\.[cm]?[jt]s$/.test(file)) throw new UsageError(`${file} is no .ts or .js program`);
+  if (!isProgramFile(file)) throw new UsageError(`${file} is no .ts or .js program`);
   const module = await loadModule(file);
-  const program = (module?.default ?? module) as Partial<kernelCore.Scenario> | undefined;
-  if (typeof program === 'function' || typeof program?.arrivals === 'function') return program as kernelCore.Program;
+  const program = (module?.default ?? module) as Partial<Scenario> | undefined;
+  if (typeof program === 'function' || typeof program?.arrivals === 'function') return program as Program;
   throw new UsageError(`${file} has no main: write export default function* main(api) { ... }`);
 }
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
 
 export const bin = join(import.meta.dirname, '../dist/pintos-ts.cjs');
@@ -21,5 +21,5 @@ export function file(name, content) {
   return name;
 }
 
-export const read = (name) => readFileSync(join(folder, name), 'utf8');
+export const read = (name) => readFileSync(resolve(folder, name), 'utf8');
 export const example = (path) => join(import.meta.dirname, '../../../examples', path);

@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { cli, example, file, read } from './support.js';
+
+const crossed = file(
+  'crossed.yaml',
+  `threads:
+  - { name: one, steps: [acquire: a, acquire: b, release: b, release: a] }
+  - { name: two, steps: [acquire: b, acquire: a, release: a, release: b] }
+`,
+);
+
+const replayIn = (stdout) => /^ {2}pintos-ts (.*)$/m.exec(stdout)[1];
+
+test('a finding exits 1, and its command replays it byte for byte', () => {
+  file('together.ts', read(example('races/src/together.ts')));
+  const { status, stdout } = cli(['explore', file('counter.ts', read(example('races/src/counter.ts'))), '--runs=100']);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^Finding 1: a panic, in \d+ of 100 runs/);
+  const replay = cli(replayIn(stdout));
+  expect(replay.status).toBe(1);
+  expect(stdout).toContain(/Kernel PANIC.*\n.*\n.*counter\.ts:\d+.*/.exec(replay.stdout)[0].replace(/^/gm, '  '));
+  expect(cli(`${replayIn(stdout)} --trace race.html`).stdout).toContain(replay.stdout);
+  expect(read('race.html')).toContain('<!doctype html>');
+});
+
+test('a workload is explored under the chosen scheduler', () => {
+  expect(cli(`simulate ${crossed} -sched=rr`).status).toBe(0);
+  const { findings } = JSON.parse(cli(`explore ${crossed} -sched=rr --runs 100 --first-seed 500 --json`).stdout);
+  expect(findings).toMatchObject([
+    { outcome: 'deadlock', flags: ['-sched=rr', expect.stringMatching(/^-jitter=5\d\d$/)] },
+  ]);
+  expect(cli(findings[0].replay.replace('pintos-ts', ''))).toMatchObject({ status: 1 });
+});
+
+test('with no finding it counts the schedules, and claims no proof', () => {
+  expect(cli(`explore ${crossed} -sched=fifo --runs 50`)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(
+      /^Nothing found in seeds 0 to 49, which gave 1 distinct schedule\.\nThat is no proof/,
+    ),
+  });
+});
+
+const once = (counter) => `function* main() { if (++${counter} > 1) throw new Error('stale'); }`;
+
+test.each([
+  { 'a.ts': `let n = 0; export default ${once('n')}` },
+  { 'b.mjs': `let n = 0; export default ${once('n')}` },
+  { 'c.cjs': `let n = 0; module.exports = ${once('n')}` },
+  { 'd.js': `let n = 0; module.exports = ${once('n')}` },
+  { 'e.mjs': `let n = await 0; export default ${once('n')}` },
+  { 'f.ts': `import { s } from './f2.js'; export default ${once('s.n')}`, 'f2.ts': 'export const s = { n: 0 };' },
+  { 'g.ts': `import s from './g2.json'; export default ${once('s.in.n')}`, 'g2.json': '{ "in": { "n": 0 } }' },
+  {
+    'h.ts': `import { s } from './h2.js'; await 0; export default ${once('s.n')}`,
+    'h2.ts': 'export const s = { n: 0 };',
+  },
+])('each run starts clean: %#', (files) => {
+  const [main] = Object.entries(files).map(([name, text]) => file(name, text));
+  expect(cli(`explore ${main} --runs 3`)).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('state that cannot be cleaned gets a warning', () => {
+  file('global.ts', 'export default function* ({ print }) { print(globalThis.n = (globalThis.n ?? 0) + 1); }');
+  expect(cli('explore global.ts --runs 3').stderr).toContain('one seed gave two different runs');
+});
+
+test.each([
+  [`${crossed} -jitter=3`, 'use --first-seed'],
+  [`${crossed} --runs 0`, '--runs'],
+  [`${crossed} --first-seed 4294967295`, 'past the last seed'],
+  ['missing.ts', 'no such file'],
+])('explore %s is refused', (line, message) => {
+  expect(cli(`explore ${line}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});

@@ -1,0 +1,50 @@
+import type { Kernel, Program, RunResult } from '@pintos-ts/kernel-core';
+
+const STEPS_AT_A_TIME = 1000;
+
+/** What one run came to. */
+export interface Attempt {
+  /** Absent if it was cut off. */
+  readonly result: RunResult | undefined;
+  /** In simulated seconds. */
+  readonly duration: number;
+  /** Rounded up. */
+  readonly steps: number;
+  readonly switches: number;
+  /** The same for runs that did the same things in the same order, at whatever times. */
+  readonly schedule: number;
+}
+
+export function attempt(kernel: Kernel, program: Program, mostSteps: number): Attempt {
+  let switches = 0;
+  // Two 32-bit hashes, so that a million schedules are unlikely to share one.
+  let [high, low] = [1, 1];
+  function note(kind: number, thread: number): void {
+    high = Math.imul(high ^ (high >>> 15) ^ (thread * 8 + kind), 0x85ebca6b);
+    low = Math.imul(low ^ (low >>> 13) ^ (thread * 8 + kind), 0xc2b2ae35);
+  }
+  kernel.on('switch', ({ to }) => {
+    switches++;
+    note(7, to.id);
+  });
+  for (const [kind, name] of (['create', 'block', 'wake', 'exit', 'acquire', 'release', 'print'] as const).entries()) {
+    kernel.on(name, ({ thread }) => thread && note(kind, thread.id));
+  }
+
+  let steps = 0;
+  for (kernel.start(program); !kernel.result && steps < mostSteps; steps += STEPS_AT_A_TIME)
+    kernel.step(STEPS_AT_A_TIME);
+  const schedule = (high >>> 11) * 2 ** 32 + (low >>> 0);
+  return { result: kernel.result, duration: kernel.now / kernel.frequency, steps, switches, schedule };
+}
+
+export function isSameRun(one: Attempt, other: Attempt): boolean {
+  const traits = ({ schedule, duration, result }: Attempt): string =>
+    JSON.stringify([
+      schedule,
+      duration,
+      result?.printed,
+      result?.outcome === 'panic' && result.cause === 'thrown' && result.message,
+    ]);
+  return traits(one) === traits(other);
+}
