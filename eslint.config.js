@@ -17,7 +17,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/src/**/*.ts'],
+    files: ['**/src/**/*.ts', 'checks/bench/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-restricted-imports': ['error', { patterns: ['@pintos-ts/*/src/*', '@pintos-ts/*/dist/*'] }],

@@ -129,6 +129,9 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      cli-table3:
+        specifier: ^0.6.5
+        version: 0.6.5
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7

@@ -1,0 +1,56 @@
+import type { Main, Task } from '@pintos-ts/kernel-core';
+import { finish, liveBytes, size, type Benchmark, type Row } from './measure.js';
+import { crowd, pingPong } from './programs.js';
+
+const MILLION = 1_000_000;
+
+function millionThreads(): Row[] {
+  const before = liveBytes();
+  let each = 0;
+  finish(function* ({ thread, sync }) {
+    const gate = sync.semaphore(0);
+    // As a user would write it: a name and a closure for each, and each has run and is blocked.
+    for (let i = 0; i < MILLION; i++) {
+      yield* thread.create(`thread ${i}`, function* () {
+        yield* gate.down();
+      });
+    }
+    yield* thread.yield();
+    each = (liveBytes() - before) / thread.all().length;
+  });
+  return [{ work: '1,000,000 live threads, each', result: size(each), baseline: '1 kB', ratio: each / 1000, limit: 1 }];
+}
+
+/** `marks` is the live memory after each tenth of the work. */
+function flat(work: string, marks: number[]): Row[] {
+  const [first, last] = [marks[0] as number, marks.at(-1) as number];
+  return [{ work, result: size(last), baseline: `after a tenth: ${size(first)}`, ratio: last / first, limit: 1.1 }];
+}
+
+function manyKernels(): Row[] {
+  const marks = Array.from({ length: 10 }, () => {
+    // Each is dropped with one thread still blocked.
+    for (let i = 0; i < 1000; i++) finish(pingPong(3));
+    return liveBytes();
+  });
+  return flat('10,000 kernels booted and dropped', marks);
+}
+
+function manyExits(): Row[] {
+  const marks: number[] = [];
+  const batch: Main = crowd(1000, () => function* (): Task {});
+  finish(function* (api) {
+    for (let done = 1000; done <= 10 * MILLION; done += 1000) {
+      yield* api.thread.setPriority(31);
+      yield* batch(api);
+      if (done % MILLION === 0) marks.push(liveBytes());
+    }
+  });
+  return flat('10,000,000 threads created and exited', marks);
+}
+
+export const memory: Record<string, Benchmark> = {
+  'memory-threads': millionThreads,
+  'memory-kernels': manyKernels,
+  'memory-exits': manyExits,
+};
