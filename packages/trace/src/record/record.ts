@@ -9,7 +9,7 @@ export interface Trace {
   readonly dropped: number;
 }
 
-/** Starts to record a kernel that has yet to run. It keeps the first `maxEvents`, by default 2,000,000, of 40 bytes each. */
+/** Starts to record a kernel that has yet to run. It keeps the first `maxEvents`, by default 2,000,000. */
 export function record(kernel: Kernel, options: { readonly maxEvents?: number } = {}): Trace {
   const { maxEvents = 2_000_000 } = options;
   if (!Number.isSafeInteger(maxEvents) || maxEvents < 1) {

@@ -1,4 +1,5 @@
 import { FIELDS, type Kind } from './log.js';
+import { PackedNumbers } from './packed.js';
 
 /** Text takes room too: this many characters count as one event. */
 const CHARACTERS_PER_EVENT = 32;
@@ -8,9 +9,10 @@ export class Tape {
   dropped = 0;
   /** The time of the first event that was dropped. */
   fullAt: number | undefined = undefined;
-  // Numbers in a typed array, because an object for each event would keep the garbage collector busy.
-  private numbers = new Float64Array(256 * FIELDS);
-  private used = 0;
+  /** A time that is the same as the last is stored as 0. */
+  private readonly numbers = new PackedNumbers();
+  private lastTime = 0;
+  private unpacked: Float64Array | undefined = undefined;
   private room: number;
 
   constructor(maxEvents: number) {
@@ -22,7 +24,10 @@ export class Tape {
   }
 
   get events(): Float64Array {
-    return this.numbers.subarray(0, this.used);
+    if (this.unpacked?.length === this.numbers.length) return this.unpacked;
+    const events = (this.unpacked = this.numbers.unpack());
+    for (let time = 1 + FIELDS; time < events.length; time += FIELDS) events[time] ||= events[time - FIELDS] as number;
+    return events;
   }
 
   add(kind: Kind, time: number, thread: number, other: number, value: number): void {
@@ -31,14 +36,8 @@ export class Tape {
       this.dropped++;
       return;
     }
-    if (this.used === this.numbers.length) this.grow();
-    const { numbers, used } = this;
-    numbers[used] = kind;
-    numbers[used + 1] = time;
-    numbers[used + 2] = thread;
-    numbers[used + 3] = other;
-    numbers[used + 4] = value;
-    this.used += FIELDS;
+    this.numbers.push(kind, time === this.lastTime ? 0 : time, thread, other, value);
+    this.lastTime = time;
     this.room--;
   }
 
@@ -46,11 +45,5 @@ export class Tape {
   keep<Entry>(table: Entry[], entry: Entry, text: string): number {
     this.room -= Math.floor(text.length / CHARACTERS_PER_EVENT);
     return this.isFull ? 0 : table.push(entry) - 1;
-  }
-
-  private grow(): void {
-    const larger = new Float64Array(this.used + Math.min(3 * this.used, this.room * FIELDS));
-    larger.set(this.numbers);
-    this.numbers = larger;
   }
 }
