@@ -26,7 +26,8 @@ export const fromRatio = (numerator: number, denominator: number): Fixed =>
   wrap((int(numerator) * ONE) / divisor(int(denominator)));
 
 /** Stores a wide count of 16384ths, stopping at the 32-bit bounds where the other operations wrap. */
-export const saturate = (raw: number): Fixed => wrap(Math.max(-0x8000_0000, Math.min(0x7fff_ffff, raw)));
+export const saturate = (raw: number): Fixed =>
+  wrap(raw > 0x7fff_ffff ? 0x7fff_ffff : raw < -0x8000_0000 ? -0x8000_0000 : raw);
 
 /** The integer toward zero. */
 export const trunc = (x: Fixed): number => (x / ONE) | 0;
@@ -46,7 +47,9 @@ export const sub = (x: Fixed, y: Fixed): Fixed => wrap(x - y);
 export const div = (x: Fixed, y: Fixed): Fixed => wrap((x * ONE) / divisor(y));
 
 export function mul(x: Fixed, y: Fixed): Fixed {
-  // x * y can pass 2^53, so y is split. Both parts keep y's sign, so truncating one truncates the sum.
+  const product = x * y;
+  if (Math.abs(product) <= Number.MAX_SAFE_INTEGER) return wrap(product / ONE);
+  // Past 2^53 a product loses bits, so y is split. Both parts keep y's sign, so truncating one truncates the sum.
   return wrap(x * trunc(y) + Math.trunc((x * (y % ONE)) / ONE));
 }
 

@@ -29,6 +29,10 @@ export class Alarms {
 
   /** The soonest alarm that is not cancelled. */
   peek(): Alarm | undefined {
+    return this.heap.length === 0 ? undefined : this.firstLive();
+  }
+
+  private firstLive(): Alarm | undefined {
     while (this.heap.length > 0) {
       const first = this.heap[0] as Alarm;
       if (first.action) return first;

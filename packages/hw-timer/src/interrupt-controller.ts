@@ -18,10 +18,11 @@ export interface InterruptController {
 }
 
 export function bitOf(line: number): number {
-  if ((line & (LINES - 1)) !== line) {
-    throw new RangeError(`an interrupt line must be an integer from 0 to ${LINES - 1}, got ${line}`);
-  }
-  return 1 << line;
+  return (line & (LINES - 1)) === line ? 1 << line : refuseLine(line);
+}
+
+function refuseLine(line: number): never {
+  throw new RangeError(`an interrupt line must be an integer from 0 to ${LINES - 1}, got ${line}`);
 }
 
 export class Pic implements InterruptController {

@@ -75,8 +75,9 @@ export class Machine {
   /** Jumps up to `ticks` whole ticks with the timer silent, stopping short of any device. Returns how many. */
   skip(ticks: number): number {
     const due = this.alarms.peek()?.due;
-    const skipped = Math.max(0, due ? Math.min(ticks, due.ticks - this.time.ticks - 1) : ticks);
-    this.time.add(skipped, 0);
+    const skipped = due === undefined ? ticks : Math.min(ticks, due.ticks - this.time.ticks - 1);
+    if (skipped <= 0) return 0;
+    this.time.ticks += skipped;
     return skipped;
   }
 

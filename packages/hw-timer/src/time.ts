@@ -25,7 +25,8 @@ export class Time implements ReadonlyTime {
     const sum = this.parts + parts;
     const carry = sum >= PARTS_PER_TICK ? 1 : sum < 0 ? -1 : 0;
     this.ticks += ticks + carry;
-    this.parts = sum - carry * PARTS_PER_TICK;
+    // `| 0` keeps out -0. One such value would make the engine box this field in every Time.
+    this.parts = (sum - carry * PARTS_PER_TICK) | 0;
     return this;
   }
 
@@ -51,5 +52,5 @@ function fractionInParts(ticks: number): number {
 
 /** Rounds to the clock's resolution, which removes floating-point noise: 0.1 + 0.2 becomes 0.3. */
 export function roundTicks(ticks: number): number {
-  return Number.isInteger(ticks) ? ticks : new Time().set(ticks).toNumber();
+  return Math.floor(ticks) === ticks ? ticks : new Time().set(ticks).toNumber();
 }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { assert, expect, test } from 'vitest';
 import { defineKernel } from '../src/index.js';
 import { build, roundRobin, run } from './support.js';
 
@@ -129,4 +129,19 @@ test.each([
   expect(result).toMatchObject({ outcome: 'panic', cause: 'scheduler', method });
   expect(result.message).toContain(`${method}() of scheduler "plain"`);
   expect(result.message).toContain(message);
+});
+
+test("a scheduler's fault in a call does not reach the thread's catch", () => {
+  const seen = [];
+  const scheduler = roundRobin(() => ({ threadBlocked: () => assert.fail('broken') }));
+  const result = defineKernel({ schedulers: [scheduler] })
+    .boot()
+    .run(function* ({ timer }) {
+      try {
+        yield* timer.sleep(1);
+      } catch (error) {
+        seen.push(error);
+      }
+    });
+  expect([result.cause, result.method, seen]).toEqual(['scheduler', 'threadBlocked', []]);
 });

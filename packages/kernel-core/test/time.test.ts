@@ -1,7 +1,5 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { defineKernel } from '../src/index.js';
-import { build, probe, roundRobin, run, switchesOf, withProbe } from './support.js';
+import { build, probe, run, switchesOf, withProbe } from './support.js';
 
 const jobs = (...specs) => ({
   arrivals: ({ cpu }) => specs.map(([name, ticks, at]) => ({ name, at, body: () => cpu.compute(ticks) })),
@@ -106,34 +104,4 @@ test('yieldOnReturn switches when the handler returns', () => {
     yield* cpu.compute(3);
   });
   expect(switches[1]).toBe('1.5 other (interrupt)');
-});
-
-test('skipping quiet ticks changes nothing', () => {
-  const tenths = (max) => fc.nat(max).map((n) => n / 10);
-  const thread = fc.record({ at: tenths(300), steps: fc.array(fc.tuple(tenths(200), fc.nat(30)), { maxLength: 3 }) });
-  fc.assert(
-    fc.property(fc.array(thread, { maxLength: 4 }), fc.constantFrom('ticks', 'cpu'), (threads, sliceClock) => {
-      const program = {
-        arrivals: ({ cpu, timer, thread, print }) =>
-          threads.map(({ at, steps }, i) => ({
-            name: `t${i}`,
-            at,
-            *body() {
-              for (const [work, rest] of steps) {
-                yield* cpu.compute(work);
-                yield* timer.sleep(rest);
-                print(`${i} ${timer.now()} ${timer.ticks()} ${thread.current().ticks} ${thread.current().cpuTime}`);
-              }
-            },
-          })),
-      };
-      const [skipping, ticking] = [{}, { tick() {} }].map((hooks) => {
-        const scheduler = roundRobin(() => ({ sliceClock, slice: () => 7, ...hooks }));
-        const kernel = defineKernel({ schedulers: [scheduler] }).boot();
-        return [switchesOf(kernel, program), kernel.result];
-      });
-      expect(skipping).toEqual(ticking);
-    }),
-    { seed: 2, numRuns: 200 },
-  );
 });

@@ -1,4 +1,4 @@
-import { mul, ONE, saturate, type Fixed } from '@pintos-ts/fixed-point';
+import { divInt, floor, mul, ONE, saturate, type Fixed } from '@pintos-ts/fixed-point';
 import { PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 
 // The 4.4BSD formulas, on raw 17.14 values. In 32 bits, 59 * loadAvg would wrap above a load of 2,221, so
@@ -21,6 +21,7 @@ export function decayed(recentCpu: Fixed, decay: Fixed, nice: number): Fixed {
 
 /** priority = PRI_MAX - recentCpu / 4 - 2 nice */
 export function priorityOf(recentCpu: Fixed, nice: number): number {
-  const priority = Math.trunc(((PRI_MAX - 2 * nice) * ONE - Math.trunc(recentCpu / 4)) / ONE);
+  // Rounding down and toward zero differ only below 0, which is cut off anyway.
+  const priority = PRI_MAX - 2 * nice + floor(divInt(recentCpu, -4));
   return Math.max(PRI_MIN, Math.min(PRI_MAX, priority));
 }

@@ -31,6 +31,8 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   // Only these need a new priority. Between decays there are at most four, however many threads are alive.
   const stale: Thread<Usage>[] = [];
   let loadAvg = ZERO;
+  // Cheaper than a division on every tick.
+  let nextSecond = host.frequency;
 
   function setRecentCpu(thread: Thread<Usage>, value: Fixed): void {
     const usage = thread.data;
@@ -48,6 +50,7 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   }
 
   function everySecond(runnable: number): void {
+    nextSecond += host.frequency;
     loadAvg = nextLoadAvg(loadAvg, runnable);
     host.plot('load_avg', loadAvg / ONE);
     const decay = decayFactor(loadAvg);
@@ -72,8 +75,9 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
 
     tick(running) {
       if (running) setRecentCpu(running, saturate(running.data.recentCpu + ONE));
-      if (host.ticks % host.frequency === 0) everySecond(host.readyCount + (running ? 1 : 0));
-      if (host.ticks % TICKS_PER_PRIORITY_UPDATE === 0) updateStalePriorities();
+      const { ticks } = host;
+      if (ticks === nextSecond) everySecond(host.readyCount + (running ? 1 : 0));
+      if (ticks % TICKS_PER_PRIORITY_UPDATE === 0) updateStalePriorities();
     },
 
     threadCreated(thread, creator, options) {

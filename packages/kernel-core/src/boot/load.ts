@@ -28,7 +28,6 @@ export function attachDevices(core: Core, devices: readonly Device[]): void {
 export function load(core: Core, program: Program): void {
   const api = createApi(core);
   core.idle.continueWith(idle, undefined);
-  core.slice.set(Infinity);
   if (typeof program === 'function') {
     if (functionKind(program).startsWith('Async')) misuse(core, ASYNC_BODY);
     reservePage(core, 'main');

@@ -25,7 +25,7 @@ export function query(core: Core, name: string): void {
   if (core.mode === Mode.Thread || core.mode === Mode.Handler || core.mode === Mode.Issued) enter(core, name);
 }
 
-/** Leaves the kernel's half of a call for the loop, which runs it once `yield*` has suspended the thread. */
+/** Leaves the kernel's half of a call for `yield*` to run. */
 export function issue<Argument, Result = void>(
   core: Core,
   name: string,
@@ -35,8 +35,12 @@ export function issue<Argument, Result = void>(
   core.running.continueWith(step, argument);
   core.mode = Mode.Issued;
   core.callName = name;
-  if (core.callSitesLeft >= 0) core.callSite = core.callSitesLeft-- > 0 ? new Error() : undefined;
+  if (core.callSitesLeft >= 0) noteCallSite(core);
   return core.trap as Task<Result>;
+}
+
+function noteCallSite(core: Core): void {
+  core.callSite = core.callSitesLeft-- > 0 ? new Error() : undefined;
 }
 
 /** The kernel's half of a call that turns out to need none. */

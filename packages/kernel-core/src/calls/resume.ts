@@ -1,16 +1,16 @@
 import { Mode, type Core } from '../core/core.js';
+import { beginCall } from '../core/steps.js';
 import type { Tcb } from '../core/tcb.js';
 import { exit } from '../core/threads.js';
-import { forgottenYield, misuse, unwind } from '../report/panic.js';
+import { forgottenYield, misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
 import { ASYNC_BODY } from './checks.js';
 
-/** Runs a thread's own code up to its next kernel call, which it leaves in `thread.step`. */
+/** Runs a thread's own code until a kernel call suspends it, or it ends. */
 export function resume(core: Core, thread: Tcb): void {
   core.mode = Mode.Returning;
   const code = thread.code ?? begin(core, thread);
-  // A finished call leaves its result where its argument was.
-  const yielded = code.next(thread.argument);
+  const yielded = code.next();
   if (yielded.value !== core.trap || (core.mode as Mode) !== Mode.Kernel) endOrRefuse(core, thread, yielded);
 }
 
@@ -27,10 +27,10 @@ function begin(core: Core, thread: Tcb): Iterator<unknown, unknown, unknown> {
 }
 
 function endOrRefuse(core: Core, thread: Tcb, { done, value }: IteratorResult<unknown>): void {
-  // The program caught the error that its own panic threw.
-  if (core.ending !== undefined) unwind();
+  if (core.ending !== undefined) return;
   if (core.mode === Mode.Issued) forgottenYield(core);
   if (!done) misuse(core, `the thread yielded ${show(value)}; only yield* of a kernel call may suspend it`, null);
   core.mode = Mode.Kernel;
   thread.continueWith(exit, undefined);
+  beginCall(core, thread);
 }

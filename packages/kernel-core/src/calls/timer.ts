@@ -1,6 +1,5 @@
 import type { Core } from '../core/core.js';
-import { markBlocked, schedule } from '../core/dispatch.js';
-import type { Tcb } from '../core/tcb.js';
+import { sleep } from '../core/sleep.js';
 import { misuse } from '../report/panic.js';
 import type { TimerCalls } from '../types/program.js';
 import type { Task } from '../types/thread.js';
@@ -41,11 +40,4 @@ export function timerCalls(core: Core): TimerCalls {
     usleep: sleeper('timer.usleep', 'microseconds', 1e6),
     nsleep: sleeper('timer.nsleep', 'nanoseconds', 1e9),
   };
-}
-
-function sleep(core: Core, thread: Tcb, ticks: number): void {
-  thread.wakeTick = core.ticks + ticks;
-  core.sleepers.push(thread, thread.wakeTick);
-  markBlocked(core, thread);
-  schedule(core, 'slept');
 }

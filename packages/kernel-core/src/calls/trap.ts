@@ -1,10 +1,12 @@
 import { Mode, type Core } from '../core/core.js';
-import { misuse } from '../report/panic.js';
+import { beginCall, takeAnotherStep } from '../core/steps.js';
+import { misuse, panicOnThrow } from '../report/panic.js';
 import type { Task } from '../types/thread.js';
 
 /**
- * What every kernel call returns. `yield*` asks it for a value twice: the first answer suspends the thread into the
- * kernel, and the second hands back the call's result. One serves the whole kernel, so a call allocates nothing.
+ * What every kernel call returns. When `yield*` asks it for a value, it runs the kernel's half of the call. If the
+ * thread must then wait, it suspends the thread, and is asked again on resuming. One trap serves the whole kernel, so a
+ * call allocates nothing.
  */
 export class Trap implements Task<unknown>, Iterator<unknown, unknown, unknown> {
   private readonly core: Core;
@@ -19,16 +21,24 @@ export class Trap implements Task<unknown>, Iterator<unknown, unknown, unknown> 
     return this;
   }
 
-  next(result: unknown): IteratorResult<unknown, unknown> {
+  next(): IteratorResult<unknown, unknown> {
     const { core } = this;
+    const thread = core.running;
     if (core.mode === Mode.Issued) {
       core.mode = Mode.Kernel;
-      return this.suspend;
-    }
-    if (core.mode !== Mode.Returning)
+      try {
+        beginCall(core, thread);
+      } catch (error) {
+        // The thread's own `catch` is not for the kernel's errors.
+        panicOnThrow(core, error);
+      }
+      if (!takeAnotherStep(core, thread)) return this.suspend;
+    } else if (core.mode !== Mode.Returning) {
       misuse(core, `${core.callName}() must be run by one yield*, right where it is called`);
+    }
     core.mode = Mode.Thread;
-    this.finish.value = result;
+    // A finished call leaves its result where its argument was.
+    this.finish.value = thread.argument;
     return this.finish;
   }
 }

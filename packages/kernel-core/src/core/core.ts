@@ -1,4 +1,4 @@
-import { Machine, Time, type Device } from '@pintos-ts/hw-timer';
+import { Machine, roundTicks, Time, type Device } from '@pintos-ts/hw-timer';
 import { Trap } from '../calls/trap.js';
 import { PRI_MIN } from '../constants.js';
 import { Queue } from '../queue/queue.js';
@@ -11,7 +11,7 @@ import type { Jitter } from './jitter.js';
 import type { Policy } from './policy.js';
 import { Tcb } from './tcb.js';
 
-/** Whose code is executing. A call takes its thread through Thread, Issued, Kernel, Returning and back to Thread. */
+/** Whose code is executing. A call goes from Thread through Issued and Kernel, and Returning if it had to wait. */
 export const enum Mode {
   /** No one's: the kernel is between steps, or has halted. */
   Outside,
@@ -46,12 +46,14 @@ export class Core {
   readyCount = 0;
   /** Keyed by wake-up tick. */
   readonly sleepers = new Queue<Tcb>();
+  nextWakeTick = Infinity;
   /** Latest first, so that the next is cheap to take. */
   arrivals: PendingArrival[] = [];
 
   // Time
   ticks = 0;
-  /** What is left of the running thread's slice. */
+  /** What is left of the running thread's slice, and what wears it down. An endless one has no clock. */
+  sliceClock: 'ticks' | 'cpu' | undefined = undefined;
   readonly slice = new Time();
   /** A switch that was asked for and has yet to happen. */
   switchDue: 'slice' | 'outranked' | 'interrupt' | undefined = undefined;
@@ -76,7 +78,7 @@ export class Core {
     this.options = options;
     this.jitter = jitter;
     this.machine = new Machine(options);
-    this.deadline = Math.ceil(new Time().set(options.timeLimit * options.frequency).toNumber());
+    this.deadline = Math.ceil(roundTicks(options.timeLimit * options.frequency));
     this.callSitesLeft = options.callSites;
     this.running = this.idle = new Tcb(this, 0, 'idle', function* () {}, { priority: PRI_MIN });
     this.idle.status = 'running';

@@ -14,9 +14,15 @@ export function schedule(core: Core, reason: SwitchReason): void {
   core.switchDue = undefined;
   core.machine.interrupts.enabled = to.interruptsOn;
   if (to !== core.idle) core.readyCount--;
-  if (core.events.wanted.switch && to !== from) core.events.emit('switch', { time: core.now, from, to, reason });
+  if (core.events.wanted.switch) announceSwitch(core, from, reason);
   // A fresh slice, also when the same thread is picked again.
-  core.slice.set(to === core.idle ? Infinity : core.policy.slice(to));
+  startSlice(core, to === core.idle ? Infinity : core.policy.slice(to));
+}
+
+function startSlice(core: Core, ticks: number): void {
+  core.sliceClock = ticks === Infinity ? undefined : core.policy.sliceClock;
+  if (core.sliceClock === 'ticks') core.slice.ticks = ticks;
+  else if (core.sliceClock === 'cpu') core.slice.set(ticks);
 }
 
 export function makeReady(core: Core, thread: Tcb, reason: EnqueueReason): void {
@@ -34,7 +40,7 @@ export function giveWay(core: Core, reason: EnqueueReason & SwitchReason): void 
 /** Takes the running thread out of the running. The caller notes first what it waits for, and then calls `schedule`. */
 export function markBlocked(core: Core, thread: Tcb): void {
   thread.status = 'blocked';
-  if (core.events.wanted.block) core.events.emit('block', { time: core.now, thread });
+  if (core.events.wanted.block) announceBlock(core, thread);
   if (core.policy.hooks.threadBlocked !== undefined) core.policy.call('threadBlocked', thread);
 }
 
@@ -43,9 +49,7 @@ export function wake(core: Core, thread: Tcb): void {
   thread.waitingOn = undefined;
   thread.wakeTick = undefined;
   makeReady(core, thread, 'woken');
-  if (core.events.wanted.wake) {
-    core.events.emit('wake', { time: core.now, thread, by: core.mode === Mode.Handler ? undefined : core.running });
-  }
+  if (core.events.wanted.wake) announceWake(core, thread);
 }
 
 /** For threads: gives way now if the scheduler says so, or if a switch was being held. */
@@ -64,4 +68,18 @@ export function takeDueSwitch(core: Core): boolean {
   if (reason === undefined || !core.running.interruptsOn || core.running === core.idle) return false;
   giveWay(core, reason);
   return true;
+}
+
+// The JIT inlines only so much code into one caller. Rare work, here and on the other hot paths, is kept out of line.
+
+function announceSwitch(core: Core, from: Tcb, reason: SwitchReason): void {
+  if (core.running !== from) core.events.emit('switch', { time: core.now, from, to: core.running, reason });
+}
+
+function announceBlock(core: Core, thread: Tcb): void {
+  core.events.emit('block', { time: core.now, thread });
+}
+
+function announceWake(core: Core, thread: Tcb): void {
+  core.events.emit('wake', { time: core.now, thread, by: core.mode === Mode.Handler ? undefined : core.running });
 }

@@ -51,14 +51,17 @@ export class Host implements SchedulerHost {
   }
 
   plot(name: string, value: number, thread?: Thread): void {
-    const { events } = this.#core;
-    if (events.wanted.plot) events.emit('plot', { time: this.now, name, value, thread });
+    if (this.#core.events.wanted.plot) announcePlot(this.#core, name, value, thread);
   }
 
   #own(thread: Thread): Tcb {
     if ((thread as Tcb).core !== this.#core) throw new TypeError(`${show(thread)} is no thread of this kernel`);
     return thread as Tcb;
   }
+}
+
+function announcePlot(core: Core, name: string, value: number, thread: Thread | undefined): void {
+  core.events.emit('plot', { time: core.now, name, value, thread });
 }
 
 function inRange(what: string, value: number, min: number, max: number): number {

@@ -1,6 +1,7 @@
 import { admitArrivals } from './arrivals.js';
 import { Mode, type Core } from './core.js';
-import { requestPreemption, wake } from './dispatch.js';
+import { requestPreemption } from './dispatch.js';
+import { wakeSleepers } from './sleep.js';
 
 /** Runs the handlers of whatever is pending, if interrupts are on. Returns whether there was anything. */
 export function serveInterrupts(core: Core): boolean {
@@ -14,20 +15,17 @@ export function serveInterrupts(core: Core): boolean {
 
 /** The order here decides every tie: accounting, arrivals, sleepers, and last the running thread. */
 export function timerInterrupt(core: Core): void {
-  const { running, policy, sleepers } = core;
+  const { running, policy } = core;
   countTicks(core, 1);
   policy.tick(running === core.idle ? undefined : running);
   if (core.arrivals.length > 0) admitArrivals(core);
-  for (let first = sleepers.peek(); first && (first.wakeTick as number) <= core.ticks; first = sleepers.peek()) {
-    sleepers.pop();
-    wake(core, first);
-  }
-  if (!policy.sliceCountsCpu && core.slice.ticks <= 0) core.switchDue ??= 'slice';
+  if (core.nextWakeTick <= core.ticks) wakeSleepers(core);
+  if (core.sliceClock === 'ticks' && core.slice.ticks <= 0) core.switchDue ??= 'slice';
   requestPreemption(core, 'tick');
 }
 
 export function countTicks(core: Core, ticks: number): void {
   core.ticks += ticks;
   core.running.ticks += ticks;
-  if (!core.policy.sliceCountsCpu) core.slice.ticks -= ticks;
+  if (core.sliceClock === 'ticks') core.slice.ticks -= ticks;
 }

@@ -1,4 +1,5 @@
 import { TIME_SLICE } from '../constants.js';
+import { isKey } from '../queue/node.js';
 import { show } from '../report/text.js';
 import { breach, messageOf } from '../report/panic.js';
 import type { KernelLock } from '../sync/lock.js';
@@ -16,14 +17,14 @@ type Method = Exclude<keyof Hooks, 'sliceClock'>;
 export class Policy {
   readonly name: string;
   readonly hooks: Hooks;
-  readonly sliceCountsCpu: boolean;
+  readonly sliceClock: 'ticks' | 'cpu';
   private readonly core: Core;
 
   constructor(core: Core, name: string, hooks: Hooks) {
     this.core = core;
     this.name = name;
     this.hooks = hooks;
-    this.sliceCountsCpu = hooks.sliceClock === 'cpu';
+    this.sliceClock = hooks.sliceClock === 'cpu' ? 'cpu' : 'ticks';
   }
 
   enqueue(thread: Tcb, reason: EnqueueReason): void {
@@ -43,21 +44,24 @@ export class Policy {
     }
     const valid =
       thread === undefined ? this.core.readyCount === 0 : thread.core === this.core && thread.status === 'ready';
-    return valid ? thread : breach(this.core, 'pick', this.describeBadPick(thread));
+    return valid ? thread : this.refusePick(thread);
   }
 
   slice(thread: Tcb): number {
-    if (this.hooks.slice === undefined) return TIME_SLICE;
-    let ticks: number;
+    return this.hooks.slice === undefined ? TIME_SLICE : this.askForSlice(thread);
+  }
+
+  private askForSlice(thread: Tcb): number {
+    let ticks: number | undefined;
     try {
-      ticks = this.hooks.slice(thread);
+      ticks = this.hooks.slice?.(thread);
     } catch (error) {
       this.threw('slice', error);
     }
     // Anything below the clock's resolution would end before it began.
-    if (typeof ticks === 'number' && ticks >= 1e-9 && (this.sliceCountsCpu || Math.floor(ticks) === ticks))
-      return ticks;
-    const expected = this.sliceCountsCpu ? 'a positive number' : "a positive integer, unless sliceClock is 'cpu'";
+    const countsCpu = this.sliceClock === 'cpu';
+    if (typeof ticks === 'number' && ticks >= 1e-9 && (countsCpu || Math.floor(ticks) === ticks)) return ticks;
+    const expected = countsCpu ? 'a positive number' : "a positive integer, unless sliceClock is 'cpu'";
     return breach(this.core, 'slice', `returned ${show(ticks)}; a slice must be ${expected}`);
   }
 
@@ -87,8 +91,15 @@ export class Policy {
     } catch (error) {
       this.threw('waitKey', error);
     }
-    if (typeof key === 'number' && !Number.isNaN(key)) return key;
-    return breach(this.core, 'waitKey', `returned ${show(key)}, not a number`);
+    return isKey(key) ? key : this.refuseKey(key);
+  }
+
+  charge(thread: Tcb, ticks: number): void {
+    try {
+      if (!thread.isIdle) this.hooks.charge?.(thread, ticks);
+    } catch (error) {
+      this.threw('charge', error);
+    }
   }
 
   lockChanged(method: 'lockWaited' | 'lockAcquired' | 'lockReleased', lock: KernelLock, thread: Tcb): void {
@@ -114,6 +125,14 @@ export class Policy {
 
   private threw(method: Method, error: unknown): never {
     return breach(this.core, method, `threw: ${messageOf(error)}`, error);
+  }
+
+  private refuseKey(key: unknown): never {
+    return breach(this.core, 'waitKey', `returned ${show(key)}, not a number`);
+  }
+
+  private refusePick(thread: Tcb | undefined): never {
+    return breach(this.core, 'pick', this.describeBadPick(thread));
   }
 
   private describeBadPick(thread: Tcb | undefined): string {

@@ -1,9 +1,10 @@
+import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
 import type { Task, ThreadOptions } from '../types/thread.js';
 import type { Core } from './core.js';
 import { makeReady, schedule } from './dispatch.js';
 import { Tcb } from './tcb.js';
 
-// A thread's birth, priority and death.
+// A thread's birth, priority, CPU time and death.
 
 /** Sets memory aside for a thread, or throws an error that the program may catch. */
 export function reservePage(core: Core, name: string): void {
@@ -36,6 +37,15 @@ export function setEffectivePriority(core: Core, thread: Tcb, priority: number):
   if (core.events.wanted.priority && core.threads.has(thread)) {
     core.events.emit('priority', { time: core.now, thread, from, to: priority });
   }
+}
+
+/** Follows every move of the clock, and puts the time on the running thread's account. */
+export function charge(core: Core, ticks: number, parts: number): void {
+  const { running, policy } = core;
+  core.callsAtThisInstant = 0;
+  if (core.machine.clock.ticks >= core.pauseTick) core.stepsLeft = 0;
+  running.cpu.add(ticks, parts);
+  if (policy.hooks.charge !== undefined) policy.charge(running, ticks + parts / PARTS_PER_TICK);
 }
 
 export function exit(core: Core, thread: Tcb): void {

@@ -17,6 +17,9 @@ export class Node {
   }
 }
 
+/** Any number but NaN, which alone differs from itself. */
+export const isKey = (key: unknown): key is number => typeof key === 'number' && key === key;
+
 export function precedes(a: Node, b: Node): boolean {
   return a.key < b.key || (a.key === b.key && a.turn < b.turn);
 }

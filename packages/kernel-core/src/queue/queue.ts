@@ -1,5 +1,5 @@
 import { heapInsert, heapRemove } from './heap.js';
-import { Node, precedes } from './node.js';
+import { isKey, Node, precedes } from './node.js';
 
 /**
  * A priority queue of threads, or of any objects: lowest key first, and among equal keys the one that has waited
@@ -20,10 +20,9 @@ export class Queue<Item extends object> implements Iterable<Item> {
   }
 
   push(item: Item, key = 0): void {
-    checkKey(key);
-    if (this.has(item)) throw new Error('the item is already in this queue');
+    if (!isKey(key)) refuseKey(key);
     const own = item as unknown as Node;
-    const node = own.queuedItem === item && own.owner === undefined ? own : this.borrowNode(item);
+    const node = this.borrowed === undefined && isFreeNode(own) ? own : this.findNodeFor(item);
     node.owner = this;
     node.key = key;
     node.turn = this.turns++;
@@ -55,7 +54,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
 
   /** Gives an item a new key; it keeps its waiting time. Returns whether the item is in the queue. */
   rekey(item: Item, key: number): boolean {
-    checkKey(key);
+    if (!isKey(key)) refuseKey(key);
     const node = this.nodeOf(item);
     if (node !== undefined && node.key !== key) {
       this.unlink(node);
@@ -74,7 +73,10 @@ export class Queue<Item extends object> implements Iterable<Item> {
   }
 
   private first(): Node | undefined {
-    if (this.heap.length === 0) return this.head;
+    return this.heap.length === 0 ? this.head : this.firstOfBoth();
+  }
+
+  private firstOfBoth(): Node {
     const top = this.heap[0] as Node;
     return this.head !== undefined && precedes(this.head, top) ? this.head : top;
   }
@@ -84,7 +86,9 @@ export class Queue<Item extends object> implements Iterable<Item> {
     return own.queuedItem === item && own.owner === this ? own : this.borrowed?.get(item);
   }
 
-  private borrowNode(item: Item): Node {
+  private findNodeFor(item: Item): Node {
+    if (this.has(item)) throw new Error('the item is already in this queue');
+    if (isFreeNode(item as unknown as Node)) return item as unknown as Node;
     const node = new Node(item);
     (this.borrowed ??= new Map()).set(item, node);
     return node;
@@ -94,7 +98,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
     this.unlink(node);
     node.owner = undefined;
     this.count--;
-    if (node.queuedItem !== node) this.borrowed?.delete(node.queuedItem);
+    this.borrowed?.delete(node.queuedItem);
   }
 
   private link(node: Node): void {
@@ -126,6 +130,8 @@ export class Queue<Item extends object> implements Iterable<Item> {
   }
 }
 
-function checkKey(key: number): void {
-  if (typeof key !== 'number' || Number.isNaN(key)) throw new RangeError(`a queue key must be a number, got ${key}`);
+const isFreeNode = (item: Node): boolean => item.queuedItem === item && item.owner === undefined;
+
+function refuseKey(key: unknown): never {
+  throw new RangeError(`a queue key must be a number, got ${key}`);
 }
