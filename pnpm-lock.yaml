@@ -11,21 +11,9 @@ importers:
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      diff:
-        specifier: ^8.0.2
-        version: 8.0.4
-      eventemitter3:
-        specifier: ^5.0.1
-        version: 5.0.4
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -38,9 +26,6 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
-      picocolors:
-        specifier: ^1.1.1
-        version: 1.1.1
       string-width:
         specifier: ^4.2.3
         version: 4.2.3
@@ -60,15 +45,30 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      diff:
+        specifier: ^8.0.2
+        version: 8.0.4
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
       eslint:
         specifier: ^10.17.0
         version: 10.17.0(jiti@2.7.0)
+      eventemitter3:
+        specifier: ^5.0.1
+        version: 5.0.4
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       globals:
         specifier: ^17.15.0
         version: 17.15.0
+      picocolors:
+        specifier: ^1.1.1
+        version: 1.1.1
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
@@ -227,21 +227,9 @@ importers:
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-      diff:
-        specifier: ^8.0.2
-        version: 8.0.4
-      eventemitter3:
-        specifier: ^5.0.1
-        version: 5.0.4
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -254,9 +242,6 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
-      picocolors:
-        specifier: ^1.1.1
-        version: 1.1.1
       string-width:
         specifier: ^4.2.3
         version: 4.2.3
@@ -297,6 +282,21 @@ importers:
       '@types/papaparse':
         specifier: ^5.3.16
         version: 5.5.3
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      diff:
+        specifier: ^8.0.2
+        version: 8.0.4
+      eventemitter3:
+        specifier: ^5.0.1
+        version: 5.0.4
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      picocolors:
+        specifier: ^1.1.1
+        version: 1.1.1
 
   packages/fixed-point: {}
 

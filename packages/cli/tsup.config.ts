@@ -1,25 +1,45 @@
-import { fileURLToPath } from 'node:url';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { defineConfig } from 'tsup';
 import manifest from './package.json';
 
-const sourceOf = (name: string): string =>
-  fileURLToPath(new URL(`../${name.replace('@pintos-ts/', '')}/src/index.ts`, import.meta.url));
+const here = import.meta.dirname;
+const bundled = Object.keys(manifest.devDependencies).filter((name) => !name.startsWith('@types/'));
+const isOurs = (name: string): boolean => name.startsWith('@pintos-ts/');
+const sourceOf = (name: string): string => join(here, '..', name.replace('@pintos-ts/', ''), 'src/index.ts');
 
-// One CommonJS file is the form that Node starts fastest. The libraries are bundled from their source, so that this
-// also builds where no workspace is linked.
+function licenceOf(name: string): string {
+  const folders = createRequire(import.meta.url).resolve.paths(name) ?? [];
+  const folder = folders.map((modules) => join(modules, name)).find(existsSync) as string;
+  const file = readdirSync(folder).find((entry) => entry.startsWith('LICENSE')) as string;
+  return `# ${name}\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
+}
+
+function writeBytecodeCache(): void {
+  const writer = join(here, 'dist/write-cache.cjs');
+  // A scheduler that is being worked on may fail or hang, and must not take the build with it.
+  spawnSync(process.execPath, [writer, 'check'], { stdio: 'ignore', timeout: 10_000 });
+  rmSync(writer);
+}
+
+// One CommonJS file is the form that Node starts fastest. It holds all that `check` needs: the devDependencies. Our
+// own libraries are taken from their source, so that this also builds where no workspace is linked.
 export default defineConfig({
-  entry: { 'pintos-ts': 'src/main.ts' },
+  entry: { 'pintos-ts': 'src/launch/bin.ts', 'write-cache': 'src/launch/write-cache.ts', main: 'src/main.ts' },
   format: 'cjs',
   target: 'node20',
   clean: true,
   publicDir: 'template',
   esbuildOptions(options) {
-    options.alias = Object.fromEntries(
-      Object.keys(manifest.devDependencies)
-        .filter((name) => name.startsWith('@pintos-ts/'))
-        .map((name) => [name, sourceOf(name)]),
-    );
+    options.alias = Object.fromEntries(bundled.filter(isOurs).map((name) => [name, sourceOf(name)]));
     // Turns import() into a lazy require(), which spares the start-up of the ES module loader.
     options.supported = { 'dynamic-import': false };
+  },
+  async onSuccess() {
+    const licences = bundled.filter((name) => !isOurs(name)).map(licenceOf);
+    writeFileSync(join(here, 'dist/THIRD-PARTY-NOTICES.txt'), licences.join('\n'));
+    writeBytecodeCache();
   },
 });

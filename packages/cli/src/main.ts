@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { runCommandLine } from './program.js';
 import { flush, warn } from './terminal.js';
