@@ -1,5 +1,6 @@
 import type { Device } from '@pintos-ts/hw-timer';
 import { Core } from '../core/core.js';
+import { listen, unlisten } from '../core/events.js';
 import { Host } from '../core/host.js';
 import { createJitter } from '../core/jitter.js';
 import { inKernel, runSteps } from '../core/loop.js';
@@ -81,12 +82,12 @@ export class BootedKernel implements Kernel {
   }
 
   on<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this {
-    this.#core.events.on(name, listener);
+    listen(this.#core, name, listener);
     return this;
   }
 
   off<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this {
-    this.#core.events.off(name, listener);
+    unlisten(this.#core, name, listener);
     return this;
   }
 
@@ -107,10 +108,12 @@ export class BootedKernel implements Kernel {
     inKernel(core, action);
     if (core.ending) {
       this.result = core.console.close(core.ending);
-      core.events.emit('halt', { time: core.now, result: this.result });
+      core.events.halt?.emit({ time: core.now, result: this.result });
     }
     this.#phase = 'paused';
-    core.events.rethrow();
+    const failure = core.listenerFailure;
+    core.listenerFailure = undefined;
+    if (failure) throw failure.error;
   }
 }
 

@@ -6,7 +6,7 @@ import { Console } from '../report/console.js';
 import type { BootOptions } from '../types/kernel.js';
 import type { Ending } from '../types/result.js';
 import type { PendingArrival } from './arrivals.js';
-import { Events } from './events.js';
+import { noListeners } from './events.js';
 import type { Jitter } from './jitter.js';
 import type { Policy } from './policy.js';
 import { Tcb } from './tcb.js';
@@ -30,7 +30,7 @@ export class Core {
   readonly options: Required<BootOptions>;
   readonly machine: Machine;
   readonly ports = new Map<Device, unknown>();
-  readonly events = new Events(this);
+  readonly events = noListeners();
   readonly console = new Console(this);
   readonly policy: Policy;
   readonly jitter: Jitter | undefined;
@@ -72,6 +72,8 @@ export class Core {
   callsAtThisInstant = 0;
 
   stepsLeft = 0;
+  /** What a listener threw, until it is safe to throw it on. */
+  listenerFailure: { readonly error: unknown } | undefined = undefined;
   ending: Ending | undefined = undefined;
 
   constructor(options: Required<BootOptions>, jitter: Jitter | undefined, makePolicy: (core: Core) => Policy) {

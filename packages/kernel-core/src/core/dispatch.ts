@@ -14,7 +14,7 @@ export function schedule(core: Core, reason: SwitchReason): void {
   core.switchDue = undefined;
   core.machine.interrupts.enabled = to.interruptsOn;
   if (to !== core.idle) core.readyCount--;
-  if (core.events.wanted.switch) announceSwitch(core, from, reason);
+  if (core.events.switch !== undefined) announceSwitch(core, from, reason);
   // A fresh slice, also when the same thread is picked again.
   startSlice(core, to === core.idle ? Infinity : core.policy.slice(to));
 }
@@ -40,7 +40,7 @@ export function giveWay(core: Core, reason: EnqueueReason & SwitchReason): void 
 /** Takes the running thread out of the running. The caller notes first what it waits for, and then calls `schedule`. */
 export function markBlocked(core: Core, thread: Tcb): void {
   thread.status = 'blocked';
-  if (core.events.wanted.block) announceBlock(core, thread);
+  if (core.events.block !== undefined) announceBlock(core, thread);
   if (core.policy.hooks.threadBlocked !== undefined) core.policy.call('threadBlocked', thread);
 }
 
@@ -49,7 +49,7 @@ export function wake(core: Core, thread: Tcb): void {
   thread.waitingOn = undefined;
   thread.wakeTick = undefined;
   makeReady(core, thread, 'woken');
-  if (core.events.wanted.wake) announceWake(core, thread);
+  if (core.events.wake !== undefined) announceWake(core, thread);
 }
 
 /** For threads: gives way now if the scheduler says so, or if a switch was being held. */
@@ -73,13 +73,13 @@ export function takeDueSwitch(core: Core): boolean {
 // The JIT inlines only so much code into one caller. Rare work, here and on the other hot paths, is kept out of line.
 
 function announceSwitch(core: Core, from: Tcb, reason: SwitchReason): void {
-  if (core.running !== from) core.events.emit('switch', { time: core.now, from, to: core.running, reason });
+  if (core.running !== from) core.events.switch?.emit({ time: core.now, from, to: core.running, reason });
 }
 
 function announceBlock(core: Core, thread: Tcb): void {
-  core.events.emit('block', { time: core.now, thread });
+  core.events.block?.emit({ time: core.now, thread });
 }
 
 function announceWake(core: Core, thread: Tcb): void {
-  core.events.emit('wake', { time: core.now, thread, by: core.mode === Mode.Handler ? undefined : core.running });
+  core.events.wake?.emit({ time: core.now, thread, by: core.mode === Mode.Handler ? undefined : core.running });
 }

@@ -4,59 +4,56 @@ import { Mode, type Core } from './core.js';
 
 type Name = keyof KernelEvents;
 
-export class Events {
-  /** Read before an event is built, so that one which no one hears costs a single test. */
-  readonly wanted: Record<Name, boolean> = {
-    create: false,
-    switch: false,
-    block: false,
-    wake: false,
-    exit: false,
-    priority: false,
-    acquire: false,
-    release: false,
-    print: false,
-    plot: false,
-    halt: false,
-  };
-  private readonly emitter = new EventEmitter();
+/** An event has a channel only while someone listens, so with `events.wake?.emit({ ... })` no other is even built. */
+export type Events = { [N in Name]: Channel<KernelEvents[N]> | undefined };
+
+export const noListeners = (): Events => ({
+  create: undefined,
+  switch: undefined,
+  block: undefined,
+  wake: undefined,
+  exit: undefined,
+  priority: undefined,
+  acquire: undefined,
+  release: undefined,
+  print: undefined,
+  plot: undefined,
+  halt: undefined,
+});
+
+export function listen<N extends Name>(core: Core, name: N, listener: (event: KernelEvents[N]) => void): void {
+  const { events } = core;
+  if (!Object.hasOwn(events, name)) {
+    throw new TypeError(`there is no event "${name}"; the events are ${Object.keys(events).join(', ')}`);
+  }
+  const channel = (events[name] ??= new Channel(core) as Events[N]) as Channel<KernelEvents[N]>;
+  channel.emitter.on('event', listener);
+}
+
+export function unlisten<N extends Name>({ events }: Core, name: N, listener: (event: KernelEvents[N]) => void): void {
+  if (events[name]?.emitter.off('event', listener).listenerCount('event') === 0) events[name] = undefined;
+}
+
+/** The listeners of one event. It has an emitter to itself, because a look-up by a varying name is slow. */
+class Channel<Event> {
+  readonly emitter = new EventEmitter<{ event: [Event] }>();
   private readonly core: Core;
-  private failure: { readonly error: unknown } | undefined = undefined;
 
   constructor(core: Core) {
     this.core = core;
   }
 
-  on<N extends Name>(name: N, listener: (event: KernelEvents[N]) => void): void {
-    if (!Object.hasOwn(this.wanted, name)) {
-      throw new TypeError(`there is no event "${name}"; the events are ${Object.keys(this.wanted).join(', ')}`);
-    }
-    this.emitter.on(name, listener);
-    this.wanted[name] = true;
-  }
-
-  off<N extends Name>(name: N, listener: (event: KernelEvents[N]) => void): void {
-    if (this.emitter.off(name, listener).listenerCount(name) === 0) this.wanted[name] &&= false;
-  }
-
-  emit<N extends Name>(name: N, event: KernelEvents[N]): void {
+  emit(event: Event): void {
     const { core } = this;
     const { mode } = core;
     core.mode = Mode.Listener;
     try {
-      this.emitter.emit(name, event);
+      this.emitter.emit('event', event);
     } catch (error) {
       // Throwing now would leave the step half done, and so change the schedule.
-      this.failure ??= { error };
+      core.listenerFailure ??= { error };
       core.stepsLeft = 0;
     }
     core.mode = mode;
-  }
-
-  /** Throws what a listener threw, once it is safe to. */
-  rethrow(): void {
-    const { failure } = this;
-    this.failure = undefined;
-    if (failure) throw failure.error;
   }
 }

@@ -51,7 +51,7 @@ export class Host implements SchedulerHost {
   }
 
   plot(name: string, value: number, thread?: Thread): void {
-    if (this.#core.events.wanted.plot) announcePlot(this.#core, name, value, thread);
+    if (this.#core.events.plot !== undefined) announcePlot(this.#core, name, value, thread);
   }
 
   #own(thread: Thread): Tcb {
@@ -61,7 +61,7 @@ export class Host implements SchedulerHost {
 }
 
 function announcePlot(core: Core, name: string, value: number, thread: Thread | undefined): void {
-  core.events.emit('plot', { time: core.now, name, value, thread });
+  core.events.plot?.emit({ time: core.now, name, value, thread });
 }
 
 function inRange(what: string, value: number, min: number, max: number): number {

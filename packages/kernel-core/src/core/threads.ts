@@ -23,7 +23,7 @@ export function spawn(core: Core, name: string, body: () => Task<unknown>, optio
   core.threads.add(thread);
   // Listeners hear of it before `enqueue`, which may change its priority.
   thread.status = 'ready';
-  if (core.events.wanted.create) core.events.emit('create', { time: core.now, thread, creator });
+  core.events.create?.emit({ time: core.now, thread, creator });
   makeReady(core, thread, 'created');
   return thread;
 }
@@ -34,8 +34,8 @@ export function setEffectivePriority(core: Core, thread: Tcb, priority: number):
   thread.priority = priority;
   thread.waitingOn?.waiters.rekey(thread, core.policy.waitKey(thread));
   // Listeners know nothing of a thread before its `create` event or after its `exit`.
-  if (core.events.wanted.priority && core.threads.has(thread)) {
-    core.events.emit('priority', { time: core.now, thread, from, to: priority });
+  if (core.events.priority !== undefined && core.threads.has(thread)) {
+    core.events.priority?.emit({ time: core.now, thread, from, to: priority });
   }
 }
 
@@ -53,7 +53,7 @@ export function exit(core: Core, thread: Tcb): void {
   thread.code = undefined;
   core.threads.delete(thread);
   core.pagesUsed--;
-  if (core.events.wanted.exit) core.events.emit('exit', { time: core.now, thread });
+  core.events.exit?.emit({ time: core.now, thread });
   core.policy.call('threadExited', thread);
   if (thread === core.main) core.halt({ outcome: 'finished' });
   else schedule(core, 'exited');

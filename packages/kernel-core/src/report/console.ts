@@ -62,6 +62,6 @@ export class Console {
 
   private announce(text: string, thread?: Thread): void {
     const { events, now } = this.core;
-    if (events.wanted.print) events.emit('print', { time: now, text, thread });
+    events.print?.emit({ time: now, text, thread });
   }
 }

@@ -75,14 +75,14 @@ export function acquire(core: Core, thread: Tcb, lock: KernelLock): void {
 
 function take(core: Core, thread: Tcb, lock: KernelLock): void {
   lock.holder = thread;
-  if (core.events.wanted.acquire) core.events.emit('acquire', { time: core.now, thread, lock });
+  core.events.acquire?.emit({ time: core.now, thread, lock });
   core.policy.lockChanged('lockAcquired', lock, thread);
 }
 
 /** Frees the lock and wakes its best waiter, without preempting. Returns whether there was one. */
 export function unlock(core: Core, thread: Tcb, lock: KernelLock): boolean {
   lock.holder = undefined;
-  if (core.events.wanted.release) core.events.emit('release', { time: core.now, thread, lock });
+  core.events.release?.emit({ time: core.now, thread, lock });
   core.policy.lockChanged('lockReleased', lock, thread);
   return wakeFirst(core, lock);
 }
