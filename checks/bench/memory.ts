@@ -4,21 +4,22 @@ import { crowd, pingPong } from './programs.js';
 
 const MILLION = 1_000_000;
 
-function millionThreads(): Row[] {
+/** Each has a name of its own, has run, and is blocked. */
+function millionThreads(work: string, shareBody: boolean): Row[] {
   const before = liveBytes();
   let each = 0;
   finish(function* ({ thread, sync }) {
     const gate = sync.semaphore(0);
-    // As a user would write it: a name and a closure for each, and each has run and is blocked.
-    for (let i = 0; i < MILLION; i++) {
-      yield* thread.create(`thread ${i}`, function* () {
+    const newBody = () =>
+      function* (): Task {
         yield* gate.down();
-      });
-    }
+      };
+    const shared = newBody();
+    for (let i = 0; i < MILLION; i++) yield* thread.create(`thread ${i}`, shareBody ? shared : newBody());
     yield* thread.yield();
     each = (liveBytes() - before) / thread.all().length;
   });
-  return [{ work: '1,000,000 live threads, each', result: size(each), baseline: '1 kB', ratio: each / 1000, limit: 1 }];
+  return [{ work, result: size(each), baseline: '1 kB', ratio: each / 1000, limit: 1 }];
 }
 
 /** `marks` is the live memory after each tenth of the work. */
@@ -50,7 +51,8 @@ function manyExits(): Row[] {
 }
 
 export const memory: Record<string, Benchmark> = {
-  'memory-threads': millionThreads,
+  'memory-threads': () => millionThreads('1,000,000 live threads, each', true),
+  'memory-closures': () => millionThreads('  with a generator function of its own', false),
   'memory-kernels': manyKernels,
   'memory-exits': manyExits,
 };

@@ -1,17 +1,39 @@
+import { runTests } from '@pintos-ts/pintos-tests';
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { duration, medians, nanoseconds, type Benchmark, type Sampler } from './measure.js';
+import { build, duration, medians, nanoseconds, type Benchmark, type Row, type Sampler } from './measure.js';
 
 const command = createRequire(import.meta.url).resolve('@pintos-ts/cli/dist/pintos-ts.cjs');
 
-// With no environment, because a variable such as NODE_EXTRA_CA_CERTS slows every start and so flatters the ratio.
 const node =
-  (...words: string[]): Sampler =>
+  (env: NodeJS.ProcessEnv, ...words: string[]): Sampler =>
   () =>
-    nanoseconds(() => execFileSync(process.execPath, words, { env: {} }));
+    nanoseconds(() => execFileSync(process.execPath, words, { env }));
 
+const againstNode = (work: string, ours: number, bare: number, limit?: number): Row => ({
+  work,
+  result: duration(ours),
+  baseline: `node -e 0: ${duration(bare)}`,
+  ratio: ours / bare,
+  limit,
+});
+
+// Also with no environment, because a variable such as NODE_EXTRA_CA_CERTS slows every start and so flatters the ratio.
 export const startup: Benchmark = () => {
-  const [check, bare] = medians(31, node(command, 'check'), node('-e', '0'));
-  const baseline = `node -e 0: ${duration(bare)}`;
-  return [{ work: 'pintos-ts check, whole process', result: duration(check), baseline, ratio: check / bare, limit: 3 }];
+  const [check, bare] = medians(31, node(process.env, command, 'check'), node(process.env, '-e', '0'));
+  const [cleanCheck, cleanBare, loading, plainTests] = medians(
+    31,
+    node({}, command, 'check'),
+    node({}, '-e', '0'),
+    node({}, command, '--version'),
+    node({}, command, 'check', 'alarm', 'priority'),
+  );
+  const [warm] = medians(31, () => nanoseconds(() => runTests(build)));
+  return [
+    againstNode('pintos-ts check, whole process', check, bare, 3),
+    againstNode('The same with an empty environment', cleanCheck, cleanBare, 3),
+    againstNode('  only loading: --version', loading, cleanBare),
+    againstNode('  only the 18 tests without -mlfqs', plainTests, cleanBare),
+    { work: 'The 27 tests in a warm process', result: duration(warm) },
+  ];
 };
