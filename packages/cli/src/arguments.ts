@@ -5,7 +5,7 @@ const IGNORED_ANYWHERE = /^(-[vk]|--(qemu|bochs|player|no-vga|kill-on-failure))$
 const IGNORED_BEFORE_DASHES = /^(-[srt]|--(no-serial|terminal|realtime|no-debug|(mem|memory|jitter)=.*))$/;
 const IGNORED_WITH_VALUE = /^-[mj]$/;
 
-export interface Words {
+interface Words {
   /** Single-dash words, for the kernel. */
   readonly flags: string[];
   /** Everything else, for commander. */

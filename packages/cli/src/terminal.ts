@@ -8,8 +8,8 @@ const STDOUT = 1;
 const STDERR = 2;
 const BUFFER_SIZE = 2 ** 14;
 
-export const isTerminal = isatty(STDOUT);
-export const useColor = isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+const isTerminal = isatty(STDOUT);
+const useColor = isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 export const color = picocolors.createColors(useColor);
 
 export function terminalWidth(): number {

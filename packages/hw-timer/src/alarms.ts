@@ -1,6 +1,6 @@
 import type { Time } from './time.js';
 
-export interface Alarm {
+interface Alarm {
   readonly due: Time;
   readonly order: number;
   /** Cleared when the alarm is cancelled. */

@@ -23,7 +23,7 @@ export interface TestApi extends KernelApi {
 /** Reads the lines between `begin` and `end`, without their prefix, and says what is wrong with them. */
 export type Verdict = (lines: readonly string[]) => string | undefined;
 
-export type Body = (api: TestApi) => Task;
+type Body = (api: TestApi) => Task;
 
 const FRAME = [
   /^Pintos booting with .* kB RAM\.\.\.$/m,

@@ -15,7 +15,7 @@ export function exactly(expected: readonly string[]): Verdict {
 
 export const passed: Verdict = (lines) => (lines.includes('PASS') ? undefined : 'PASS was not printed.');
 
-export interface Measurement {
+interface Measurement {
   /** What the rows are: `seconds`, `thread`. */
   readonly label: string;
   /** Captures a row's key, then its value. */

@@ -11,7 +11,7 @@ const CALLS_SHOWN = 8;
 const CALLS_COMPARED = 100_000;
 
 /** Does a short piece of work, and returns whether it ended by itself. */
-export type Watched = (work: () => void) => boolean;
+type Watched = (work: () => void) => boolean;
 
 /** Runs one workload three times: alone, and then on two kernels side by side, which shows up shared state. */
 export function trial(subject: Subject, program: Program, watched: Watched): Breach | undefined {

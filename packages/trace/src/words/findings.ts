@@ -5,7 +5,7 @@ import { counted, listed, tick } from './format.js';
 
 const MOST_LISTED = 3;
 
-export interface Remark {
+interface Remark {
   readonly text: string;
   /** The event to look at. */
   readonly event?: number;

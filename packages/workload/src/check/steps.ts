@@ -11,7 +11,7 @@ type Kind = keyof typeof STEP_SHAPES;
 const KINDS = [...Object.keys(STEP_SHAPES), 'yield'];
 
 /** Checked steps, and what they come to. */
-export interface Script {
+interface Script {
   readonly steps: Step[];
   /** With loops multiplied out: steps taken, CPU ticks used and ticks slept. */
   taken: number;
