@@ -1,3 +1,3 @@
 export { grade, type Grade } from './grade.js';
-export { runTests, selectTests, tests, type SuiteOptions, type TestResult } from './suite.js';
+export { runTests, tests, type SuiteOptions, type TestResult } from './suite.js';
 export type { PintosTest } from './test.js';

@@ -30,7 +30,10 @@ export const tests: readonly PintosTest[] = [
 export interface SuiteOptions {
   /** Boot flags. Each goes to the schedulers that have it, and `-sched` to the 18 tests that boot without `-mlfqs`. */
   readonly flags?: readonly string[];
-  /** Which tests to run: see `selectTests`. Default: all. */
+  /**
+   * Which tests to run; by default, all. A pattern is a test's name, a part of some names (`donate`), or a name with
+   * `*` for any text. One that matches nothing throws an error named `UnknownTestError`.
+   */
   readonly patterns?: readonly string[];
   /** Simulated seconds, in place of each test's own limit. */
   readonly timeLimit?: number;
@@ -44,10 +47,6 @@ export interface TestResult {
   readonly run: RunResult;
 }
 
-/**
- * A pattern is a test's name, a part of some names (`donate`), or a name with `*` for any text. One that matches
- * nothing throws an error named `UnknownTestError`.
- */
 export function selectTests(patterns: readonly string[] = []): PintosTest[] {
   const chosen = new Set(patterns.flatMap(matching));
   return tests.filter((test) => patterns.length === 0 || chosen.has(test));

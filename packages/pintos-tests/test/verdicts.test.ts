@@ -1,6 +1,7 @@
 import { defineKernel, Queue } from '@pintos-ts/kernel-core';
 import { expect, test } from 'vitest';
-import { grade, runTests, selectTests, tests } from '../src/index.js';
+import { grade, runTests, tests } from '../src/index.js';
+import { selectTests } from '../src/suite.js';
 
 const plain = {
   name: 'mlfqs',
