@@ -17,6 +17,10 @@ export function terminalWidth(): number {
 }
 
 let buffered = '';
+let unread = 0;
+
+/** Whether much has gone into a closed pipe. A short run goes on past one, so that its exit status is true. */
+export const isWritingInVain = (): boolean => unread > BUFFER_SIZE;
 
 /** Makes control characters visible, so that a user's text cannot steer the terminal. Tabs and newlines stay. */
 export function plain(text: string): string {
@@ -62,7 +66,7 @@ function writeAll(descriptor: number, text: string): void {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE') process.exit(0);
+      if (code === 'EPIPE') return void (unread += descriptor === STDOUT ? bytes.length : 0);
       if (code === 'EAGAIN') pause();
       else giveUp(descriptor, message);
     }

@@ -47,7 +47,7 @@ export class Tracer {
     this.traces.push(record(kernel, { maxEvents: Math.ceil(this.options.maxEvents / this.runs) }));
   };
 
-  /** Call it before printing, which ends the process if the output is closed. */
+  /** Call it before printing, which ends the process if the output cannot be written. */
   save(): void {
     const { traces, title, options } = this;
     if (options.trace === undefined) return;

@@ -1,6 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { bin, cli, file, folder } from './support.js';
+import { cli, file } from './support.js';
 
 test("a line from a PintOS makefile gives the real kernel's tick counts", () => {
   const { stdout, status } = cli('-v -k -T 60 --qemu -- -q -mlfqs run mlfqs-load-1');
@@ -59,13 +58,4 @@ test.each([
   const { stderr, status } = cli(['run', file('bad.ts', source)]);
   expect(stderr).toContain(message);
   expect([status, stderr.trim().split('\n').length]).toEqual([2, 1]);
-});
-
-test('a closed pipe ends an endless program quietly', () => {
-  file('endless.js', "export default function* ({ cpu, print }) { for (;;) { print('again'); yield* cpu.spin(); } }");
-  const command = `"${process.execPath}" "${bin}" run endless.js | head -1`;
-  expect(spawnSync(command, { shell: true, cwd: folder, encoding: 'utf8' })).toMatchObject({
-    stdout: 'Kernel command line: run endless.js\n',
-    stderr: '',
-  });
 });

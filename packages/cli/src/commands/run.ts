@@ -4,7 +4,7 @@ import { closest } from 'fastest-levenshtein';
 import { basename } from 'node:path';
 import { choosesScheduler, type Context } from '../context.js';
 import { isFile } from '../files.js';
-import { plain, say, warn } from '../terminal.js';
+import { flush, isWritingInVain, plain, say, warn } from '../terminal.js';
 import type { TraceOptions } from '../tracing.js';
 import { UsageError } from '../usage-error.js';
 
@@ -40,7 +40,17 @@ function runTest({ build, flags, timeLimit }: Context, test: PintosTest, runner:
   return fault === undefined ? 0 : 1;
 }
 
-const echo: Runner = (kernel, program, name) => kernel.on('print', ({ text }) => say(plain(text))).run(program, name);
+/** What a shell reports for a command that a closed pipe has ended. */
+const CLOSED_PIPE = 141;
+
+const echo: Runner = (kernel, program, name) => kernel.on('print', ({ text }) => echoLine(text)).run(program, name);
+
+/** At once, because the program may go on to hang, or to call `console.log`. */
+function echoLine(text: string): void {
+  say(plain(text));
+  flush();
+  if (isWritingInVain()) process.exit(CLOSED_PIPE);
+}
 
 async function tracingRunner(context: Context, target: string, options: Options): Promise<Runner> {
   const tracer = new (await import('../tracing.js')).Tracer(context, options, target);
