@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, type Command, type Option } from 'commander';
+import { isUsageError, UsageError } from './usage-error.js';
 
 /** What PintOS's `pintos` script takes for the emulator. A makefile's line has them, and they mean nothing here. */
 const IGNORED_ANYWHERE = /^(-[vk]|--(qemu|bochs|player|no-vga|kill-on-failure))$/;
@@ -14,7 +15,7 @@ interface Words {
 
 /** Commander would read `-mlfqs` as five short options, so the kernel's flags are taken out first. */
 export function separateFlags(words: readonly string[], program: Command): Words {
-  const options = [program, ...program.commands].flatMap((command) => command.options);
+  const options = optionsOf(program);
   const takesValue = new Set(options.filter(({ required }) => required).flatMap(({ long, short }) => [long, short]));
   const dashes = words.indexOf('--');
   const sorted: Words = { flags: [], rest: [] };
@@ -26,6 +27,20 @@ export function separateFlags(words: readonly string[], program: Command): Words
     else (/^-[^-]/.test(word) && word !== '-h' ? sorted.flags : sorted.rest).push(word);
   }
   return sorted;
+}
+
+const optionsOf = (program: Command): Option[] => [program, ...program.commands].flatMap(({ options }) => options);
+
+// With two kinds of word, the wrong number of dashes is an easy slip.
+
+export const withDashHint = (message: string): string =>
+  /^error: unknown option '--.*'$/.test(message) ? `${message}\nKernel flags, such as -mlfqs, have one dash.` : message;
+
+/** A better error, if the kernel has refused a flag that is one of the command's options. */
+export function optionMeant(error: unknown, program: Command): UsageError | undefined {
+  const flag = isUsageError(error) && /^unknown flag (-[\w-]+)\./.exec(error.message)?.[1];
+  const isOption = flag === '-help' || optionsOf(program).some(({ long }) => long === `-${flag}`);
+  return isOption ? new UsageError(`unknown flag ${flag}. Did you mean -${flag}?`) : undefined;
 }
 
 export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];

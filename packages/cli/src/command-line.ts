@@ -13,7 +13,7 @@ export function commandLine(words: readonly string[]): string {
 }
 
 /** The options that another command needs if it is to boot the same kernels. */
-export function sharedOptions({ modules, timeLimit }: Context): string[] {
+export function sharedOptions({ modules, timeLimit }: Pick<Context, 'modules' | 'timeLimit'>): string[] {
   return [
     ...modules.flatMap(({ source }) => ['--plugin', source]),
     ...(timeLimit === undefined ? [] : ['-T', String(timeLimit)]),

@@ -11,9 +11,18 @@ function statusOf(error: unknown): number {
   return 2;
 }
 
+/** Node would exit with 0, and say nothing. */
+function reportEndlessWait(): void {
+  warn('error: a file that was being loaded awaits a promise that never settles');
+  process.exitCode = 2;
+}
+
+process.once('beforeExit', reportEndlessWait);
+
 void runCommandLine(process.argv.slice(2))
   .catch(statusOf)
   .then((status) => {
+    process.off('beforeExit', reportEndlessWait);
     process.exitCode = status;
   })
   .finally(flush);

@@ -1,5 +1,6 @@
 import { defineScheduler, type SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { UsageError } from './usage-error.js';
+import { describeUserError } from './user-error.js';
 import { loadModule } from './user-module.js';
 
 /** The schedulers of one `--plugin`. */
@@ -53,7 +54,7 @@ function pluginsIn(exports: Record<string, unknown>, source: string): SchedulerP
     const found = candidates(exports).filter(isPlugin);
     if (found.length > 0) return [...new Set(found)].map(defineScheduler);
   } catch (error) {
-    throw new UsageError(`${source}: ${error instanceof Error ? error.message : String(error)}`);
+    throw new UsageError(`${source}: ${describeUserError(error)}`);
   }
   throw new UsageError(
     `${source} is no scheduler plugin: its default export should be defineScheduler({ name, create }), a list of those, or a function that returns one`,

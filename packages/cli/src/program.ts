@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { version } from '../package.json';
-import { integerFrom, positiveNumber, repeatable, separateFlags } from './arguments.js';
+import { integerFrom, optionMeant, positiveNumber, repeatable, separateFlags, withDashHint } from './arguments.js';
 import { createContext, type Context, type GlobalOptions } from './context.js';
 import { warn, write } from './terminal.js';
 
@@ -90,7 +90,7 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .option('--plugin <file-or-package>', 'add a scheduler; may be repeated', repeatable)
     .option('-T, --timeout <seconds>', 'time out after this many simulated seconds', positiveNumber)
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ writeOut: write, writeErr: (text) => warn(text.trimEnd()) })
+    .configureOutput({ writeOut: write, writeErr: (text) => warn(withDashHint(text.trimEnd())) })
     .addHelpText('afterAll', KERNEL_FLAGS)
     .exitOverride();
 
@@ -103,7 +103,9 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
   );
 
   const { flags, rest } = separateFlags(words, program);
-  await program.parseAsync(rest, { from: 'user' });
+  await program.parseAsync(rest, { from: 'user' }).catch((error: unknown) => {
+    throw optionMeant(error, program) ?? error;
+  });
   return status;
 }
 

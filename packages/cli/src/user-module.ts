@@ -6,15 +6,14 @@ import { fileURLToPath } from 'node:url';
 import { evaluate } from './evaluate.js';
 import { isFile, locate } from './files.js';
 import { UsageError } from './usage-error.js';
+import { describeUserError } from './user-error.js';
 
 /** Evaluates a user's file or package afresh. */
 export async function loadModule(name: string): Promise<Record<string, unknown>> {
-  let id = name;
   try {
-    id = find(name);
-    return (await evaluate(id)) as Record<string, unknown>;
+    return (await evaluate(find(name))) as Record<string, unknown>;
   } catch (error) {
-    throw new UsageError(`cannot load ${name}: ${describe(error, id)}`);
+    throw new UsageError(`cannot load ${name}: ${describeUserError(error)}`);
   }
 }
 
@@ -40,12 +39,4 @@ export async function loadProgram(file: string): Promise<Program> {
   const program = (module?.default ?? module) as Partial<Scenario> | undefined;
   if (typeof program === 'function' || typeof program?.arrivals === 'function') return program as Program;
   throw new UsageError(`${file} has no main: write export default function* main(api) { ... }`);
-}
-
-/** The message and the user's own line, without the loader's stack. */
-function describe(error: unknown, file: string): string {
-  const { message = String(error), stack = '' } = Object(error) as Partial<Error>;
-  const summary = message.replace(/\nRequire stack:.*/s, '').replace(/\s*\n\s*/g, ' ');
-  const frame = stack.split('\n').find((line) => /^\s+at /.test(line) && line.includes(file));
-  return frame && !summary.includes(file) ? `${summary} (${frame.trim()})` : summary.trim();
 }

@@ -145,3 +145,16 @@ test("a scheduler's fault in a call does not reach the thread's catch", () => {
     });
   expect([result.cause, result.method, seen]).toEqual(['scheduler', 'threadBlocked', []]);
 });
+
+test.each([
+  ['loadAvg', NaN, 'getLoadAvg'],
+  ['loadAvg', undefined, 'getLoadAvg'],
+  ['recentCpu', '7', 'getRecentCpu'],
+])('%s() may not answer %s', (method, answer, call) => {
+  const result = defineKernel({ schedulers: [roundRobin(() => ({ [method]: () => answer }))] })
+    .boot()
+    .run(function* ({ thread }) {
+      thread[call]();
+    });
+  expect([result.cause, result.method]).toEqual(['scheduler', method]);
+});

@@ -15,7 +15,7 @@ interface Options {
 }
 
 export default async function verify(context: Context, name: string, options: Options): Promise<number> {
-  const { build } = context;
+  const { build, modules } = context;
   const plugin = build.schedulerFor([`-sched=${name}`, ...context.flags]);
   const [flags = []] = build.dealFlags(context.flags, [plugin.name]);
   const { runs, failure, report } = await withProgress((show) =>
@@ -28,7 +28,7 @@ export default async function verify(context: Context, name: string, options: Op
     }),
   );
   const file = failure && saveAsNew(`${plugin.name}-failure`, '.json', asFile(failure.workload));
-  const replay = file && commandLine(['simulate', file, ...flags, ...sharedOptions(context)]);
+  const replay = file && commandLine(['simulate', file, ...flags, ...sharedOptions({ modules, timeLimit: undefined })]);
 
   if (options.json) sayJson({ scheduler: plugin.name, passed: !failure, runs, failure, file, replay });
   else if (!failure) say(`${color.green('pass')} ${plugin.name} kept the contract in ${runs} random workloads.`);

@@ -13,8 +13,8 @@ import type { RunResult } from '../types/result.js';
 import type { SchedulerPlugin } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 import type { Settings } from './flags.js';
+import { startScheduler } from './hooks.js';
 import { attachDevices, load } from './load.js';
-import { startScheduler } from './plugins.js';
 
 /** Small enough to stay a machine integer, which keeps the loop's counter cheap. */
 const STEPS_AT_A_TIME = 2 ** 29;

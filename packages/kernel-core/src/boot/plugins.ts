@@ -1,6 +1,5 @@
-import { messageOf } from '../report/panic.js';
 import { show } from '../report/text.js';
-import type { SchedulerHooks, SchedulerHost, SchedulerPlugin } from '../types/scheduler.js';
+import type { SchedulerPlugin } from '../types/scheduler.js';
 import { BootError } from './boot-error.js';
 import { KERNEL_FLAGS, namesOf } from './flags.js';
 
@@ -17,21 +16,6 @@ export function checkPlugins(plugins: readonly SchedulerPlugin[]): void {
   plugins.forEach(checkPlugin);
   const twin = firstRepeat(plugins.flatMap(namesOf));
   if (twin !== undefined) throw new BootError(`two schedulers are named "${twin}"`);
-}
-
-export function startScheduler(plugin: SchedulerPlugin, host: SchedulerHost): SchedulerHooks<unknown> {
-  let hooks: SchedulerHooks<unknown>;
-  try {
-    hooks = plugin.create(host);
-  } catch (cause) {
-    throw new BootError(`create() of scheduler "${plugin.name}" threw: ${messageOf(cause)}`, { cause });
-  }
-  for (const method of ['enqueue', 'pick'] as const) {
-    if (typeof hooks?.[method] !== 'function') {
-      throw new BootError(`create() of scheduler "${plugin.name}" must return an object with a method ${method}()`);
-    }
-  }
-  return hooks;
 }
 
 function checkPlugin(plugin: SchedulerPlugin): void {

@@ -58,11 +58,11 @@ export function threadCalls(core: Core): ThreadCalls {
     getNice: () => current('thread.getNice').nice,
     getLoadAvg() {
       query(core, 'thread.getLoadAvg');
-      return core.policy.call('loadAvg') ?? 0;
+      return core.policy.figure('loadAvg');
     },
     getRecentCpu() {
       const thread = current('thread.getRecentCpu');
-      return thread.isIdle ? 0 : (core.policy.call('recentCpu', thread) ?? 0);
+      return thread.isIdle ? 0 : core.policy.figure('recentCpu', thread);
     },
   };
 }

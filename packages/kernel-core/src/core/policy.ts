@@ -24,7 +24,7 @@ export class Policy {
     this.core = core;
     this.name = name;
     this.hooks = hooks;
-    this.sliceClock = hooks.sliceClock === 'cpu' ? 'cpu' : 'ticks';
+    this.sliceClock = hooks.sliceClock ?? 'ticks';
   }
 
   enqueue(thread: Tcb, reason: EnqueueReason): void {
@@ -108,6 +108,14 @@ export class Policy {
     } catch (error) {
       this.threw(method, error);
     }
+  }
+
+  /** A number that a program has asked for. */
+  figure<M extends 'loadAvg' | 'recentCpu'>(method: M, ...args: Parameters<Required<Hooks>[M]>): number {
+    const value: unknown = this.hooks[method] === undefined ? 0 : this.call(method, ...args);
+    return Number.isFinite(value)
+      ? (value as number)
+      : breach(this.core, method, `returned ${show(value)}, not a number`);
   }
 
   /** Calls any other hook, if the scheduler has it. */

@@ -35,8 +35,9 @@ export function forgottenYield(core: Core, nextCall?: Error): never {
 
 /** The scheduler broke its contract. */
 export function breach(core: Core, method: string, fault: string, error?: unknown): never {
-  if (core.mode === Mode.Outside || core.mode === Mode.Listener) throw error;
-  panic(core, 'scheduler', `${method}() of scheduler "${core.policy.name}" ${fault}`, error, error, method);
+  const message = `${method}() of scheduler "${core.policy.name}" ${fault}`;
+  if (core.mode === Mode.Outside || core.mode === Mode.Listener) throw error ?? new Error(message);
+  panic(core, 'scheduler', message, error, error, method);
   return unwind();
 }
 

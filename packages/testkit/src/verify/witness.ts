@@ -72,7 +72,8 @@ export class Witness {
   private watch(scheduler: Scheduler): Scheduler {
     const methods = (Object.keys(ANSWERS) as Method[]).filter((method) => scheduler?.[method] !== undefined);
     const relays = methods.map((method) => [method, (...args: unknown[]) => this.relay(scheduler, method, args)]);
-    return { ...Object.fromEntries(relays), sliceClock: scheduler?.sliceClock };
+    // Its other members go along, so that the kernel sees a misspelt method.
+    return { ...scheduler, ...Object.fromEntries(relays), sliceClock: scheduler?.sliceClock };
   }
 
   private relay(scheduler: Scheduler, method: Method, args: unknown[]): unknown {
