@@ -5,7 +5,7 @@ export function describeUserError(error: unknown): string {
   const frames = stack.split('\n').filter((line) => /^\s+at .*:\d+:\d+\)?$/.test(line) && !LOADER.test(line));
   const frame = frames.find((line) => !line.includes('node_modules')) ?? frames[0];
   // A syntax error says where it is.
-  return frame && !/:\d+:\d+/.test(summary) ? `${summary} (${frame.trim()})` : summary.trim();
+  return frame && !/\.[cm]?[jt]s:\d+:\d+/.test(summary) ? `${summary} (${frame.trim()})` : summary.trim();
 }
 
 const LOADER = /[ (]node:|[\\/]jiti[\\/]dist[\\/]|@pintos-ts\/cli\/dist\//;

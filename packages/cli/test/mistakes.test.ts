@@ -7,6 +7,7 @@ const withHooks = (hooks) =>
 
 file('helper.ts', "\n\nthrow new Error('in helper');");
 file('importer.ts', "import './helper.js';");
+file('timed.ts', "\nthrow new Error('at 12:30:45');");
 file('waits.mjs', 'await new Promise(() => {});');
 file('create.ts', plugin("throw new Error('no');"));
 file('factory.ts', "export default () => {\nthrow new Error('no'); };");
@@ -15,6 +16,7 @@ file('typo.ts', withHooks('shouldPrempt: () => true'));
 
 test.each([
   ['run importer.ts', /in helper \(at .*helper\.ts:3:/],
+  ['run timed.ts', /12:30:45 \(at .*timed\.ts:2:/],
   ['run waits.mjs', /awaits a promise that never settles/],
   ['check -sched=p --plugin create.ts', /create\(\) of scheduler "p" threw: no \(at .*create\.ts:2:/],
   ['verify p --plugin create.ts', /threw: no \(at .*create\.ts:2:/],
