@@ -59,14 +59,18 @@ export function flush(): void {
 
 function writeAll(descriptor: number, text: string): void {
   // Node's streams know a terminal's encoding, and are synchronous there.
-  if (isatty(descriptor)) return void (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
+  if (descriptor === STDOUT && isTerminal) return void process.stdout.write(text);
+  if (descriptor === STDERR && isatty(STDERR)) return void process.stderr.write(text);
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE') return void (unread += descriptor === STDOUT ? bytes.length : 0);
+      if (code === 'EPIPE') {
+        if (descriptor === STDOUT) unread += bytes.length;
+        return;
+      }
       if (code === 'EAGAIN') pause();
       else giveUp(descriptor, message);
     }

@@ -35,7 +35,7 @@ export function setEffectivePriority(core: Core, thread: Tcb, priority: number):
   thread.waitingOn?.waiters.rekey(thread, core.policy.waitKey(thread));
   // Listeners know nothing of a thread before its `create` event or after its `exit`.
   if (core.events.priority !== undefined && core.threads.has(thread)) {
-    core.events.priority?.emit({ time: core.now, thread, from, to: priority });
+    core.events.priority.emit({ time: core.now, thread, from, to: priority });
   }
 }
 
