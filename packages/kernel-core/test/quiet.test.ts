@@ -87,3 +87,13 @@ test.each(hooks)('with %s, a pause and a timeout come on their tick', (_, hooks)
     expect([kernel.step(Infinity).outcome, kernel.now]).toEqual(['timeout', 555]);
   }
 });
+
+test('a step takes at most one tick that the scheduler hears', () => {
+  for (const program of programs) {
+    const kernel = defineKernel({ schedulers: [roundRobin(() => ({ slice: () => Infinity, tick() {} }))] }).boot();
+    kernel.start(program);
+    kernel.stepTo(10);
+    kernel.step(50);
+    expect(kernel.now).toBe(60);
+  }
+});

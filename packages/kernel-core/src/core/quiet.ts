@@ -1,18 +1,16 @@
 import { Mode, type Core } from './core.js';
 import { countTicks, timerInterrupt } from './interrupts.js';
+import { countStep } from './steps.js';
 import { charge } from './threads.js';
 
 // Short cuts through ticks at which no device acts. They change no schedule: going event by event gives the same.
-
-/** Keeps one step short, however long the slice. */
-const TICKS_PER_STEP = 100;
 
 /** Passes at most `limit` whole ticks, and returns how many. */
 export function passQuietTicks(core: Core, limit: number): number {
   if (limit <= 0 || !core.running.interruptsOn) return 0;
   const { hooks } = core.policy;
   const isHeard = hooks.tick !== undefined || (hooks.shouldPreempt !== undefined && core.readyCount > 0);
-  return isHeard ? takeQuietTicks(core, limit < TICKS_PER_STEP ? limit : TICKS_PER_STEP) : skipTicks(core, limit);
+  return isHeard ? takeQuietTicks(core, limit) : skipTicks(core, limit);
 }
 
 /** Calls the timer's handler directly, tick after tick, until it wakes a thread or asks for a switch. */
@@ -21,13 +19,14 @@ export function takeQuietTicks(core: Core, limit: number): number {
   const { clock } = machine;
   if (clock.parts !== 0 || core.sliceClock === 'cpu') return 0;
   let ticks = 0;
-  while (ticks < limit && clock.ticks < core.deadline && machine.skip(1) > 0) {
+  // Each tick is a step, so that a count of steps bounds the work. The caller has counted the first.
+  while (ticks < limit && clock.ticks < core.deadline && (ticks === 0 || countStep(core)) && machine.skip(1) > 0) {
     ticks++;
     charge(core, 1, 0);
     core.mode = Mode.Handler;
     timerInterrupt(core);
     core.mode = Mode.Kernel;
-    if (core.switchDue !== undefined || core.readyCount !== readyCount || core.stepsLeft === 0) break;
+    if (core.switchDue !== undefined || core.readyCount !== readyCount) break;
   }
   return ticks;
 }
