@@ -22,6 +22,7 @@ export function decayed(recentCpu: Fixed, decay: Fixed, nice: number): Fixed {
 /** priority = PRI_MAX - recentCpu / 4 - 2 nice */
 export function priorityOf(recentCpu: Fixed, nice: number): number {
   // Rounding down and toward zero differ only below 0, which is cut off anyway.
+  // `divInt` would check its divisor, which shows in the cost of a tick.
   const priority = PRI_MAX - 2 * nice + floor(saturate(recentCpu / -4));
   return Math.max(PRI_MIN, Math.min(PRI_MAX, priority));
 }
