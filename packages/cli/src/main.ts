@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
-import { runCommandLine } from './program.js';
-import { flush, warn } from './terminal.js';
-import { isUsageError } from './usage-error.js';
+import { runCommandLine } from './parsing/program.js';
+import { flush, warn } from './output/terminal.js';
+import { isUsageError } from './system/usage-error.js';
 
 function statusOf(error: unknown): number {
   // Commander has printed its own message.

@@ -1,9 +1,9 @@
 import { grade, runTests, type Grade, type TestResult } from '@pintos-ts/pintos-tests';
 import { join } from 'node:path';
-import type { Context } from '../context.js';
-import { makeFolder, save } from '../files.js';
-import { sayJson } from '../json.js';
-import { color, say, warn } from '../terminal.js';
+import type { Context } from '../running/context.js';
+import { makeFolder, save } from '../system/files.js';
+import { sayJson } from '../output/json.js';
+import { color, say, warn } from '../output/terminal.js';
 
 interface Options {
   readonly grade?: boolean;
@@ -39,7 +39,7 @@ function printVerdict({ test, passed, fault }: TestResult): void {
 }
 
 async function printGrade({ groups, percent }: Grade): Promise<void> {
-  const { table } = await import('../table.js');
+  const { table } = await import('../output/table.js');
   const rows = groups.map((row) => [
     row.group,
     `${row.points}/${row.maxPoints}`,

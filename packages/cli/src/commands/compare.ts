@@ -1,10 +1,10 @@
 import type { WorkloadResult } from '@pintos-ts/workload';
-import { choosesScheduler, type Context } from '../context.js';
-import { sayCsv } from '../csv.js';
-import { sayJson } from '../json.js';
-import { table } from '../table.js';
-import { color, plain, say, warn } from '../terminal.js';
-import { Tracer, type TraceOptions } from '../tracing.js';
+import { choosesScheduler, type Context } from '../running/context.js';
+import { sayCsv } from '../output/csv.js';
+import { sayJson } from '../output/json.js';
+import { table } from '../output/table.js';
+import { color, plain, say, warn } from '../output/terminal.js';
+import { Tracer, type TraceOptions } from '../running/tracing.js';
 import {
   figure,
   loadWorkload,
@@ -14,7 +14,7 @@ import {
   warnOfOmissions,
   type InputOptions,
   type OutputOptions,
-} from '../workloads.js';
+} from '../running/workloads.js';
 
 interface Measure {
   readonly key: string;

@@ -1,13 +1,13 @@
 import type { Program } from '@pintos-ts/kernel-core';
 import { explore as exploreProgram, type Exploration, type Finding } from '@pintos-ts/testkit';
-import { commandLine, sharedOptions } from '../command-line.js';
-import type { Context } from '../context.js';
-import { sayJson } from '../json.js';
-import { withProgress } from '../progress.js';
-import { color, plain, say, warn } from '../terminal.js';
-import { UsageError } from '../usage-error.js';
-import { isProgramFile, loadProgram } from '../user-module.js';
-import { loadWorkload, type InputOptions } from '../workloads.js';
+import { commandLine, sharedOptions } from '../running/command-line.js';
+import type { Context } from '../running/context.js';
+import { sayJson } from '../output/json.js';
+import { withProgress } from '../output/progress.js';
+import { color, plain, say, warn } from '../output/terminal.js';
+import { UsageError } from '../system/usage-error.js';
+import { isProgramFile, loadProgram } from '../loading/user-module.js';
+import { loadWorkload, type InputOptions } from '../running/workloads.js';
 
 interface Options extends InputOptions {
   readonly runs: number;

@@ -1,9 +1,9 @@
 import type { Flag, SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { tests } from '@pintos-ts/pintos-tests';
-import type { Context } from '../context.js';
-import { table } from '../table.js';
-import { sayJson } from '../json.js';
-import { color, oneLine, say } from '../terminal.js';
+import type { Context } from '../running/context.js';
+import { table } from '../output/table.js';
+import { sayJson } from '../output/json.js';
+import { color, oneLine, say } from '../output/terminal.js';
 
 export default function list({ build, flags }: Context, options: { readonly json?: boolean }): number {
   const { schedulers } = build;

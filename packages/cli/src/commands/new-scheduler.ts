@@ -3,11 +3,11 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import kernelCore from '../../../kernel-core/package.json';
 import testkit from '../../../testkit/package.json';
-import { commandLine } from '../command-line.js';
-import type { Context } from '../context.js';
-import { makeFolder, save, withPath } from '../files.js';
-import { plain, say } from '../terminal.js';
-import { UsageError } from '../usage-error.js';
+import { commandLine } from '../running/command-line.js';
+import type { Context } from '../running/context.js';
+import { makeFolder, save, withPath } from '../system/files.js';
+import { plain, say } from '../output/terminal.js';
+import { UsageError } from '../system/usage-error.js';
 
 /** The build copies these beside the bundle. They are real source, so they are type-checked and tested. */
 const TEMPLATES = ['src/index.ts', 'test/index.test.ts', 'README.md'];

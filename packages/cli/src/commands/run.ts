@@ -2,11 +2,11 @@ import type { Kernel, Program, RunResult } from '@pintos-ts/kernel-core';
 import { tests, type PintosTest } from '@pintos-ts/pintos-tests';
 import { closest } from 'fastest-levenshtein';
 import { basename } from 'node:path';
-import { choosesScheduler, type Context } from '../context.js';
-import { isFile } from '../files.js';
-import { flush, isWritingInVain, plain, say, warn } from '../terminal.js';
-import type { TraceOptions } from '../tracing.js';
-import { UsageError } from '../usage-error.js';
+import { choosesScheduler, type Context } from '../running/context.js';
+import { isFile } from '../system/files.js';
+import { flush, isWritingInVain, plain, say, warn } from '../output/terminal.js';
+import type { TraceOptions } from '../running/tracing.js';
+import { UsageError } from '../system/usage-error.js';
 
 interface Options extends TraceOptions {
   readonly chart?: boolean;
@@ -24,7 +24,7 @@ export default async function run(context: Context, target: string, options: Opt
   const runner = isTraced ? await tracingRunner(context, target, options) : echo;
   if (test) return runTest(context, test, runner);
   const kernel = context.build.boot(context.flags, { timeLimit: context.timeLimit });
-  const { loadProgram } = await import('../user-module.js');
+  const { loadProgram } = await import('../loading/user-module.js');
   return runner(kernel, await loadProgram(target), basename(target)).outcome === 'finished' ? 0 : 1;
 }
 
@@ -53,7 +53,7 @@ function echoLine(text: string): void {
 }
 
 async function tracingRunner(context: Context, target: string, options: Options): Promise<Runner> {
-  const tracer = new (await import('../tracing.js')).Tracer(context, options, target);
+  const tracer = new (await import('../running/tracing.js')).Tracer(context, options, target);
   return (kernel, program, name) => {
     tracer.watch(kernel);
     // A closed pipe ends the process in the middle of the run. The trace so far is still written.

@@ -1,12 +1,12 @@
 import { verify as verifyScheduler } from '@pintos-ts/testkit';
 import type { WorkloadData } from '@pintos-ts/workload';
 import { Script } from 'node:vm';
-import { commandLine, sharedOptions } from '../command-line.js';
-import type { Context } from '../context.js';
-import { saveAsNew } from '../files.js';
-import { sayJson } from '../json.js';
-import { withProgress } from '../progress.js';
-import { color, plain, say } from '../terminal.js';
+import { commandLine, sharedOptions } from '../running/command-line.js';
+import type { Context } from '../running/context.js';
+import { saveAsNew } from '../system/files.js';
+import { sayJson } from '../output/json.js';
+import { withProgress } from '../output/progress.js';
+import { color, plain, say } from '../output/terminal.js';
 
 interface Options {
   readonly runs: number;

@@ -1,8 +1,12 @@
-import { Command, Option } from 'commander';
-import { version } from '../package.json';
+import { Command } from 'commander';
+import { version } from '../../package.json';
 import { integerFrom, optionMeant, positiveNumber, repeatable, separateFlags, withDashHint } from './arguments.js';
-import { createContext, type Context, type GlobalOptions } from './context.js';
-import { warn, write } from './terminal.js';
+import { createContext, type Context, type GlobalOptions } from '../running/context.js';
+import { warn, write } from '../output/terminal.js';
+import { declareCheck, declareVerify } from './declare-judging.js';
+import { declareWorkloadCommands, withInputOptions } from './declare-workloads.js';
+import type { Declare, Loader } from './declare.js';
+import { withTraceOptions } from './trace-options.js';
 
 const KERNEL_FLAGS = `
 Kernel flags have one dash and may stand anywhere:
@@ -18,65 +22,29 @@ Exit status: 0 success, 1 a failed test, a finding or an unfinished run, 2 bad u
 /** These boot no kernel, so they choose no plugin. */
 const BOOTLESS = ['list', 'new-scheduler'];
 
-/** A command's module is loaded only when it runs, and with it the libraries that it needs. */
-type Loader<Args extends unknown[]> = () => Promise<{
-  default: (context: Context, ...args: Args) => number | Promise<number>;
-}>;
-
-type Declare = <Args extends unknown[]>(usage: string, load: Loader<Args>) => Command;
-
-const withInputOptions = (command: Command): Command =>
-  command
-    .option('--lower-is-higher', 'in a job table, lower priority numbers run first')
-    .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1251');
-
-const withOutputOptions = (command: Command): Command =>
-  command
-    .option('--json', 'print the whole result as JSON')
-    .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'));
-
-const withTraceOptions = (command: Command): Command =>
-  command
-    .addOption(new Option('--explain', 'print a line for each switch, with its reason').conflicts(['json', 'csv']))
-    .option('--trace <file>', 'write a timeline: an .html page, or .json for Perfetto')
-    .option('--max-events <count>', 'how many events to keep for charts and traces', integerFrom(1), 2_000_000);
-
 function declareCommands(command: Declare): void {
-  command('check [patterns...]', () => import('./commands/check.js'))
-    .description('run the 27 PintOS thread tests, or those that match')
-    .option('--grade', "add the score by PintOS's rubric")
-    .option('--json', 'print the results as JSON')
-    .option('--output-dir <dir>', 'write NAME.output and NAME.result for each test');
+  declareCheck(command);
 
-  const run = command('run <test-or-file>', () => import('./commands/run.js'))
+  const run = command('run <test-or-file>', () => import('../commands/run.js'))
     .description('boot, run a test or a .ts or .js program, and print the console')
     .option('--chart', 'draw who ran when');
+  withTraceOptions(run);
 
-  const simulate = command('simulate <file>', () => import('./commands/simulate.js'));
-  simulate.description('run a workload or a job table; "-" is standard input');
-  const compare = command('compare <file> [schedulers...]', () => import('./commands/compare.js'));
-  compare.description('run a workload under several schedulers; by default, all');
-  [simulate, compare].map(withInputOptions).map(withOutputOptions);
-  [run, simulate, compare].map(withTraceOptions);
+  declareWorkloadCommands(command);
+  declareVerify(command);
 
-  command('verify <scheduler>', () => import('./commands/verify.js'))
-    .description('check a scheduler against the contract, over random workloads')
-    .option('--runs <count>', 'how many workloads to try', integerFrom(1), 300)
-    .option('--seed <seed>', 'chooses the workloads', integerFrom(0), 0)
-    .option('--json', 'print the result as JSON');
-
-  const explore = command('explore <file>', () => import('./commands/explore.js'))
+  const explore = command('explore <file>', () => import('../commands/explore.js'))
     .description("search a program's or a workload's schedules for deadlocks, panics and failed assertions")
     .option('--runs <count>', 'how many -jitter seeds to try', integerFrom(1), 1000)
     .option('--first-seed <seed>', 'the first of them', integerFrom(0), 0)
     .option('--json', 'print the result as JSON');
   withInputOptions(explore);
 
-  command('new-scheduler <name>', () => import('./commands/new-scheduler.js')).description(
+  command('new-scheduler <name>', () => import('../commands/new-scheduler.js')).description(
     'write a folder with a working scheduler plugin, to make your own',
   );
 
-  command('list', () => import('./commands/list.js'))
+  command('list', () => import('../commands/list.js'))
     .description('list the schedulers, their flags, and the tests')
     .option('--json', 'print the lists as JSON');
 }

@@ -1,9 +1,9 @@
 import { MAX_FILE_BYTES, readWorkload, type RunOptions, type Workload, type WorkloadResult } from '@pintos-ts/workload';
 import { closeSync, openSync, readSync } from 'node:fs';
 import type { Context } from './context.js';
-import { withPath } from './files.js';
-import { withProgress } from './progress.js';
-import { pause, warn } from './terminal.js';
+import { withPath } from '../system/files.js';
+import { withProgress } from '../output/progress.js';
+import { pause, warn } from '../output/terminal.js';
 
 /** The options of every command that reads a workload. */
 export interface InputOptions {

@@ -2,7 +2,7 @@ import { defineKernel, type KernelBuild } from '@pintos-ts/kernel-core';
 import { classic } from '@pintos-ts/sched-classic';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
-import type { PluginModule } from './plugins.js';
+import type { PluginModule } from '../loading/plugins.js';
 
 /** The options that every command takes. */
 export interface GlobalOptions {
@@ -22,7 +22,7 @@ export interface Context {
 
 export async function createContext(flags: readonly string[], options: GlobalOptions): Promise<Context> {
   const bundled = [priority(), mlfqs(), ...classic()];
-  const loader = options.plugin && (await import('./plugins.js'));
+  const loader = options.plugin && (await import('../loading/plugins.js'));
   const modules = (await loader?.loadPlugins(options.plugin ?? [])) ?? [];
   const schedulers = loader?.withPlugins(bundled, modules) ?? bundled;
   return { build: defineKernel({ schedulers }), flags, timeLimit: options.timeout, modules };

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command, type Option } from 'commander';
-import { isUsageError, UsageError } from './usage-error.js';
+import { isUsageError, UsageError } from '../system/usage-error.js';
 
 /** What PintOS's `pintos` script takes for the emulator. A makefile's line has them, and they mean nothing here. */
 const IGNORED_ANYWHERE = /^(-[vk]|--(qemu|bochs|player|no-vga|kill-on-failure))$/;

@@ -1,5 +1,5 @@
 import { defineScheduler, type SchedulerPlugin } from '@pintos-ts/kernel-core';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../system/usage-error.js';
 import { describeUserError } from './user-error.js';
 import { loadModule } from './user-module.js';
 

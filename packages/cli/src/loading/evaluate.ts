@@ -12,7 +12,7 @@ import { createJiti, type TransformOptions } from 'jiti';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { isFile, locate } from './files.js';
+import { isFile, locate } from '../system/files.js';
 
 /** Lets a lone file import our packages with nothing installed beside it. */
 const virtualModules = {

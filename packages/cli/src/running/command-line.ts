@@ -1,6 +1,6 @@
 import type { Context } from './context.js';
-import { startedByNpmStart } from './files.js';
-import { oneLine } from './terminal.js';
+import { startedByNpmStart } from '../system/files.js';
+import { oneLine } from '../output/terminal.js';
 
 /** A command for the user to paste, begun in the way that this one was. */
 export function commandLine(words: readonly string[]): string {

@@ -2,9 +2,9 @@ import type { Kernel } from '@pintos-ts/kernel-core';
 import { chart, explain, findings, record, toHtml, toPerfetto, type Trace } from '@pintos-ts/trace';
 import { extname } from 'node:path';
 import type { Context } from './context.js';
-import { checkWritable, isSameFile, save } from './files.js';
-import { color, say, terminalWidth, warn } from './terminal.js';
-import { UsageError } from './usage-error.js';
+import { checkWritable, isSameFile, save } from '../system/files.js';
+import { color, say, terminalWidth, warn } from '../output/terminal.js';
+import { UsageError } from '../system/usage-error.js';
 
 /** The options of every command that can show a schedule. */
 export interface TraceOptions {

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { evaluate } from './evaluate.js';
-import { isFile, locate } from './files.js';
-import { UsageError } from './usage-error.js';
+import { isFile, locate } from '../system/files.js';
+import { UsageError } from '../system/usage-error.js';
 import { describeUserError } from './user-error.js';
 
 /** Evaluates a user's file or package afresh. */

@@ -1,0 +1,21 @@
+import { Option, type Command } from 'commander';
+import type { Declare } from './declare.js';
+import { withTraceOptions } from './trace-options.js';
+
+export const withInputOptions = (command: Command): Command =>
+  command
+    .option('--lower-is-higher', 'in a job table, lower priority numbers run first')
+    .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1251');
+
+const withOutputOptions = (command: Command): Command =>
+  command
+    .option('--json', 'print the whole result as JSON')
+    .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'));
+
+export function declareWorkloadCommands(command: Declare): void {
+  const simulate = command('simulate <file>', () => import('../commands/simulate.js'));
+  simulate.description('run a workload or a job table; "-" is standard input');
+  const compare = command('compare <file> [schedulers...]', () => import('../commands/compare.js'));
+  compare.description('run a workload under several schedulers; by default, all');
+  [simulate, compare].map(withInputOptions).map(withOutputOptions).map(withTraceOptions);
+}
