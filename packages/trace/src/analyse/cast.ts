@@ -1,5 +1,5 @@
 import { Events, type Log, type ObjectInfo } from '../record/log.js';
-import { printable } from '../words/format.js';
+import { printable } from './printable.js';
 
 /** A log, with a name for every thread and object that is safe to print and tells it from its namesakes. */
 export class Cast {

@@ -1,9 +1,10 @@
 import { History } from '../analyse/history.js';
+import { printable } from '../analyse/printable.js';
 import type { Replay } from '../analyse/replay.js';
 import { Kind } from '../record/log.js';
 import { logOf, type Trace } from '../record/record.js';
 import { onDropped } from '../words/findings.js';
-import { listed, printable, tick } from '../words/format.js';
+import { listed, tick } from '../words/format.js';
 import { departure, merit } from '../words/switches.js';
 
 const READY_NAMED = 8;

@@ -1,8 +1,8 @@
+import { printable } from '../../analyse/printable.js';
 import { button, byId, element, PAGE_SIZE, showPage } from '../dom.js';
 import type { Run } from '../run.js';
 import { lastUpTo } from '../search.js';
 import type { View } from '../view.js';
-import { printable } from '../../words/format.js';
 
 /** Returns a function that brings the console to the selected moment. A line selects the moment of its printing. */
 export function consolePanel(view: View): () => void {

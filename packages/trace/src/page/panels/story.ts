@@ -1,6 +1,7 @@
+import { printable } from '../../analyse/printable.js';
 import type { Replay } from '../../analyse/replay.js';
 import { Kind } from '../../record/log.js';
-import { printable, tick } from '../../words/format.js';
+import { tick } from '../../words/format.js';
 import { departure, merit, obstacle } from '../../words/switches.js';
 import type { Run } from '../run.js';
 import { lastUpTo } from '../search.js';
