@@ -1,3 +1,6 @@
+import { defineKernel } from '@pintos-ts/kernel-core';
+import { priority } from '@pintos-ts/sched-priority';
+import { record, toHtml } from '@pintos-ts/trace';
 import { buildSync } from 'esbuild';
 import { join } from 'node:path';
 import { afterAll, afterEach, expect, test } from 'vitest';
@@ -114,6 +117,22 @@ test("the theme follows the system's, and a key changes it", async () => {
   expect(await corner()).toBeLessThan(50);
   await press('t');
   expect(await corner()).toBe(255);
+});
+
+test('in a sandboxed frame, the page opens at the moment and in the theme that it was given', async () => {
+  const kernel = defineKernel({ schedulers: [priority()] }).boot();
+  const trace = record(kernel);
+  kernel.run(function* ({ thread, cpu }) {
+    yield* thread.create('twin', () => cpu.compute(4000));
+    yield* cpu.compute(4000);
+  });
+  const page = await visit('about:blank', { colorScheme: 'light' });
+  await page.setContent('<iframe sandbox="allow-scripts" width="1000" height="700"></iframe>');
+  await page.$eval('iframe', (frame, html) => (frame.srcdoc = html), toHtml(trace, { at: 5005.5, theme: 'dark' }));
+  const frame = page.frameLocator('iframe');
+  expect(await frame.locator('#story').innerText()).toMatch(/^Tick 5005.5[^]*twin, priority 31/);
+  await expect.poll(() => frame.locator('#range').innerText()).toBe('ticks 4504 to 5507');
+  expect(await frame.locator('html').getAttribute('data-theme')).toBe('dark');
 });
 
 test('a name stays text, and a deadlock and a full trace are told', async () => {

@@ -1,4 +1,4 @@
-export { toHtml } from './export/html.js';
+export { toHtml, type HtmlOptions } from './export/html.js';
 export { toPerfetto } from './export/perfetto.js';
 export { record, type Trace } from './record/record.js';
 export { chart, type ChartOptions } from './terminal/chart.js';

@@ -44,3 +44,9 @@ test("users' text adds no markup to the page", () => {
   const tags = (name) => toHtml(traced({ threads: [job(name, 1)] }), { title: name }).match(/</g).length;
   expect(tags('</script><b><!--')).toBe(tags('plain'));
 });
+
+test('the page refuses a moment or a theme that is none', () => {
+  const trace = traced(inversion);
+  for (const at of [-1, NaN, '3']) expect(() => toHtml(trace, { at })).toThrow('at must be a time');
+  expect(() => toHtml(trace, { theme: '"><b>' })).toThrow('theme must be');
+});

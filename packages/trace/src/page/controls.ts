@@ -13,8 +13,10 @@ export function connectControls(view: View, timeline: Timeline): void {
     dataset.theme = isDark ? 'dark' : 'light';
     timeline.redraw();
   }
-  setTheme(dark.matches);
-  dark.onchange = () => setTheme(dark.matches);
+  if (!dataset.theme) {
+    setTheme(dark.matches);
+    dark.onchange = () => setTheme(dark.matches);
+  }
 
   /** By key, and by button where there is one. */
   const actions: [keys: string[], id: string | undefined, action: () => void][] = [

@@ -9,8 +9,9 @@ import { showMoment } from './panels/moment.js';
 import { Run } from './run.js';
 import { View } from './view.js';
 
-const { title, logs } = JSON.parse(byId('data').textContent) as { title: string; logs: Log[] };
+const { title, at, logs } = JSON.parse(byId('data').textContent) as { title: string; at?: number; logs: Log[] };
 const view = new View(logs.map((log) => new Run(log)));
+if (at !== undefined) view.openAt(at);
 const timeline = new Timeline(view);
 const showConsole = consolePanel(view);
 

@@ -36,6 +36,20 @@ export class View {
     return this.axis === 'time' ? this.time : (this.run.positions.event[this.event] ?? 0);
   }
 
+  /** Selects a time, and zooms in on it until the events around it can be told apart. */
+  openAt(time: number): void {
+    const { run } = this;
+    this.selectAt(run, Math.min(time, Math.max(...this.runs.map(({ log }) => log.end))), 'time');
+    const step = lastUpTo(run.steps, this.event);
+    const timeOf = (position: number): number => run.events.time(run.steps[Math.max(0, position)] ?? Infinity);
+    const reach = Math.max(
+      this.time - timeOf(step - EVENTS_AT_FIRST / 2),
+      timeOf(step + EVENTS_AT_FIRST / 2) - this.time,
+    );
+    if (reach === 0) this.setAxis('event');
+    else if (this.axis === 'time') this.show(this.time - reach, 2 * reach);
+  }
+
   setAxis(axis: Axis): void {
     this.axis = axis;
     const width = axis === 'event' ? EVENTS_AT_FIRST : this.extent;
