@@ -1,4 +1,5 @@
 export { defineKernel } from './boot/define-kernel.js';
+export { explained } from './boot/explained.js';
 export { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from './constants.js';
 export { Queue } from './queue/queue.js';
 export { defineScheduler } from './boot/plugins.js';
@@ -11,6 +12,7 @@ export type { RunResult, ThreadReport } from './types/result.js';
 export type {
   EnqueueReason,
   Flag,
+  PickExplanation,
   PreemptCause,
   Scheduler,
   SchedulerHost,

@@ -51,3 +51,12 @@ test('a queue refuses a second push and a key that is no number', () => {
   expect(() => queue.push(item)).toThrow('already in this queue');
   expect(() => queue.push({}, NaN)).toThrow('must be a number');
 });
+
+test('firstFew is the start of the order', () => {
+  const property = fc.property(fc.array(fc.nat(5), { maxLength: 40 }), fc.nat(45), (keys, count) => {
+    const queue = new Queue();
+    keys.forEach((key, id) => queue.push({ id }, key));
+    expect(queue.firstFew(count)).toEqual([...queue].slice(0, count));
+  });
+  fc.assert(property, { seed: 1 });
+});

@@ -1,9 +1,19 @@
-import { defineScheduler, Queue, type Scheduler, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import {
+  defineScheduler,
+  explained,
+  Queue,
+  type Scheduler,
+  type SchedulerPlugin,
+  type Thread,
+} from '@pintos-ts/kernel-core';
 import { quantum, quantumSlices } from './settings.js';
 
 function inOrder(): Scheduler {
   const ready = new Queue<Thread>();
-  return { enqueue: (thread) => ready.push(thread), pick: () => ready.pop() };
+  return {
+    enqueue: (thread) => ready.push(thread),
+    pick: explained(() => ready.pop(), { reason: () => 'ready longest', order: () => ready }),
+  };
 }
 
 /** First come, first served. One long job holds up a convoy of short ones. */

@@ -1,4 +1,4 @@
-import { defineScheduler, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { defineScheduler, explained, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { quantum, quantumSlices, ticketsOf } from './settings.js';
 import { Urn } from './urn.js';
 
@@ -12,7 +12,9 @@ export function lottery(): SchedulerPlugin {
       const ready = new Urn<Thread>();
       return {
         enqueue: (thread) => ready.add(thread, ticketsOf(thread)),
-        pick: () => ready.draw(host.random),
+        pick: explained(() => ready.draw(host.random), {
+          reason: (thread) => `won the draw with ${ticketsOf(thread)} tickets`,
+        }),
         ...quantumSlices(host),
       };
     },

@@ -1,5 +1,5 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
-import { defineScheduler, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { defineScheduler, explained, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { burstOf } from './settings.js';
 
 /** Shortest job first. It must be told each job's length, and a stream of short jobs starves a long one. */
@@ -11,7 +11,10 @@ export function sjf(): SchedulerPlugin {
       const ready = new Queue<Thread>();
       return {
         enqueue: (thread) => ready.push(thread, burstOf(thread)),
-        pick: () => ready.pop(),
+        pick: explained(() => ready.pop(), {
+          reason: (thread) => `shortest burst, ${burstOf(thread)}`,
+          order: () => ready,
+        }),
         slice: () => Infinity,
       };
     },
@@ -30,7 +33,10 @@ export function srtf(): SchedulerPlugin {
       const ready = new Queue<Thread>();
       return {
         enqueue: (thread) => ready.push(thread, remaining(thread)),
-        pick: () => ready.pop(),
+        pick: explained(() => ready.pop(), {
+          reason: (thread) => `least time left, ${remaining(thread)}`,
+          order: () => ready,
+        }),
         slice: () => Infinity,
         shouldPreempt: (running) => remaining(ready.peek() ?? running) < remaining(running),
       };

@@ -1,5 +1,5 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
-import { defineScheduler, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { defineScheduler, explained, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { quantum, quantumSlices, ticketsOf } from './settings.js';
 
 /** What one tick of CPU adds to the pass of a thread with one ticket. */
@@ -47,7 +47,10 @@ export function stride(): SchedulerPlugin {
           ready.push(thread, passOf(thread));
           host.plot('pass', passOf(thread), thread);
         },
-        pick: () => (running = ready.pop()),
+        pick: explained(() => (running = ready.pop()), {
+          reason: (thread) => `lowest pass, ${passOf(thread)}`,
+          order: () => ready,
+        }),
         threadBlocked: leave,
         threadExited: leave,
         ...quantumSlices(host),

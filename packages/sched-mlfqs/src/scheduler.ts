@@ -1,5 +1,13 @@
 import { ONE, round, saturate, ZERO, type Fixed } from '@pintos-ts/fixed-point';
-import { PRI_MAX, Queue, type Flag, type Scheduler, type SchedulerHost, type Thread } from '@pintos-ts/kernel-core';
+import {
+  explained,
+  PRI_MAX,
+  Queue,
+  type Flag,
+  type Scheduler,
+  type SchedulerHost,
+  type Thread,
+} from '@pintos-ts/kernel-core';
 import { decayed, decayFactor, nextLoadAvg, priorityOf } from './formulas.js';
 
 export const handout: Flag<boolean> = {
@@ -23,6 +31,10 @@ interface Usage {
 }
 
 const keyOf = (thread: Thread): number => PRI_MAX - thread.priority;
+
+/** It is asked just after a pick, so the first in the queue is the runner-up. */
+const reasonOver = (next: Thread | undefined, { priority }: Thread): string =>
+  next?.priority === priority ? `ready longest at priority ${priority}` : 'highest priority';
 
 export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   const full = !host.flag(handout);
@@ -68,7 +80,7 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
 
   return {
     enqueue: (thread) => ready.push(thread, keyOf(thread)),
-    pick: () => ready.pop(),
+    pick: explained(() => ready.pop(), { reason: (thread) => reasonOver(ready.peek(), thread), order: () => ready }),
     shouldPreempt: (running, cause) =>
       (full || cause === 'create' || cause === 'priority') && (ready.peek()?.priority ?? 0) > running.priority,
     ...(full && { waitKey: keyOf }),

@@ -1,4 +1,12 @@
-import { defineScheduler, PRI_MAX, Queue, type Flag, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import {
+  defineScheduler,
+  explained,
+  PRI_MAX,
+  Queue,
+  type Flag,
+  type SchedulerPlugin,
+  type Thread,
+} from '@pintos-ts/kernel-core';
 import { donationHooks, type Donations } from './donation.js';
 
 const handout: Flag<boolean> = {
@@ -9,6 +17,10 @@ const handout: Flag<boolean> = {
 
 /** Queues take the lowest key first. */
 const keyOf = (thread: Thread): number => PRI_MAX - thread.priority;
+
+/** It is asked just after a pick, so the first in the queue is the runner-up. */
+const reasonOver = (next: Thread | undefined, { priority }: Thread): string =>
+  next?.priority === priority ? `ready longest at priority ${priority}` : 'highest priority';
 
 /** Strict priorities, round robin among equals, and nested donation. A busy high thread starves all below it. */
 export function priority(): SchedulerPlugin {
@@ -28,7 +40,10 @@ export function priority(): SchedulerPlugin {
       return {
         threadCreated: () => ({ contested: undefined }),
         enqueue: (thread) => ready.push(thread, keyOf(thread)),
-        pick: () => ready.pop(),
+        pick: explained(() => ready.pop(), {
+          reason: (thread) => reasonOver(ready.peek(), thread),
+          order: () => ready,
+        }),
         shouldPreempt: (running, cause) =>
           (full || cause === 'create' || cause === 'priority') && (ready.peek()?.priority ?? 0) > running.priority,
         ...(full && { waitKey: keyOf, ...donationHooks(setPriority) }),

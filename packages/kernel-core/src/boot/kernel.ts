@@ -10,8 +10,9 @@ import type { KernelEvents } from '../types/events.js';
 import type { BootOptions, Kernel } from '../types/kernel.js';
 import type { Program } from '../types/program.js';
 import type { RunResult } from '../types/result.js';
-import type { SchedulerPlugin } from '../types/scheduler.js';
+import type { PickExplanation, SchedulerPlugin } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
+import { explanationOf } from './explained.js';
 import type { Settings } from './flags.js';
 import { startScheduler } from './hooks.js';
 import { attachDevices, load } from './load.js';
@@ -25,6 +26,7 @@ export class BootedKernel implements Kernel {
   readonly flags: readonly string[];
   readonly frequency: number;
   readonly hasLoadAvg: boolean;
+  readonly explanation: PickExplanation | undefined;
   result: RunResult | undefined = undefined;
   readonly #core: Core;
   #phase: 'booted' | 'paused' | 'stepping' = 'booted';
@@ -46,6 +48,7 @@ export class BootedKernel implements Kernel {
     this.flags = [...flags];
     this.frequency = options.frequency;
     this.hasLoadAvg = this.#core.policy.hooks.loadAvg !== undefined;
+    this.explanation = explanationOf(this.#core.policy.hooks.pick);
   }
 
   get now(): number {

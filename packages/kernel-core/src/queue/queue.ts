@@ -64,6 +64,22 @@ export class Queue<Item extends object> implements Iterable<Item> {
     return node !== undefined;
   }
 
+  /** The first `count` items in the order of `pop`, at a cost that does not grow with the queue. */
+  firstFew(count: number): Item[] {
+    const items: Item[] = [];
+    let listed = this.head;
+    // The next from the heap is its top, or a child of one that was taken.
+    const frontier = this.heap.slice(0, 1);
+    while (items.length < Math.min(count, this.count)) {
+      let node = listed ?? (frontier[0] as Node);
+      for (const rival of frontier) if (precedes(rival, node)) node = rival;
+      if (node === listed) listed = node.next;
+      else frontier.splice(frontier.indexOf(node), 1, ...this.heap.slice(2 * node.slot + 1, 2 * node.slot + 3));
+      items.push(node.queuedItem as Item);
+    }
+    return items;
+  }
+
   /** A snapshot in the order of `pop`. It takes O(n log n). */
   [Symbol.iterator](): Iterator<Item> {
     const nodes = [...this.heap];

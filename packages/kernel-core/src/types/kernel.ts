@@ -2,7 +2,7 @@ import type { Device } from '@pintos-ts/hw-timer';
 import type { KernelEvents } from './events.js';
 import type { Program } from './program.js';
 import type { RunResult } from './result.js';
-import type { SchedulerPlugin } from './scheduler.js';
+import type { PickExplanation, SchedulerPlugin } from './scheduler.js';
 import type { Thread } from './thread.js';
 
 export interface BootOptions {
@@ -49,6 +49,8 @@ export interface Kernel {
   readonly frequency: number;
   /** Whether the scheduler keeps a load average. */
   readonly hasLoadAvg: boolean;
+  /** The scheduler's reasons, if it gives any. Ask them in a `switch` listener. */
+  readonly explanation?: PickExplanation;
   /** The exact time in ticks. */
   readonly now: number;
   readonly running: Thread;

@@ -51,6 +51,14 @@ export interface SchedulerHooks<Data> {
 export type Scheduler<Data = unknown> = SchedulerHooks<Data> &
   (undefined extends Data ? unknown : Required<Pick<SchedulerHooks<Data>, 'threadCreated'>>);
 
+/** A scheduler's own account of a pick. It is asked just after the pick, only by a trace, and must change nothing. */
+export interface PickExplanation<Data = unknown> {
+  /** Why this thread was picked, in a few words, such as "earliest deadline". */
+  reason(thread: Thread<Data>): string;
+  /** The threads that are still ready, best first. A `Queue` will do. */
+  order?(): Iterable<Thread<Data>>;
+}
+
 /** A boot flag. The type of its default says whether it is a switch (`-name`) or takes a value (`-name=VALUE`). */
 export interface Flag<Value extends boolean | number | string = boolean | number | string> {
   readonly name: string;
