@@ -8,5 +8,5 @@ export const NICE_MAX = 20;
 /** Timer ticks per slice, unless the scheduler says otherwise. */
 export const TIME_SLICE = 4;
 
-/** Threads that arrive between ticks interrupt on this line. A PC has no device there: it links its two PICs. */
-export const ARRIVAL_LINE = 2;
+/** Arrivals and alarms interrupt on this line. A PC has no device there: it links its two PICs. */
+export const ALARM_LINE = 2;

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { messageOf } from '../report/panic.js';
 import { show } from '../report/text.js';
-import { userFrame } from '../report/user-frame.js';
+import { userFrames } from '../report/user-frame.js';
 import type { SchedulerHooks, SchedulerHost, SchedulerPlugin } from '../types/scheduler.js';
 import { BootError } from './boot-error.js';
 
@@ -28,7 +28,7 @@ export function startScheduler(plugin: SchedulerPlugin, host: SchedulerHost): Ho
   try {
     hooks = plugin.create(host);
   } catch (cause) {
-    const frame = userFrame(cause);
+    const [frame] = userFrames(cause);
     throw new BootError(`${create} threw: ${messageOf(cause)}${frame ? ` (at ${frame})` : ''}`, { cause });
   }
   const fault = missingMethod(hooks) ?? badClock(hooks) ?? misspelling(hooks);

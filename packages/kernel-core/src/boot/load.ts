@@ -1,7 +1,8 @@
 import { TIMER_LINE, type Device } from '@pintos-ts/hw-timer';
 import { createApi } from '../calls/api.js';
 import { ASYNC_BODY, functionKind } from '../calls/checks.js';
-import { arrivalInterrupt, doorbell, expectArrivals } from '../core/arrivals.js';
+import { alarmClock } from '../core/alarms.js';
+import { alarmInterrupt, expectArrivals } from '../core/arrivals.js';
 import { Mode, type Core } from '../core/core.js';
 import { idle } from '../core/cpu.js';
 import { timerInterrupt } from '../core/interrupts.js';
@@ -14,8 +15,8 @@ import { BootError } from './boot-error.js';
 export function attachDevices(core: Core, devices: readonly Device[]): void {
   const { machine } = core;
   machine.interrupts.register(TIMER_LINE, () => timerInterrupt(core));
-  machine.interrupts.register(doorbell.line, () => arrivalInterrupt(core));
-  for (const device of [doorbell, ...devices]) {
+  machine.interrupts.register(alarmClock.line, () => alarmInterrupt(core));
+  for (const device of [alarmClock, ...devices]) {
     try {
       core.ports.set(device, machine.attach(device));
     } catch (cause) {

@@ -1,3 +1,4 @@
+import { closest, distance } from 'fastest-levenshtein';
 import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../constants.js';
 import type { Core } from '../core/core.js';
 import { misuse } from '../report/panic.js';
@@ -6,11 +7,24 @@ import type { ThreadOptions } from '../types/thread.js';
 
 // Arguments are checked as a call is made, while the user's line is still on the stack.
 
+const OPTION_KEYS: readonly string[] = ['priority', 'nice', 'params'];
+export const ARRIVAL_KEYS = [...OPTION_KEYS, 'name', 'at', 'body'];
+
 export const ASYNC_BODY = 'a thread body cannot be async: write function* () {}, with yield* in place of await';
 
 export function checkInteger(core: Core, call: string, what: string, value: number, min?: number, max?: number): void {
   const fault = rangeFault(what, value, min, max);
   if (fault !== undefined) misuse(core, `${call}(): ${fault}`);
+}
+
+export function checkTicks(core: Core, call: string, what: string, ticks: number): void {
+  if (typeof ticks === 'number' && ticks >= 0 && ticks <= Number.MAX_SAFE_INTEGER) return;
+  misuse(core, `${call}(): ${what} must be a number from 0 to 2^53, got ${show(ticks)}`);
+}
+
+export function checkParams(core: Core, call: string, params: unknown): void {
+  if (typeof params === 'object' && params !== null) return;
+  misuse(core, `${call}(): params must be an object such as { tickets: 50 }, got ${show(params)}`);
 }
 
 export function checkPriority(core: Core, call: string, priority: number): void {
@@ -25,7 +39,14 @@ export function checkName(core: Core, call: string, name: string): void {
   if (typeof name !== 'string') misuse(core, `${call}(): a name must be a string, got ${show(name)}`);
 }
 
-export function checkThread(core: Core, call: string, name: string, body: unknown, options: ThreadOptions): void {
+export function checkThread(
+  core: Core,
+  call: string,
+  name: string,
+  body: unknown,
+  options: ThreadOptions,
+  known = OPTION_KEYS,
+): void {
   checkName(core, call, name);
   if (typeof body !== 'function') {
     misuse(core, `${call}(): a body must be a generator function, not yet called; got ${show(body)}`);
@@ -36,6 +57,17 @@ export function checkThread(core: Core, call: string, name: string, body: unknow
   }
   if (options.priority !== undefined) checkPriority(core, call, options.priority);
   if (options.nice !== undefined) checkNice(core, call, options.nice);
+  for (const key in options) if (!known.includes(key)) warnOfOption(core, call, key, known);
+}
+
+/** Only a warning, since a scheduler sees the options and may have a use for more. */
+function warnOfOption(core: Core, call: string, key: string, known: readonly string[]): void {
+  const nearest = closest(key, known);
+  const advice = distance(key, nearest) <= 2 ? `Did you mean "${nearest}"?` : 'Values for a scheduler go in "params".';
+  const message = `${call}(): the kernel ignores the option ${show(key)}. ${advice}`;
+  if (core.warnings.has(message)) return;
+  core.warnings.add(message);
+  core.events.warning?.emit({ time: core.now, message });
 }
 
 /** `GeneratorFunction`, `AsyncFunction` or `AsyncGeneratorFunction`; empty for a plain function. */

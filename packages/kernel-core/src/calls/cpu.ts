@@ -2,17 +2,15 @@ import type { Core } from '../core/core.js';
 import { spin, wantCpu } from '../core/cpu.js';
 import type { Tcb } from '../core/tcb.js';
 import { misuse } from '../report/panic.js';
-import { show } from '../report/text.js';
 import type { CpuCalls } from '../types/program.js';
+import { checkTicks } from './checks.js';
 import { enterFromThread, issue } from './gate.js';
 
 export function cpuCalls(core: Core): CpuCalls {
   return {
     compute(ticks) {
       enterFromThread(core, 'cpu.compute');
-      if (typeof ticks !== 'number' || !(ticks >= 0 && ticks <= Number.MAX_SAFE_INTEGER)) {
-        misuse(core, `cpu.compute(): ticks must be a number from 0 to 2^53, got ${show(ticks)}`);
-      }
+      checkTicks(core, 'cpu.compute', 'ticks', ticks);
       return issue(core, 'cpu.compute', beginCompute, ticks);
     },
     spin() {

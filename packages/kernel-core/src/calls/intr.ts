@@ -1,5 +1,6 @@
 import { TIMER_LINE } from '@pintos-ts/hw-timer';
-import { ARRIVAL_LINE } from '../constants.js';
+import { ALARM_LINE } from '../constants.js';
+import { setAlarm } from '../core/alarms.js';
 import { Mode, type Core } from '../core/core.js';
 import { takeDueSwitch } from '../core/dispatch.js';
 import { serveInterrupts } from '../core/interrupts.js';
@@ -8,7 +9,7 @@ import { messageOf, misuse, unwind } from '../report/panic.js';
 import { show } from '../report/text.js';
 import type { InterruptCalls, InterruptLevel } from '../types/program.js';
 import type { Task } from '../types/thread.js';
-import { functionKind } from './checks.js';
+import { checkTicks, functionKind } from './checks.js';
 import { enter, enterFromThread, issue, query } from './gate.js';
 
 export function interruptCalls(core: Core): InterruptCalls {
@@ -33,6 +34,11 @@ export function interruptCalls(core: Core): InterruptCalls {
       enter(core, 'intr.register');
       register(core, line, handler);
     },
+    after(ticks, handler) {
+      enter(core, 'intr.after');
+      checkTicks(core, 'intr.after', 'ticks', ticks);
+      return setAlarm(core, ticks, asHandler(core, 'intr.after', handler));
+    },
     yieldOnReturn() {
       enter(core, 'intr.yieldOnReturn');
       if (core.mode !== Mode.Handler)
@@ -50,17 +56,22 @@ function setLevel(core: Core, thread: Tcb, level: InterruptLevel): void {
 }
 
 function register(core: Core, line: number, handler: () => void): void {
-  if (typeof handler !== 'function' || functionKind(handler) !== '') {
-    misuse(core, 'intr.register(): a handler may not block, so it must be a plain function, not a generator or async');
-  }
-  if (line === TIMER_LINE || line === ARRIVAL_LINE) misuse(core, `intr.register(): line ${line} is the kernel's own`);
+  const checked = asHandler(core, 'intr.register', handler);
+  if (line === TIMER_LINE || line === ALARM_LINE) misuse(core, `intr.register(): line ${line} is the kernel's own`);
   try {
-    core.machine.interrupts.register(line, () => {
-      handler();
-      // The handler caught the error that its own panic threw.
-      if (core.ending !== undefined) unwind();
-    });
+    core.machine.interrupts.register(line, checked);
   } catch (error) {
     misuse(core, `intr.register(): ${messageOf(error)}`);
   }
+}
+
+function asHandler(core: Core, call: string, handler: () => void): () => void {
+  if (typeof handler !== 'function' || functionKind(handler) !== '') {
+    misuse(core, `${call}(): a handler may not block, so it must be a plain function, not a generator or async`);
+  }
+  return () => {
+    handler();
+    // The handler caught the error that its own panic threw.
+    if (core.ending !== undefined) unwind();
+  };
 }

@@ -6,7 +6,7 @@ import { misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
 import type { Arrival, ThreadCalls } from '../types/program.js';
 import type { ThreadOptions } from '../types/thread.js';
-import { checkNice, checkPriority, checkThread } from './checks.js';
+import { checkNice, checkParams, checkPriority, checkThread } from './checks.js';
 import { enter, enterFromThread, issue, query } from './gate.js';
 
 export function threadCalls(core: Core): ThreadCalls {
@@ -48,6 +48,13 @@ export function threadCalls(core: Core): ThreadCalls {
       enterFromThread(core, 'thread.setNice');
       checkNice(core, 'thread.setNice', nice);
       return issue(core, 'thread.setNice', setNice, nice);
+    },
+    setParams(params) {
+      const thread = enterFromThread(core, 'thread.setParams');
+      checkParams(core, 'thread.setParams', params);
+      // A new object, because threads may share the one that they were created with.
+      thread.params = { ...thread.params, ...params };
+      core.events.params?.emit({ time: core.now, thread });
     },
     current: () => current('thread.current'),
     all() {

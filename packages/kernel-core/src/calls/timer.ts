@@ -1,9 +1,9 @@
 import type { Core } from '../core/core.js';
-import { sleep } from '../core/sleep.js';
+import { sleep, sleepUntil } from '../core/sleep.js';
 import { misuse } from '../report/panic.js';
 import type { TimerCalls } from '../types/program.js';
 import type { Task } from '../types/thread.js';
-import { checkInteger } from './checks.js';
+import { checkInteger, checkTicks } from './checks.js';
 import { beginCompute } from './cpu.js';
 import { enterFromThread, issue, nothing, query } from './gate.js';
 
@@ -36,6 +36,12 @@ export function timerCalls(core: Core): TimerCalls {
       return core.now;
     },
     sleep: sleeper('timer.sleep', 'ticks', frequency),
+    sleepUntil(time) {
+      const name = 'timer.sleepUntil';
+      if (!enterFromThread(core, name).interruptsOn) misuse(core, `${name}() was called with interrupts off`);
+      checkTicks(core, name, 'the time', time);
+      return issue(core, name, sleepUntil, time);
+    },
     msleep: sleeper('timer.msleep', 'milliseconds', 1e3),
     usleep: sleeper('timer.usleep', 'microseconds', 1e6),
     nsleep: sleeper('timer.nsleep', 'nanoseconds', 1e9),

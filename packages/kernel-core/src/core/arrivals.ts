@@ -1,9 +1,9 @@
-import { Time, type Bus, type Device } from '@pintos-ts/hw-timer';
-import { checkThread } from '../calls/checks.js';
-import { ARRIVAL_LINE } from '../constants.js';
+import { Time } from '@pintos-ts/hw-timer';
+import { ARRIVAL_KEYS, checkThread } from '../calls/checks.js';
 import { misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
 import type { Arrival } from '../types/program.js';
+import { setAlarm, ticksUntil } from './alarms.js';
 import type { Core } from './core.js';
 import { requestPreemption } from './dispatch.js';
 import { reservePage, spawn } from './threads.js';
@@ -13,13 +13,10 @@ export interface PendingArrival {
   readonly arrival: Arrival;
 }
 
-/** Rings when the next thread arrives. To the machine it is a device like any other. */
-export const doorbell: Device<Bus> = { name: 'arrivals', line: ARRIVAL_LINE, attach: (bus) => bus };
-
 export function expectArrivals(core: Core, arrivals: Iterable<Arrival>): void {
   const pending = Array.from(arrivals, (arrival): PendingArrival => {
     const { name, body, at = 0 } = arrival;
-    checkThread(core, 'arrivals', name, body, arrival);
+    checkThread(core, 'arrivals', name, body, arrival, ARRIVAL_KEYS);
     if (!Number.isFinite(at) || at < 0) misuse(core, `${show(name)} must arrive at 0 or later, got ${show(at)}`);
     return { due: new Time().set(at), arrival };
   });
@@ -42,16 +39,16 @@ export function admitArrivals(core: Core): boolean {
 }
 
 /** On a whole tick the timer's handler has admitted the threads already, ahead of that tick's sleepers. */
-export function arrivalInterrupt(core: Core): void {
+export function alarmInterrupt(core: Core): void {
   admitArrivals(core);
-  requestPreemption(core, 'wake');
-  setDoorbell(core);
+  for (const action of core.alarmsDue.splice(0)) action();
 }
 
 function setDoorbell(core: Core): void {
   const next = core.arrivals.at(-1);
   if (next === undefined) return;
-  const { clock } = core.machine;
-  const bus = core.ports.get(doorbell) as Bus;
-  bus.after(new Time().add(next.due.ticks - clock.ticks, next.due.parts - clock.parts).toNumber(), bus.raise);
+  setAlarm(core, ticksUntil(core, next.due), () => {
+    requestPreemption(core, 'wake');
+    setDoorbell(core);
+  });
 }

@@ -50,6 +50,10 @@ export class Core {
   /** Latest first, so that the next is cheap to take. */
   arrivals: PendingArrival[] = [];
 
+  /** Alarms that have rung, and wait for their interrupt. */
+  readonly alarmsDue: (() => void)[] = [];
+  readonly warnings = new Set<string>();
+
   // Time
   ticks = 0;
   /** What is left of the running thread's slice, and what wears it down. An endless one has no clock. */

@@ -14,10 +14,12 @@ export const noListeners = (): Events => ({
   wake: undefined,
   exit: undefined,
   priority: undefined,
+  params: undefined,
   acquire: undefined,
   release: undefined,
   print: undefined,
   plot: undefined,
+  warning: undefined,
   halt: undefined,
 });
 

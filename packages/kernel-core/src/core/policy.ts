@@ -1,3 +1,4 @@
+import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
 import { TIME_SLICE } from '../constants.js';
 import { isKey } from '../queue/node.js';
 import { show } from '../report/text.js';
@@ -58,9 +59,11 @@ export class Policy {
     } catch (error) {
       this.threw('slice', error);
     }
-    // Anything below the clock's resolution would end before it began.
     const countsCpu = this.sliceClock === 'cpu';
-    if (typeof ticks === 'number' && ticks >= 1e-9 && (countsCpu || Math.floor(ticks) === ticks)) return ticks;
+    if (typeof ticks === 'number' && ticks > 0 && (countsCpu || Math.floor(ticks) === ticks)) {
+      // Anything below the clock's resolution would end before it began.
+      return Math.max(ticks, 1 / PARTS_PER_TICK);
+    }
     const expected = countsCpu ? 'a positive number' : "a positive integer, unless sliceClock is 'cpu'";
     return breach(this.core, 'slice', `returned ${show(ticks)}; a slice must be ${expected}`);
   }

@@ -1,5 +1,7 @@
+import { Time } from '@pintos-ts/hw-timer';
+import { setAlarm, ticksUntil } from './alarms.js';
 import type { Core } from './core.js';
-import { markBlocked, schedule, wake } from './dispatch.js';
+import { markBlocked, requestPreemption, schedule, wake } from './dispatch.js';
 import type { Tcb } from './tcb.js';
 
 // The alarm clock. A tick on which no one is due costs one comparison, with `nextWakeTick`.
@@ -18,4 +20,16 @@ export function wakeSleepers(core: Core): void {
     wake(core, sleepers.pop() as Tcb);
     core.nextWakeTick = sleepers.peek()?.wakeTick ?? Infinity;
   }
+}
+
+export function sleepUntil(core: Core, thread: Tcb, time: number): void {
+  const due = new Time().set(time);
+  if (due.compare(core.machine.clock) <= 0) return;
+  thread.wakeTick = due.toNumber();
+  setAlarm(core, ticksUntil(core, due), () => {
+    wake(core, thread);
+    requestPreemption(core, 'wake');
+  });
+  markBlocked(core, thread);
+  schedule(core, 'slept');
 }

@@ -31,7 +31,7 @@ export class Tcb extends Node implements Thread {
   readonly id: number;
   readonly name: string;
   readonly body: () => Task<unknown>;
-  readonly params: Thread['params'];
+  params: Thread['params'];
   basePriority: number;
   nice: number;
   data: unknown = undefined;

@@ -45,7 +45,7 @@ export class Console {
   }
 
   close(ending: Ending): RunResult {
-    const { now, ticks, idle, options } = this.core;
+    const { now, ticks, idle, options, warnings } = this.core;
     const stats = { time: now, ticks, idleTicks: idle.ticks, kernelTicks: ticks - idle.ticks };
     const report = describe(ending, now, options);
     const closing = [
@@ -57,7 +57,14 @@ export class Console {
     for (const line of closing) this.announce(line);
     if (this.dropped > 0) this.printed.push(`(${grouped(this.dropped)} more lines went only to listeners)`);
     const output = [...this.opening, ...this.printed, ...closing, ''].join('\n');
-    return { ...ending, report: report.join('\n'), output, printed: this.printed, stats };
+    return {
+      ...ending,
+      report: report.join('\n'),
+      output,
+      printed: this.printed,
+      stats,
+      ...(warnings.size > 0 && { warnings: [...warnings] }),
+    };
   }
 
   private announce(text: string, thread?: Thread): void {

@@ -36,7 +36,7 @@ export function describe(ending: Ending, time: number, options: Required<BootOpt
       return [
         `Kernel PANIC at tick ${time} in thread ${show(ending.thread)}: ${CAUSES[ending.cause]}`,
         ...ending.message.split('\n').map((line) => `  ${line}`),
-        ...(ending.frame === undefined ? [] : [`  at ${ending.frame}`]),
+        ...(ending.frames ?? []).map((frame) => `  at ${frame}`),
       ];
   }
 }

@@ -1,6 +1,6 @@
 import { Mode, type Core } from '../core/core.js';
 import type { Ending } from '../types/result.js';
-import { userFrame } from './user-frame.js';
+import { userFrames } from './user-frame.js';
 
 type Panic = Extract<Ending, { outcome: 'panic' }>;
 
@@ -69,5 +69,6 @@ function panic(
   site: unknown,
   method?: string,
 ): void {
-  core.halt({ outcome: 'panic', cause, message, thread: core.running.name, frame: userFrame(site), method, error });
+  const frames = userFrames(site);
+  core.halt({ outcome: 'panic', cause, message, thread: core.running.name, frame: frames[0], frames, method, error });
 }

@@ -17,11 +17,15 @@ export interface KernelEvents {
   exit: { readonly time: number; readonly thread: Thread };
   /** An effective priority changed. */
   priority: { readonly time: number; readonly thread: Thread; readonly from: number; readonly to: number };
+  /** The running thread has set some of its params. */
+  params: { readonly time: number; readonly thread: Thread };
   acquire: { readonly time: number; readonly thread: Thread; readonly lock: LockState };
   release: { readonly time: number; readonly thread: Thread; readonly lock: LockState };
   /** A console line. `thread` is absent if the kernel itself wrote it. */
   print: { readonly time: number; readonly text: string; readonly thread: Thread | undefined };
   /** A value that the scheduler offers for drawing. */
   plot: { readonly time: number; readonly name: string; readonly value: number; readonly thread: Thread | undefined };
+  /** A likely slip that does not change the run. Each is reported once. */
+  warning: { readonly time: number; readonly message: string };
   halt: { readonly time: number; readonly result: RunResult };
 }

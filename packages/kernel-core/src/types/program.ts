@@ -52,6 +52,8 @@ export interface ThreadCalls {
   /** May preempt. */
   setNice(nice: number): Task;
   getNice(): number;
+  /** Changes some of this thread's params. It never preempts: the scheduler sees them when it is next called. */
+  setParams(params: Thread['params']): void;
   /** 100 times the load average; 0 if the scheduler keeps none. */
   getLoadAvg(): number;
   /** 100 times this thread's recent CPU; 0 if the scheduler keeps none. */
@@ -68,6 +70,8 @@ export interface TimerCalls {
   now(): number;
   /** Blocks for that many ticks; returns at once for 0 or fewer. Interrupts must be on. */
   sleep(ticks: number): Task;
+  /** Blocks until that exact time, fractions allowed; returns at once if it has come. Interrupts must be on. */
+  sleepUntil(time: number): Task;
   /** Rounds down to whole ticks. Below one tick it computes instead. */
   msleep(milliseconds: number): Task;
   usleep(microseconds: number): Task;
@@ -94,6 +98,8 @@ export interface InterruptCalls {
   context(): boolean;
   /** A handler is a plain function. It runs with interrupts off and may not block. */
   register(line: number, handler: () => void): void;
+  /** Calls `handler` in an interrupt of its own, that many ticks from now. Returns a function that cancels it. */
+  after(ticks: number, handler: () => void): () => void;
   /** In a handler: the interrupted thread yields when the handler returns. */
   yieldOnReturn(): void;
 }

@@ -32,6 +32,8 @@ export type Ending =
       readonly thread: string;
       /** The place in the user's code, if it is known. */
       readonly frame: string | undefined;
+      /** That place, and each of the user's callers. */
+      readonly frames?: readonly string[];
       /** The scheduler's method at fault. */
       readonly method: string | undefined;
       /** What was thrown. */
@@ -45,6 +47,8 @@ export type RunResult = Ending & {
   readonly output: string;
   /** Only the lines that the program printed. */
   readonly printed: readonly string[];
+  /** Likely slips that did not change the run. Absent if there were none. */
+  readonly warnings?: readonly string[];
   readonly stats: {
     /** The exact time at the end, in ticks. */
     readonly time: number;
