@@ -18,11 +18,16 @@ const SHARES = [
   ['mlfqs', 40],
 ] as const;
 
-/** The score by PintOS's rubric. A test that was not run wins nothing. */
+/**
+ * The score by PintOS's rubric. Extra tests add their points to their group, whose share of the whole stays. A test
+ * that was not run wins nothing.
+ */
 export function grade(results: readonly TestResult[]): Grade {
   const won = new Set(results.filter(({ passed }) => passed).map(({ test }) => test.name));
+  const known = [...tests, ...results.flatMap(({ test, extraTests = [] }) => [test, ...extraTests])];
+  const suite = [...new Map(known.map((test) => [test.name, test])).values()];
   const groups = SHARES.map(([group, maxPercent]) => {
-    const members = tests.filter((test) => test.group === group);
+    const members = suite.filter((test) => test.group === group);
     const points = sum(members.map((test) => (won.has(test.name) ? test.points : 0)));
     const maxPoints = sum(members.map((test) => test.points));
     return { group, points, maxPoints, percent: (points / maxPoints) * maxPercent, maxPercent };

@@ -6,6 +6,7 @@ import * as donate from './cases/donate.js';
 import { loadTests } from './cases/mlfqs-load.js';
 import { shareTests } from './cases/mlfqs-share.js';
 import * as priority from './cases/priority.js';
+import { badTest, checkExtraTests, faultIn } from './extra.js';
 import type { PintosTest } from './test.js';
 
 /** The 27 tests, in the order of `make check`. */
@@ -37,6 +38,8 @@ export interface SuiteOptions {
   readonly patterns?: readonly string[];
   /** Simulated seconds, in place of each test's own limit. */
   readonly timeLimit?: number;
+  /** Your own tests, which run after the 27. One that is malformed, or whose name is taken, throws a `BadTestError`. */
+  readonly tests?: readonly PintosTest[];
 }
 
 export interface TestResult {
@@ -45,48 +48,68 @@ export interface TestResult {
   /** A diff, a table of actual against expected, or the kernel's report. Empty if the test passed. */
   readonly fault: string;
   readonly run: RunResult;
+  /** All of `SuiteOptions.tests`, so that `grade` knows of those that a pattern left out. */
+  readonly extraTests?: readonly PintosTest[];
 }
 
-export function selectTests(patterns: readonly string[] = []): PintosTest[] {
-  const chosen = new Set(patterns.flatMap(matching));
-  return tests.filter((test) => patterns.length === 0 || chosen.has(test));
+export function selectTests(patterns: readonly string[] = [], extra: readonly PintosTest[] = []): PintosTest[] {
+  checkExtraTests(extra, tests);
+  const suite = [...tests, ...extra];
+  const chosen = new Set(patterns.flatMap((pattern) => matching(suite, pattern)));
+  return suite.filter((test) => patterns.length === 0 || chosen.has(test));
 }
 
 export function runTests(build: KernelBuild, options: SuiteOptions = {}): TestResult[] {
-  const chosen = selectTests(options.patterns);
+  const chosen = selectTests(options.patterns, options.tests);
   const boot = booter(build, options);
-  return chosen.map((test) => runTest(boot(test), test));
+  const extra = options.tests?.length ? { extraTests: options.tests } : {};
+  return chosen.map((test) => ({ ...runTest(boot(test), test), ...extra }));
 }
 
 export function runTest(kernel: Kernel, test: PintosTest): TestResult {
   const run = kernel.run(test.main, test.name);
-  const fault = test.judge(run);
+  const fault = faultIn(run, test);
   return { test, passed: fault === undefined, fault: fault ?? '', run };
 }
+
+const CHOICE = /^-(mlfqs$|sched=)/;
 
 /** Checks the flags, and returns a function that boots the right kernel for each test. */
 export function booter(build: KernelBuild, { flags = [], timeLimit }: SuiteOptions): (test: PintosTest) => Kernel {
   // A build without the advanced scheduler can still take the other 18 tests.
   const advanced = build.schedulers.some(({ name, aliases }) => name === 'mlfqs' || aliases?.includes('mlfqs'));
   const names = [build.schedulerFor(flags).name, ...(advanced ? ['mlfqs'] : [])];
-  const [plain, mlfqs] = build.dealFlags([...new Set(['-q', ...flags])], names);
-  return (test) =>
-    build.boot(test.group === 'mlfqs' ? (mlfqs ?? test.flags) : plain, {
-      timeLimit: timeLimit ?? test.timeLimit,
-      callSites: 0,
-    });
+  const given = [...new Set(['-q', ...flags])];
+  const [plain = []] = build.dealFlags(given, names);
+  const flagsFor = (test: PintosTest): string[] => {
+    const own = test.flags.filter((flag) => !CHOICE.test(flag));
+    const chooses = own.length < test.flags.length;
+    if (!chooses && test.group !== 'mlfqs') return [...plain, ...own];
+    const hands = build.dealFlags(given, [...names, chooses ? build.schedulerFor(test.flags).name : 'mlfqs']);
+    return [...(hands.at(-1) ?? []), ...own];
+  };
+  return (test) => {
+    try {
+      return build.boot(flagsFor(test), { timeLimit: timeLimit ?? test.timeLimit, callSites: 0 });
+    } catch (error) {
+      const isOwnFlag = !tests.includes(test) && test.flags.length > 0 && (error as Error).name === 'BootError';
+      throw isOwnFlag
+        ? badTest(test.name, `cannot boot with ${test.flags.join(' ')}: ${(error as Error).message}`)
+        : error;
+    }
+  };
 }
 
-function matching(given: string): PintosTest[] {
+function matching(suite: readonly PintosTest[], given: string): PintosTest[] {
   const pattern = given.replace(/^tests\/threads\//, '');
-  const exact = tests.filter(({ name }) => name === pattern);
+  const exact = suite.filter(({ name }) => name === pattern);
   const escaped = pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*');
   const wildcard = new RegExp(pattern.includes('*') ? `^${escaped}$` : escaped);
-  const found = exact.length > 0 ? exact : tests.filter(({ name }) => wildcard.test(name));
+  const found = exact.length > 0 ? exact : suite.filter(({ name }) => wildcard.test(name));
   if (found.length > 0) return found;
   const nearest = closest(
     pattern,
-    tests.map(({ name }) => name),
+    suite.map(({ name }) => name),
   );
   throw Object.assign(new Error(`no test matches "${given}". Did you mean "${nearest}"?`), {
     name: 'UnknownTestError',

@@ -2,6 +2,8 @@ import type { KernelApi, Main, RunResult, Task } from '@pintos-ts/kernel-core';
 
 export interface PintosTest {
   readonly name: string;
+  /** What the test is about, in one sentence. */
+  readonly about?: string;
   readonly group: 'alarm' | 'priority' | 'mlfqs';
   readonly points: number;
   /** The flags that the test must boot with. */
@@ -24,6 +26,7 @@ export interface TestApi extends KernelApi {
 export type Verdict = (lines: readonly string[]) => string | undefined;
 
 type Body = (api: TestApi) => Task;
+type Heading = Pick<PintosTest, 'name' | 'about' | 'points'> & Partial<Omit<PintosTest, 'main' | 'judge'>>;
 
 const FRAME = [
   /^Pintos booting with .* kB RAM\.\.\.$/m,
@@ -32,15 +35,17 @@ const FRAME = [
   /^Powering off\.\.\.$/m,
 ];
 
-export function defineTest(name: string, points: number, body: Body, verdict: Verdict): PintosTest {
-  const group = name.split('-')[0] as PintosTest['group'];
+/** A test that prints under its name, from `begin` to `end`, and is judged by those lines. */
+export function consoleTest(heading: Heading, body: Body, verdict: Verdict): PintosTest {
+  const { name, about, points, group = name.split('-')[0] as PintosTest['group'] } = heading;
   const prefix = `(${name}) `;
   return {
     name,
+    about,
     group,
     points,
-    flags: group === 'mlfqs' ? ['-mlfqs'] : [],
-    timeLimit: group === 'mlfqs' ? 480 : 60,
+    flags: heading.flags ?? (group === 'mlfqs' ? ['-mlfqs'] : []),
+    timeLimit: heading.timeLimit ?? (group === 'mlfqs' ? 480 : 60),
     *main(api) {
       const msg = (text: string): void => api.print(prefix + text);
       const fail = (reason: string): never => {

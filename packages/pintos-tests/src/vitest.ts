@@ -6,7 +6,7 @@ import { booter, runTest, selectTests, type SuiteOptions } from './suite.js';
 export function describePintosTests(build: KernelBuild, options: SuiteOptions = {}): void {
   describe(['PintOS thread tests', ...(options.flags ?? [])].join(' '), () => {
     const boot = booter(build, options);
-    for (const test of selectTests(options.patterns)) {
+    for (const test of selectTests(options.patterns, options.tests)) {
       it(test.name, () => {
         const { passed, fault } = runTest(boot(test), test);
         if (!passed) throw new Error(fault);

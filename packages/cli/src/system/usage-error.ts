@@ -5,6 +5,7 @@ export class UsageError extends Error {
 
 export function isUsageError(error: unknown): error is Error {
   return (
-    error instanceof Error && ['UsageError', 'BootError', 'UnknownTestError', 'WorkloadError'].includes(error.name)
+    error instanceof Error &&
+    ['UsageError', 'BadTestError', 'BootError', 'UnknownTestError', 'WorkloadError'].includes(error.name)
   );
 }

@@ -1,16 +1,15 @@
 import { PRI_MIN } from '@pintos-ts/kernel-core';
-import { defineTest, range, shuffledPriorities, type PintosTest } from '../test.js';
+import { consoleTest, range, shuffledPriorities, type PintosTest } from '../test.js';
 import { exactly } from '../verdicts.js';
 
 const PERIODS = [10, 20, 30, 40, 50];
 
 /** Five threads with different periods must wake in order of time. */
-function periodicSleepers(name: string, iterations: number): PintosTest {
+function periodicSleepers(name: string, iterations: number, about: string): PintosTest {
   const products = PERIODS.flatMap((period) => range(iterations).map((n) => (n + 1) * period)).sort((a, b) => a - b);
   const ascending = exactly(products.map((product) => `product=${product}`));
-  return defineTest(
-    name,
-    4,
+  return consoleTest(
+    { name, points: 4, about },
     function* ({ thread, timer, sync, msg }) {
       const base = timer.ticks() + 100;
       const lock = sync.lock('output');
@@ -32,9 +31,12 @@ function periodicSleepers(name: string, iterations: number): PintosTest {
   );
 }
 
-const simultaneous = defineTest(
-  'alarm-simultaneous',
-  4,
+const simultaneous = consoleTest(
+  {
+    name: 'alarm-simultaneous',
+    points: 4,
+    about: 'Threads that sleep until the same tick must all wake on that tick.',
+  },
   function* ({ thread, timer, msg }) {
     const [threads, iterations] = [3, 5];
     msg(`Creating ${threads} threads to sleep ${iterations} times each.`);
@@ -70,9 +72,12 @@ const simultaneous = defineTest(
   ]),
 );
 
-const byPriority = defineTest(
-  'alarm-priority',
-  4,
+const byPriority = consoleTest(
+  {
+    name: 'alarm-priority',
+    points: 4,
+    about: 'Threads that wake on the same tick must run in order of priority, highest first.',
+  },
   function* ({ thread, timer, sync, cpu, msg }) {
     const wakeTick = timer.ticks() + 5 * timer.frequency;
     const done = sync.semaphore(0, 'done');
@@ -91,9 +96,8 @@ const byPriority = defineTest(
 );
 
 function noSleep(name: string, ticks: number): PintosTest {
-  return defineTest(
-    name,
-    1,
+  return consoleTest(
+    { name, points: 1, about: `A sleep of ${ticks} ticks must return, and not hang or panic.` },
     function* ({ timer, msg }) {
       yield* timer.sleep(ticks);
       msg('PASS');
@@ -103,8 +107,8 @@ function noSleep(name: string, ticks: number): PintosTest {
 }
 
 export const alarmTests = [
-  periodicSleepers('alarm-single', 1),
-  periodicSleepers('alarm-multiple', 7),
+  periodicSleepers('alarm-single', 1, 'Five threads that each sleep once must wake in order of time.'),
+  periodicSleepers('alarm-multiple', 7, 'Five threads that each sleep seven times must wake in order of time.'),
   simultaneous,
   byPriority,
   noSleep('alarm-zero', 0),

@@ -1,13 +1,16 @@
 import { PRI_MIN, type Lock, type Task } from '@pintos-ts/kernel-core';
-import { defineTest, range } from '../test.js';
+import { consoleTest, range } from '../test.js';
 import { exactly } from '../verdicts.js';
 import { borrow, has, report } from './donate.js';
 
 // Donation to a holder that is itself blocked.
 
-export const nest = defineTest(
-  'priority-donate-nest',
-  3,
+export const nest = consoleTest(
+  {
+    name: 'priority-donate-nest',
+    points: 3,
+    about: 'A donation must pass through a holder that itself waits for a second lock.',
+  },
   function* (api) {
     const { thread, sync, msg } = api;
     const [a, b] = [sync.lock('a'), sync.lock('b')];
@@ -51,9 +54,12 @@ export const nest = defineTest(
   ]),
 );
 
-export const sema = defineTest(
-  'priority-donate-sema',
-  3,
+export const sema = consoleTest(
+  {
+    name: 'priority-donate-sema',
+    points: 3,
+    about: 'A donation to a holder that waits on a semaphore must count when the semaphore chooses whom to wake.',
+  },
   function* ({ thread, sync, msg }) {
     const lock = sync.lock('shared');
     const gate = sync.semaphore(0, 'gate');
@@ -95,9 +101,12 @@ export const sema = defineTest(
 
 const LINKS = range(7).map((i) => i + 1);
 
-export const chain = defineTest(
-  'priority-donate-chain',
-  5,
+export const chain = consoleTest(
+  {
+    name: 'priority-donate-chain',
+    points: 5,
+    about: 'A donation must travel along a chain of seven locks, and be undone as each is released.',
+  },
   function* (api) {
     const { thread, sync, msg } = api;
     const locks = LINKS.map((i) => sync.lock(`lock ${i - 1}`));

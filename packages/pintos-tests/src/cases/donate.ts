@@ -1,5 +1,5 @@
 import type { Lock, Task } from '@pintos-ts/kernel-core';
-import { defineTest, type TestApi } from '../test.js';
+import { consoleTest, type TestApi } from '../test.js';
 import { exactly } from '../verdicts.js';
 
 // Donation to one holder, from one lock or several.
@@ -37,9 +37,12 @@ function* holdTwoLocks({ sync }: TestApi): Task<[Lock, Lock]> {
   return locks;
 }
 
-export const one = defineTest(
-  'priority-donate-one',
-  3,
+export const one = consoleTest(
+  {
+    name: 'priority-donate-one',
+    points: 3,
+    about: 'The holder of a lock must have the priority of its highest waiter, who gets the lock first.',
+  },
   function* (api) {
     const lock = api.sync.lock('shared');
     yield* lock.acquire();
@@ -63,9 +66,12 @@ export const one = defineTest(
   ]),
 );
 
-export const multiple = defineTest(
-  'priority-donate-multiple',
-  3,
+export const multiple = consoleTest(
+  {
+    name: 'priority-donate-multiple',
+    points: 3,
+    about: 'A thread that holds two locks must lose only the donation of the one that it releases.',
+  },
   function* (api) {
     const [a, b] = yield* holdTwoLocks(api);
     yield* createNamesake(api, a, 32);
@@ -93,9 +99,12 @@ export const multiple = defineTest(
   ]),
 );
 
-export const multiple2 = defineTest(
-  'priority-donate-multiple2',
-  3,
+export const multiple2 = consoleTest(
+  {
+    name: 'priority-donate-multiple2',
+    points: 3,
+    about: 'A thread that releases one of two locks must keep the higher donation of the other.',
+  },
   function* (api) {
     function* bystander(): Task {
       api.msg('Thread c finished.');
@@ -126,9 +135,12 @@ export const multiple2 = defineTest(
   ]),
 );
 
-export const lower = defineTest(
-  'priority-donate-lower',
-  3,
+export const lower = consoleTest(
+  {
+    name: 'priority-donate-lower',
+    points: 3,
+    about: 'A thread that lowers its own priority must keep a donation until it releases the lock.',
+  },
   function* (api) {
     const lock = api.sync.lock('shared');
     yield* lock.acquire();

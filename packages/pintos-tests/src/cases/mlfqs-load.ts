@@ -1,5 +1,5 @@
 import type { Task } from '@pintos-ts/kernel-core';
-import { defineTest, range, type TestApi, type Verdict } from '../test.js';
+import { consoleTest, range, type TestApi, type Verdict } from '../test.js';
 import { passed, within } from '../verdicts.js';
 import { stopwatch, type Stopwatch } from './stopwatch.js';
 
@@ -29,9 +29,12 @@ function* watchLoad({ thread, msg }: TestApi, clock: Stopwatch): Task {
   }
 }
 
-const load1 = defineTest(
-  'mlfqs-load-1',
-  5,
+const load1 = consoleTest(
+  {
+    name: 'mlfqs-load-1',
+    points: 5,
+    about: 'One busy thread must raise the load average past 0.50 in 38 to 45 seconds, and sleep must lower it.',
+  },
   function* ({ thread, timer, cpu, msg, fail }) {
     const start = timer.ticks();
     const seconds = (): number => Math.floor(timer.elapsed(start) / timer.frequency);
@@ -54,9 +57,12 @@ const load1 = defineTest(
   passed,
 );
 
-const load60 = defineTest(
-  'mlfqs-load-60',
-  5,
+const load60 = consoleTest(
+  {
+    name: 'mlfqs-load-60',
+    points: 5,
+    about: 'The load average must rise and fall by its formula as 60 threads spin for a minute, then sleep.',
+  },
   function* (api) {
     const clock = stopwatch(api);
     for (const i of range(60)) {
@@ -72,9 +78,12 @@ const load60 = defineTest(
   loadNear(3.5, (second) => (second < 60 ? 60 : 0)),
 );
 
-const loadAvg = defineTest(
-  'mlfqs-load-avg',
-  3,
+const loadAvg = consoleTest(
+  {
+    name: 'mlfqs-load-avg',
+    points: 3,
+    about: 'The load average must follow its formula as 60 threads start, then stop, one a second.',
+  },
   function* (api) {
     const clock = stopwatch(api);
     for (const i of range(60)) {
@@ -95,9 +104,12 @@ function modelRecentCpu(): number[] {
   return modelLoad(() => 1).map((load) => (recent = ((recent + 100) * 2 * load) / (2 * load + 1)));
 }
 
-const recent1 = defineTest(
-  'mlfqs-recent-1',
-  5,
+const recent1 = consoleTest(
+  {
+    name: 'mlfqs-recent-1',
+    points: 5,
+    about: 'The recent CPU of one busy thread must grow each tick and decay each second by its formula.',
+  },
   function* (api) {
     const { thread, timer, msg } = api;
     do yield* timer.sleep(10 * timer.frequency);

@@ -1,4 +1,4 @@
-import { defineTest, range, type PintosTest } from '../test.js';
+import { consoleTest, range, type PintosTest } from '../test.js';
 import { exactly, within } from '../verdicts.js';
 import { stopwatch } from './stopwatch.js';
 
@@ -6,9 +6,11 @@ import { stopwatch } from './stopwatch.js';
 
 /** Threads of these nice values spin for 30 seconds, and should see about `shares` ticks each. */
 function shareTest(name: string, points: number, nices: number[], shares: number[], tolerance: number): PintosTest {
-  return defineTest(
-    name,
-    points,
+  const about = nices.some((nice) => nice !== 0)
+    ? `Of ${nices.length} busy threads, those with higher nice values must get less of the CPU, as the formulas give.`
+    : `The CPU must be shared evenly among ${nices.length} busy threads of the same nice value.`;
+  return consoleTest(
+    { name, points, about },
     function* (api) {
       const { thread, timer, cpu, msg } = api;
       const clock = stopwatch(api);
@@ -37,9 +39,12 @@ function shareTest(name: string, points: number, nices: number[], shares: number
   );
 }
 
-const block = defineTest(
-  'mlfqs-block',
-  5,
+const block = consoleTest(
+  {
+    name: 'mlfqs-block',
+    points: 5,
+    about: 'The recent CPU of a blocked thread must go on decaying, so that it wakes with a high priority.',
+  },
   function* (api) {
     const { thread, timer, sync, msg } = api;
     const lock = sync.lock('shared');

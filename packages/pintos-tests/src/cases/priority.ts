@@ -1,10 +1,13 @@
 import { PRI_MIN, type Task } from '@pintos-ts/kernel-core';
-import { defineTest, range, shuffledPriorities } from '../test.js';
+import { consoleTest, range, shuffledPriorities } from '../test.js';
 import { exactly } from '../verdicts.js';
 
-export const change = defineTest(
-  'priority-change',
-  3,
+export const change = consoleTest(
+  {
+    name: 'priority-change',
+    points: 3,
+    about: 'A thread that lowers its priority below that of a ready thread must give way at once.',
+  },
   function* ({ thread, msg }) {
     function* second(): Task {
       msg('Thread 2 now lowering priority.');
@@ -29,9 +32,12 @@ export const change = defineTest(
 const FIFO_THREADS = 16;
 const FIFO_ROUNDS = 16;
 
-export const fifo = defineTest(
-  'priority-fifo',
-  3,
+export const fifo = consoleTest(
+  {
+    name: 'priority-fifo',
+    points: 3,
+    about: 'Threads of equal priority that yield must take turns, in the same order every round.',
+  },
   function* ({ thread, sync, msg }) {
     const lock = sync.lock('output');
     const turns: number[] = [];
@@ -58,9 +64,12 @@ export const fifo = defineTest(
   },
 );
 
-export const preempt = defineTest(
-  'priority-preempt',
-  3,
+export const preempt = consoleTest(
+  {
+    name: 'priority-preempt',
+    points: 3,
+    about: 'A new thread of higher priority must run at once, and keep the CPU even when it yields.',
+  },
   function* ({ thread, msg }) {
     function* high(): Task {
       const { name } = thread.current();
@@ -80,9 +89,12 @@ export const preempt = defineTest(
   ]),
 );
 
-export const sema = defineTest(
-  'priority-sema',
-  3,
+export const sema = consoleTest(
+  {
+    name: 'priority-sema',
+    points: 3,
+    about: 'A semaphore must wake its waiter of highest priority, which runs at once if it outranks the waker.',
+  },
   function* ({ thread, sync, msg }) {
     const gate = sync.semaphore(0, 'gate');
     function* waiter(): Task {
@@ -99,9 +111,8 @@ export const sema = defineTest(
   exactly(range(10).flatMap((i) => [`Thread priority ${30 - i} woke up.`, 'Back in main thread.'])),
 );
 
-export const condvar = defineTest(
-  'priority-condvar',
-  3,
+export const condvar = consoleTest(
+  { name: 'priority-condvar', points: 3, about: 'A signal on a condition must wake its waiter of highest priority.' },
   function* ({ thread, sync, msg }) {
     const lock = sync.lock('monitor');
     const turn = sync.condition('turn');
