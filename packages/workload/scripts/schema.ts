@@ -1,18 +1,28 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
-import { FILE_SHAPE, PARAM_SHAPES, scalar, SEMAPHORE_SHAPE, STEP_SHAPES, THREAD_SHAPE } from '../src/check/shapes.js';
+import {
+  CREATED_SHAPE,
+  FILE_SHAPE,
+  PARAM_SHAPES,
+  scalar,
+  SEMAPHORE_SHAPE,
+  STEP_SHAPES,
+  THREAD_SHAPE,
+} from '../src/check/shapes.js';
 
 /** The checker's own shapes, with the lists and mappings that it walks by hand filled in. */
 export function workloadSchema(): object {
   const steps: v.GenericSchema = v.array(v.lazy(() => step));
-  const shapes = { ...STEP_SHAPES, repeat: v.strictObject({ ...STEP_SHAPES.repeat.entries, steps }) };
-  const step: v.GenericSchema = v.union([v.literal('yield'), ...Object.values(shapes)]);
   const knownParams = Object.fromEntries([...PARAM_SHAPES].map(([name, shape]) => [name, v.optional(shape)]));
-  const thread = v.strictObject({
-    ...THREAD_SHAPE.entries,
-    params: v.optional(v.objectWithRest(knownParams, scalar)),
-    steps,
-  });
+  const params = v.optional(v.objectWithRest(knownParams, scalar));
+  const created = v.strictObject({ ...CREATED_SHAPE.entries, params, steps });
+  const shapes = {
+    ...STEP_SHAPES,
+    repeat: v.strictObject({ ...STEP_SHAPES.repeat.entries, steps }),
+    create: v.strictObject({ create: v.pipe(created, v.description('Create a thread, which may preempt.')) }),
+  };
+  const step: v.GenericSchema = v.union([v.literal('yield'), ...Object.values(shapes)]);
+  const thread = v.strictObject({ ...THREAD_SHAPE.entries, params, steps });
   const file = v.strictObject({
     ...FILE_SHAPE.entries,
     semaphores: v.optional(v.record(v.string(), SEMAPHORE_SHAPE)),

@@ -32,4 +32,8 @@ export type StepData =
   | { readonly setPriority: number }
   | { readonly setNice: number }
   | { readonly log: string }
-  | { readonly repeat: number; readonly steps: readonly StepData[] };
+  | { readonly repeat: number; readonly steps: readonly StepData[] }
+  /** A name that is created more than once makes NAME-1, NAME-2, ... in order of creation. */
+  | { readonly create: Pick<ThreadData, 'name' | 'priority' | 'nice' | 'params' | 'steps'> }
+  /** A device interrupts that many ticks later. Its handler ups the semaphore or, with none, asks for a yield. */
+  | { readonly interrupt: number; readonly up?: string };

@@ -66,7 +66,7 @@ function run(plan: Plan, build: KernelBuild, options: RunOptions): WorkloadResul
   kernel.start(scenario, 'workload');
   let result: RunResult | undefined;
   while (!(result = kernel.step(STEPS_PER_REPORT))) {
-    options.onProgress?.({ time: kernel.now, exited: meter.exited, threads: plan.threads.length });
+    options.onProgress?.({ time: kernel.now, exited: meter.exited, threads: meter.threads.length });
   }
 
   return {

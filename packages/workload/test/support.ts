@@ -15,3 +15,6 @@ export const recorded = ['pintos.jsonl', 'ostep.jsonl'].flatMap((name) =>
     .split('\n')
     .map((line) => JSON.parse(line)),
 );
+
+export const stretches = ({ timeline }) =>
+  timeline.map(({ thread, start, end }) => `${thread} ${start}-${end}`).join(', ');

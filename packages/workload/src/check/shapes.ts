@@ -40,6 +40,18 @@ const about = <Schema extends v.GenericSchema>(schema: Schema, text: string): v.
 
 const lock = about(name, 'The lock that guards the condition.');
 
+const traits = {
+  priority: v.optional(about(priority, 'Higher runs first. Default 31.')),
+  nice: v.optional(about(nice, 'Default 0.')),
+  params: v.optional(about(mapping('names to values'), 'Passed to the scheduler.')),
+};
+
+export const CREATED_SHAPE = v.strictObject({
+  name: about(name, 'A name that is created more than once makes NAME-1, NAME-2, ...'),
+  ...traits,
+  steps: list('steps'),
+});
+
 export const STEP_SHAPES = {
   run: v.strictObject({ run: about(ticks, 'Use this much CPU time; fractions are allowed.') }),
   spin: v.strictObject({
@@ -60,15 +72,20 @@ export const STEP_SHAPES = {
     repeat: about(integer(0, MAX_TOTAL), 'Do the steps this many times.'),
     steps: list('steps'),
   }),
+  create: v.strictObject({ create: mapping('a name and steps') }),
+  interrupt: v.strictObject({
+    interrupt: about(ticks, 'A device interrupts this many ticks later, and whoever is running then yields.'),
+    up: v.optional(about(name, 'The handler ups this semaphore, and asks for no yield.')),
+  }),
 };
 
 export const THREAD_SHAPE = v.strictObject({
   name: about(name, 'Unique among the threads.'),
   arrival: v.optional(about(ticks, 'When the thread is created. Default 0.')),
-  priority: v.optional(about(priority, 'Higher runs first. Default 31.')),
-  nice: v.optional(about(nice, 'Default 0.')),
+  priority: traits.priority,
+  nice: traits.nice,
   count: v.optional(about(integer(1, MAX_THREADS), 'More than 1 makes NAME-1, NAME-2, ...')),
-  params: v.optional(about(mapping('names to values'), 'Passed to the scheduler.')),
+  params: traits.params,
   steps: list('steps'),
 });
 

@@ -4,8 +4,10 @@ import type * as v from 'valibot';
 import { show, WorkloadError, type Path } from '../error.js';
 import type { Step } from '../plan.js';
 import { conformMapping, unknown } from './conform.js';
+import { Cost } from './cost.js';
 import { MAX_LOOP_DEPTH } from './limits.js';
-import { isMapping, STEP_SHAPES } from './shapes.js';
+import { checkParams, sizeOfParams } from './params.js';
+import { CREATED_SHAPE, isMapping, STEP_SHAPES } from './shapes.js';
 
 type Kind = keyof typeof STEP_SHAPES;
 const KINDS = [...Object.keys(STEP_SHAPES), 'yield'];
@@ -13,12 +15,9 @@ const KINDS = [...Object.keys(STEP_SHAPES), 'yield'];
 /** Checked steps, and what they come to. */
 interface Script {
   readonly steps: Step[];
-  /** With loops multiplied out: steps taken, CPU ticks used and ticks slept. */
-  taken: number;
+  readonly cost: Cost;
+  /** The ticks that the thread itself computes for, with loops multiplied out. */
   cpu: number;
-  slept: number;
-  /** Roughly the bytes that they would fill with no YAML aliases. */
-  size: number;
   depth: number;
 }
 
@@ -37,13 +36,13 @@ export class StepChecker {
   check(list: unknown[], path: Path, depth = 0): Script {
     const known = this.checked.get(list);
     if (depth + (known?.depth ?? 0) > MAX_LOOP_DEPTH) {
-      throw new WorkloadError(path.slice(0, 4), `loops may be nested at most ${MAX_LOOP_DEPTH} deep`);
+      throw new WorkloadError(path.slice(0, 4), `loops and creates may be nested at most ${MAX_LOOP_DEPTH} deep`);
     }
     if (known) return known;
-    const script: Script = { steps: [], taken: 0, cpu: 0, slept: 0, size: 0, depth: 0 };
+    const script: Script = { steps: [], cost: new Cost(), cpu: 0, depth: 0 };
     for (const [index, item] of list.entries()) {
       script.steps.push(this.step(item, [...path, index], script, depth));
-      script.size += STEP_SIZE;
+      script.cost.size += STEP_SIZE;
     }
     this.checked.set(list, script);
     return script;
@@ -51,7 +50,7 @@ export class StepChecker {
 
   private step(item: unknown, path: Path, script: Script, depth: number): Step {
     const kind = kindOf(item, path);
-    if (kind !== 'repeat') script.taken++;
+    if (kind !== 'repeat') script.cost.steps++;
     if (kind === 'yield') return { kind };
     const shape = STEP_SHAPES[kind] as v.GenericSchema<Record<string, unknown>> & { entries: object };
     const fields = conformMapping(shape, item, path);
@@ -59,21 +58,49 @@ export class StepChecker {
     switch (kind) {
       case 'repeat':
         return addLoop(script, amount, this.check(fields.steps as unknown[], [...path, 'steps'], depth + 1));
+      case 'create':
+        return this.create(fields.create, [...path, 'create'], script, depth);
+      case 'interrupt':
+        return this.interrupt(amount, fields.up === undefined ? undefined : String(fields.up), path, script.cost);
       case 'run':
       case 'spin':
         script.cpu = roundTicks(script.cpu + roundTicks(amount));
+        script.cost.ticks = roundTicks(script.cost.ticks + roundTicks(amount));
         return { kind, amount };
       case 'sleep':
-        script.slept += Math.max(0, amount);
+        script.cost.ticks += Math.max(0, amount);
         return { kind, amount };
       case 'setPriority':
       case 'setNice':
         return { kind, amount };
     }
     const [text, lock] = [String(fields[kind]), String(fields.lock ?? '')];
-    script.size += text.length + lock.length;
+    script.cost.size += text.length + lock.length;
     if (kind === 'down' || kind === 'up') this.checkDeclared(text, [...path, kind]);
     return kind === 'wait' || kind === 'signal' || kind === 'broadcast' ? { kind, text, lock } : { kind, text };
+  }
+
+  private create(item: unknown, path: Path, script: Script, depth: number): Step {
+    const { priority, nice, ...thread } = conformMapping(CREATED_SHAPE, item, path);
+    const body = this.check(thread.steps, [...path, 'steps'], depth + 1);
+    const given = checkParams(thread.params, path);
+    const name = String(thread.name);
+    script.cost.add(body.cost, 1);
+    script.cost.addThreads(name, 1);
+    script.cost.size += name.length + sizeOfParams(given);
+    script.depth = Math.max(script.depth, body.depth + 1);
+    return {
+      kind: 'create',
+      thread: { name, priority, nice, params: { burst: body.cpu, ...given }, steps: body.steps },
+    };
+  }
+
+  private interrupt(amount: number, up: string | undefined, path: Path, cost: Cost): Step {
+    if (up !== undefined) this.checkDeclared(up, [...path, 'up']);
+    cost.interrupts++;
+    cost.ticks += amount;
+    cost.size += up?.length ?? 0;
+    return { kind: 'interrupt', amount, up };
   }
 
   private checkDeclared(name: string, path: Path): void {
@@ -88,11 +115,10 @@ export class StepChecker {
 }
 
 function addLoop(script: Script, times: number, body: Script): Step {
+  script.cost.add(body.cost, times);
   // Going round an empty loop takes the host time too.
-  script.taken += Math.max(1, times * Math.max(1, body.taken));
+  if (times * body.cost.steps === 0) script.cost.steps += Math.max(1, times);
   script.cpu = roundTicks(script.cpu + times * body.cpu);
-  script.slept += times * body.slept;
-  script.size += body.size;
   script.depth = Math.max(script.depth, body.depth + 1);
   return { kind: 'repeat', amount: times, steps: body.steps };
 }
@@ -100,7 +126,7 @@ function addLoop(script: Script, times: number, body: Script): Step {
 function kindOf(item: unknown, path: Path): Kind | 'yield' {
   if (item === 'yield') return item;
   const keys = isMapping(item) ? Object.keys(item) : typeof item === 'string' ? [item] : [];
-  const kinds = keys.filter((key) => KINDS.includes(key));
+  const kinds = keys.filter((key) => KINDS.includes(key) && !(key === 'up' && keys.includes('interrupt')));
   if (kinds.length > 1) throw new WorkloadError(path, `expected one step to an item, got ${kinds.join(' and ')}`);
   const [kind] = kinds;
   if (kind === 'yield') throw new WorkloadError(path, 'expected the bare word yield, with no value');

@@ -12,6 +12,10 @@ interface Account {
   since: number;
 }
 
+function blankMetrics(name: string, arrival: number): Mutable<ThreadMetrics> {
+  return { name, arrival, finish: null, turnaround: null, waiting: 0, response: null, cpu: 0, blocked: 0 };
+}
+
 /** Makes the metrics and the timeline from the same changes of state, so the two cannot disagree. */
 export class Meter {
   readonly threads: Mutable<ThreadMetrics>[];
@@ -25,20 +29,13 @@ export class Meter {
 
   constructor(kernel: Kernel, plan: Plan, timeline: BoundedList<Stretch>) {
     this.timeline = timeline;
-    this.threads = plan.threads.map(({ name, at }) => ({
-      name,
-      arrival: at,
-      finish: null,
-      turnaround: null,
-      waiting: 0,
-      response: null,
-      cpu: 0,
-      blocked: 0,
-    }));
+    this.threads = plan.threads.map(({ name, at }) => blankMetrics(name, at));
     const byName = new Map(this.threads.map((metrics) => [metrics.name, metrics]));
     kernel
       .on('create', ({ time, thread }) => {
-        this.accounts[thread.id] = { metrics: byName.get(thread.name) as ThreadMetrics, state: 'waiting', since: time };
+        let metrics = byName.get(thread.name);
+        if (!metrics) this.threads.push((metrics = blankMetrics(thread.name, time)));
+        this.accounts[thread.id] = { metrics, state: 'waiting', since: time };
       })
       .on('block', ({ time, thread }) => this.enter(this.accountOf(thread), 'blocked', time))
       .on('wake', ({ time, thread }) => this.enter(this.accountOf(thread), 'waiting', time))

@@ -57,7 +57,7 @@ export interface WorkloadResult {
   readonly log: readonly LogEntry[];
   /** Who had the CPU: no idle, no empty stretches, and touching stretches of one thread merged. */
   readonly timeline: readonly Stretch[];
-  /** In file order. */
+  /** In file order, and then those that `create` steps made, in order of creation. */
   readonly threads: readonly ThreadMetrics[];
   readonly summary: Summary;
   /** Present if the log or the timeline passed `maxEntries`: how many later entries each lacks. */

@@ -1,5 +1,5 @@
 import type { Condition, KernelApi, Lock, Scenario, Semaphore, Task } from '@pintos-ts/kernel-core';
-import type { Plan, Step } from '../plan.js';
+import { numbered, type Plan, type Recipe, type Step } from '../plan.js';
 
 /** A plan as a program for the kernel. `log` steps go to the console, and to `onLog`. */
 export function scenarioOf(plan: Plan, onLog?: (text: string, api: KernelApi) => void): Scenario {
@@ -28,17 +28,29 @@ function interpreter(
   api: KernelApi,
   onLog?: (text: string, api: KernelApi) => void,
 ): (steps: readonly Step[]) => Task {
-  const { thread, timer, cpu, sync } = api;
+  const { thread, timer, cpu, sync, intr } = api;
   const lock = byName<Lock>(sync.lock);
   const condition = byName<Condition>(sync.condition);
   const semaphore = byName<Semaphore>((name) => sync.semaphore(plan.semaphores.get(name) as number, name));
+  const created = new Map<string, number>();
+
+  function create({ name, steps, ...options }: Recipe): Task<unknown> {
+    const copy = (created.get(name) ?? 0) + 1;
+    created.set(name, copy);
+    return thread.create(numbered(name, copy, plan.creations.get(name) as number), () => perform(steps), options);
+  }
+
+  function interrupt(ticks: number, up: string | undefined): undefined {
+    const target = up === undefined ? undefined : semaphore(up);
+    intr.after(ticks, () => (target ? void target.up() : intr.yieldOnReturn()));
+  }
 
   function* spin(ticks: number): Task {
     const self = thread.current();
     for (const end = self.ticks + ticks; self.ticks < end;) yield* cpu.spin();
   }
 
-  function taskOf(step: Step): Task | undefined {
+  function taskOf(step: Step): Task<unknown> | undefined {
     switch (step.kind) {
       case 'run':
         return cpu.compute(step.amount);
@@ -62,6 +74,10 @@ function interpreter(
         return condition(step.text)[step.kind](lock(step.lock));
       case 'repeat':
         return perform(step.steps, step.amount);
+      case 'create':
+        return create(step.thread);
+      case 'interrupt':
+        return interrupt(step.amount, step.up);
       case 'log':
         api.print(step.text);
         onLog?.(step.text, api);
