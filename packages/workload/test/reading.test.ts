@@ -77,6 +77,21 @@ test('YAML names and log texts keep their spelling, and numbers their value', ()
   expect(result.log).toEqual([{ tick: 1.5, thread: '007', text: '1.50', priority: 31 }]);
 });
 
+test('values under params and semaphores are numbers, whatever their keys and however they get there', () => {
+  const workload = readWorkload(`
+semaphores: { lock: 01, up: 0x1 }
+threads:
+  - { name: a, params: &p { wait: 2.0, name: 007, log: True, down: '1.0' }, steps: [{ down: lock }, { down: up }] }
+  - { name: b, params: { <<: *p, up: 1e1 }, steps: [&s { log: 1.50 }] }
+  - { name: c, params: *s, steps: [{ create: { name: 01, params: { lock: 01 }, steps: [] } }] }`);
+  const params = {};
+  const onBoot = (kernel) => kernel.on('create', ({ thread }) => (params[thread.name] = thread.params));
+  const { outcome, log } = workload.run(build, { onBoot });
+  const a = { burst: 0, wait: 2, name: 7, log: true, down: '1.0' };
+  expect(params).toEqual({ a, b: { ...a, up: 10 }, c: { burst: 0, log: 1.5 }, '01': { burst: 0, lock: 1 } });
+  expect([outcome, log[0].text]).toEqual(['finished', '1.50']);
+});
+
 test('YAML anchors and merges work', () => {
   expect(namesOf('threads:\n- &a { name: a, steps: [yield] }\n- { <<: *a, name: b }')).toEqual(['a', 'b']);
 });
