@@ -81,9 +81,9 @@ function run(plan: Plan, build: KernelBuild, options: RunOptions): WorkloadResul
   };
 }
 
-/** A workload has no source line to blame. Only a scheduler's frame is of use. */
+/** A workload has no source line to blame. Only a scheduler's frames are of use. */
 function reportOf(result: RunResult): string {
   return result.outcome === 'panic' && result.cause !== 'scheduler'
-    ? result.report.replace(`\n  at ${result.frame}`, '')
+    ? (result.frames ?? []).reduce((report, frame) => report.replace(`\n  at ${frame}`, ''), result.report)
     : result.report;
 }
