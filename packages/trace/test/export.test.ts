@@ -1,27 +1,23 @@
+import { tests } from '@pintos-ts/pintos-tests';
 import { expect, test } from 'vitest';
-import { toHtml, toPerfetto } from '../src/index.js';
+import { toHtml } from '../src/index.js';
+import { eventsOf, imported } from './perfetto.js';
 import { inversion, job, traced, tracedTest } from './support.js';
 
-const eventsOf = (traces) => JSON.parse(toPerfetto(traces)).traceEvents;
-const nanoseconds = (microseconds) => Math.round(microseconds * 1000);
+test('in Perfetto, slices nest and every arrow points from its sender', () => {
+  const names = tests.map(({ name }) => name).filter((name) => name.startsWith('priority'));
+  const { arrows } = imported([...names.map(tracedTest), traced(inversion)]);
+  expect(new Set(arrows.map(({ name }) => name))).toEqual(new Set(['wake-up', 'donation']));
+  expect(arrows.filter(({ isBackward }) => isBackward)).toEqual([]);
+});
 
-test('slices on a track follow one another, and each arrow starts and ends inside an earlier slice', () => {
-  const events = eventsOf([tracedTest('priority-donate-chain'), tracedTest('priority-condvar'), traced(inversion)]);
-  const tracks = new Map();
-  const arrows = new Map();
-  for (const { ph, pid, tid, ts, dur, id, bp } of events) {
-    const track = tracks.get(`${pid} ${tid}`) ?? [];
-    if (ph === 'X') {
-      expect(nanoseconds(ts)).toBeGreaterThanOrEqual(track.at(-1)?.end ?? 0);
-      tracks.set(`${pid} ${tid}`, [...track, { start: nanoseconds(ts), end: nanoseconds(ts + dur) }]);
-    } else if (ph === 's' || ph === 'f') {
-      expect(track.some(({ start, end }) => start <= nanoseconds(ts) && nanoseconds(ts) < end)).toBe(true);
-      arrows.set(id, `${arrows.get(id) ?? ''}${ph}${bp ?? ''}`);
-    }
-  }
-  expect(new Set(arrows.values())).toEqual(new Set(['sfe']));
-  // Thread n's priority travels down n links.
-  expect(events.filter(({ pid, ph, name }) => pid === 1 && ph === 's' && name === 'donation')).toHaveLength(28);
+test("thread n's priority travels down n links, an arrow to each", () => {
+  const arrows = imported(tracedTest('priority-donate-chain')).arrows.filter(({ name }) => name === 'donation');
+  expect(arrows).toHaveLength(28);
+  expect(arrows.slice(1, 3).map(({ from, to }) => `${from} > ${to}`)).toEqual([
+    'thread 2 > thread 1',
+    'thread 1 > main',
+  ]);
 });
 
 test('times are in microseconds, and states and findings are named', () => {

@@ -7,6 +7,7 @@ import { History } from '../src/analyse/history.js';
 import { measure } from '../src/analyse/lane.js';
 import { chart, explain, findings, record, toHtml, toPerfetto } from '../src/index.js';
 import { logOf } from '../src/record/record.js';
+import { imported } from './perfetto.js';
 import { build, inversion, locked, traced } from './support.js';
 
 const step = fc.oneof(
@@ -43,8 +44,8 @@ test.each(build.schedulers.map(({ name }) => name))(
             measure(history.events, lane),
           );
         }
-        if (name === 'priority') expect([history.order, history.inversions]).toEqual(['priority', []]);
-        if (name === 'rr') expect(history.order).toBeDefined();
+        if (name === 'priority') expect(history.inversions).toEqual([]);
+        expect(imported(trace).arrows.filter(({ isBackward }) => isBackward)).toEqual([]);
       }),
       { seed: 1, numRuns: 40 },
     );

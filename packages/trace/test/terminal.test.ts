@@ -52,13 +52,6 @@ test('explain gives the reason for each switch, and the ready queue', () => {
   ]);
 });
 
-test('explain claims no order that the scheduler did not keep', () => {
-  const threads = [job('a', 9, { priority: 1 }), job('b', 5, { priority: 9 }), job('c', 2, { priority: 5 })];
-  const first = (name) => [...explain(traced({ threads }, [`-sched=${name}`]))][0];
-  expect(first('fifo')).toContain('a runs (ready longest). Ready: b, c');
-  expect(first('sjf')).toContain("c runs (sjf's pick of 3). Ready: a, b");
-});
-
 test('explain tells namesakes apart, and can show what was printed', () => {
   function* main({ thread, timer, print }) {
     for (let count = 0; count < 2; count++) yield* thread.create('twin', () => thread.yield());

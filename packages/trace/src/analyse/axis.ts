@@ -1,4 +1,5 @@
-import { Kind, type Events } from '../record/log.js';
+import type { Events } from '../record/events.js';
+import { Kind } from '../record/log.js';
 import type { History } from './history.js';
 
 // An axis gives each event a position, and the log's end one more.
@@ -27,7 +28,7 @@ export function bySwitch(events: Events): Float64Array {
 export function isInstant({ events, switches, log }: History): boolean {
   const middle = events.time(switches[switches.length >> 1] ?? 0);
   const together = switches.filter((index) => events.time(index) === middle).length;
-  return log.end === 0 || together > Math.max(4, switches.length / 2);
+  return log.end === 0 || together > Math.max(4 * log.cpus, switches.length / 2);
 }
 
 /** The least of 1, 2 or 5 times a power of ten that is no less than `size`. */

@@ -1,4 +1,5 @@
-import { Events, type Log, type ObjectInfo } from '../record/log.js';
+import { Events } from '../record/events.js';
+import type { Log, ObjectInfo } from '../record/log.js';
 import { printable } from './printable.js';
 
 /** A log, with a name for every thread and object that is safe to print and tells it from its namesakes. */
@@ -23,6 +24,10 @@ export class Cast {
 
   thread(id: number): string {
     return printable(this.threadNames[id] ?? `#${id}`);
+  }
+
+  mayRunOn(thread: number, cpu: number): boolean {
+    return this.log.threads[thread]?.affinity?.includes(cpu) ?? true;
   }
 
   /** Such as "lock bus". */

@@ -1,7 +1,9 @@
-import { Kind, type Events, type Log } from '../record/log.js';
+import { Kind, type Log } from '../record/log.js';
 import { Cast } from './cast.js';
+import { CpuWatch, type CpuLane, type Migration, type Spin } from './cpus.js';
 import { InversionFinder, type Inversion } from './inversions.js';
-import { eachSpan, type Lane } from './lane.js';
+import { jobsIn, type Job } from './jobs.js';
+import { longestWaitIn, type Lane, type Wait } from './lane.js';
 import { Replay } from './replay.js';
 
 /** An event by which one thread acts on the event's own. */
@@ -11,18 +13,17 @@ export interface Arrow {
   readonly from: number;
 }
 
-export interface Wait {
-  readonly thread: number;
-  readonly from: number;
-  readonly to: number;
-  readonly duration: number;
-}
-
 /** A whole run, sorted by subject. Every list of numbers holds events, in order. */
 export class History extends Cast {
   /** By id, less one. */
   readonly lanes: Lane[] = [];
+  readonly cpus: readonly CpuLane[];
   readonly switches: number[] = [];
+  readonly migrations: readonly Migration[];
+  /** By thread. */
+  readonly spins = new Map<number, Spin[]>();
+  /** By thread. */
+  readonly jobs: ReadonlyMap<number, readonly Job[]>;
   /** By lock: its acquires and releases. */
   readonly holds = new Map<number, number[]>();
   /** By name and then thread, 0 for the system. */
@@ -30,45 +31,41 @@ export class History extends Cast {
   readonly arrows: Arrow[] = [];
   readonly inversions: readonly Inversion[];
   readonly longestWait: Wait | undefined;
-  /**
-   * The kernel cannot see into a scheduler's queue. This is the order that all of its picks kept to, if any: highest
-   * priority and then longest wait, or longest wait alone.
-   */
-  readonly order: 'priority' | 'wait' | undefined;
+  /** Whether priorities are worth showing: the scheduler speaks of them, or it says nothing and they differ. */
+  readonly showsPriority: boolean;
 
   constructor(log: Log) {
     super(log);
     const { events, lanes } = this;
     const finder = new InversionFinder();
-    const replay = new Replay(this, true, ({ id, since }) => {
+    const cpuWatch = new CpuWatch(log.cpus);
+    const replay = new Replay(this, ({ id, since }) => {
       if (id > lanes.length) lanes.push({ id, changes: [since] });
       else lanes[id - 1]?.changes.push(since);
     });
-    let byPriority = true;
-    let byWait = true;
-    let lastPickedSince = -1;
     for (let index = 0; index < events.length; index++) {
-      if (events.kind(index) === Kind.Switch && events.thread(index) !== 0) {
-        const picked = replay.thread(events.thread(index));
-        const { current, ready } = replay;
-        byPriority &&= picked === ready.best && (current.state !== 'running' || current.priority <= picked.priority);
-        byWait &&= picked.since > lastPickedSince;
-        lastPickedSince = picked.since;
-      }
       replay.advance();
       this.file(index, replay);
+      cpuWatch.file(replay);
       const duration = events.time(index + 1) - events.time(index);
-      if (duration > 0) finder.watch(replay, duration);
+      if (duration === 0) continue;
+      finder.watch(replay, duration);
+      cpuWatch.watch(replay);
     }
-    byWait &&= replay.threads.every(({ state, since }) => state !== 'ready' || since > lastPickedSince);
-    this.order = byPriority ? 'priority' : byWait ? 'wait' : undefined;
+    this.cpus = cpuWatch.lanes;
+    this.migrations = cpuWatch.migrations;
+    for (const spin of this.cpus.flatMap(({ spins }) => spins).sort((a, b) => a.from - b.from))
+      append(this.spins, spin.thread, spin);
+    this.jobs = jobsIn(events);
     this.inversions = finder.inversions;
     this.longestWait = longestWaitIn(events, lanes);
+    this.showsPriority =
+      log.merits.length > 1 ? log.merits.some((text) => /priorit/i.test(text)) : this.prioritiesDiffer;
   }
 
-  /** A replay from the start, with the ready threads in the run's own order. */
-  replay(): Replay {
-    return new Replay(this, this.order === 'priority');
+  get prioritiesDiffer(): boolean {
+    const points = [...(this.plots.get('priority')?.values() ?? [])].flat();
+    return points.some((point) => this.events.value(point) !== this.events.value(points[0] as number));
   }
 
   private file(index: number, replay: Replay): void {
@@ -79,8 +76,11 @@ export class History extends Cast {
       case Kind.Switch:
         return void this.switches.push(index);
       case Kind.Acquire:
-      case Kind.Release:
         return append(this.holds, other, index);
+      case Kind.Release:
+        // A program's own kind of lock may have passed to its next holder already.
+        if (events.thread(this.holds.get(other)?.at(-1) ?? index) === thread) append(this.holds, other, index);
+        return;
       case Kind.Wake:
         if (other !== 0) this.arrows.push({ kind: 'wake-up', event: index, from: other });
         return;
@@ -102,17 +102,6 @@ export class History extends Cast {
   }
 }
 
-function append(lists: Map<number, number[]>, key: number, index: number): void {
-  if (lists.get(key)?.push(index) === undefined) lists.set(key, [index]);
-}
-
-function longestWaitIn(events: Events, lanes: readonly Lane[]): Wait | undefined {
-  let longest: Wait | undefined;
-  for (const lane of lanes) {
-    eachSpan(events, lane, (state, from, to) => {
-      const duration = events.time(to) - events.time(from);
-      if (state === 'ready' && duration > (longest?.duration ?? 0)) longest = { thread: lane.id, from, to, duration };
-    });
-  }
-  return longest;
+function append<Item>(lists: Map<number, Item[]>, key: number, item: Item): void {
+  if (lists.get(key)?.push(item) === undefined) lists.set(key, [item]);
 }

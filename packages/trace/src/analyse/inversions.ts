@@ -1,8 +1,9 @@
-import type { Replay, ThreadState } from './replay.js';
+import type { Replay } from './replay.js';
+import type { ThreadState } from './state.js';
 
 /**
- * One wait for a lock, during which a thread of lower priority than the waiter's ran in place of the holder. Waiting
- * while the holder itself runs or sleeps is no inversion: no scheduler could shorten that.
+ * One wait for a lock, during which a thread of lower priority than the waiter's ran on a CPU that the holder could
+ * have used. Waiting while the holder itself runs or sleeps is no inversion: no scheduler could shorten that.
  */
 export interface Inversion {
   readonly thread: number;
@@ -32,17 +33,24 @@ export class InversionFinder {
 
   /** Looks at the stretch of time that follows the replay's last event. */
   watch(replay: Replay, duration: number): void {
-    const { current, lockWaiters, index } = replay;
-    if (lockWaiters.size === 0 || current.state !== 'running' || replay.ready.size === 0) return;
-    for (const waiter of lockWaiters.first(MOST_WAITERS, ({ priority }) => priority > current.priority)) {
+    const { cast, lockWaiters, index } = replay;
+    if (lockWaiters.size === 0 || replay.ready.size === 0) return;
+    const highest = lockWaiters.best?.priority as number;
+    const lower = replay.running.filter(({ state, priority }) => state === 'running' && priority < highest);
+    if (lower.length === 0) return;
+    for (const waiter of lockWaiters.first(MOST_WAITERS)) {
       const holder = endOfChain(waiter);
       if (holder?.state !== 'ready') continue;
+      const rivals = lower.filter(
+        ({ priority, cpu }) => priority < waiter.priority && cast.mayRunOn(holder.id, cpu as number),
+      );
+      if (rivals.length === 0) continue;
       const inversion = this.found.get(waiter.since) ?? this.open(waiter, holder);
       const last = inversion.stretches.at(-1);
-      const { events } = replay.cast;
+      const { events } = cast;
       if (last && events.time(last[1]) === events.time(index)) last[1] = index + 1;
       else inversion.stretches.push([index, index + 1]);
-      if (!inversion.behind.has(current.id)) inversion.behind.set(current.id, current.priority);
+      for (const { id, priority } of rivals) if (!inversion.behind.has(id)) inversion.behind.set(id, priority);
       inversion.duration += duration;
     }
   }

@@ -1,5 +1,5 @@
-import type { Events } from '../record/log.js';
-import { stateAfter, type State } from './replay.js';
+import type { Events } from '../record/events.js';
+import { stateAfter, type State } from './state.js';
 
 /** One thread's life. */
 export interface Lane {
@@ -51,4 +51,22 @@ export function busiest(events: Events, lanes: readonly Lane[], count: number): 
   const least = times.slice().sort().at(-count) as number;
   let ties = count - times.filter((time) => time > least).length;
   return lanes.filter((_, index) => (times[index] as number) > least || (times[index] === least && ties-- > 0));
+}
+
+export interface Wait {
+  readonly thread: number;
+  readonly from: number;
+  readonly to: number;
+  readonly duration: number;
+}
+
+export function longestWaitIn(events: Events, lanes: readonly Lane[]): Wait | undefined {
+  let longest: Wait | undefined;
+  for (const lane of lanes) {
+    eachSpan(events, lane, (state, from, to) => {
+      const duration = events.time(to) - events.time(from);
+      if (state === 'ready' && duration > (longest?.duration ?? 0)) longest = { thread: lane.id, from, to, duration };
+    });
+  }
+  return longest;
 }

@@ -1,6 +1,6 @@
 import { PRI_MAX, Queue } from '@pintos-ts/kernel-core';
 
-interface Ranked {
+export interface Ranked {
   readonly priority: number;
   /** The event at which it began to wait. */
   readonly since: number;
@@ -36,12 +36,8 @@ export class Ranking<Item extends Ranked> {
     this.queue.rekey(item, this.keyOf(item));
   }
 
-  /** The best few, without sorting them all. No two keys are equal, so putting them back changes no order. */
-  first(count: number, wanted: (item: Item) => boolean = () => true): Item[] {
-    const items: Item[] = [];
-    while (items.length < count && this.best && wanted(this.best)) items.push(this.queue.pop() as Item);
-    for (const item of items) this.add(item);
-    return items;
+  first(count: number): Item[] {
+    return this.queue.firstFew(count);
   }
 
   private keyOf({ priority, since }: Item): number {

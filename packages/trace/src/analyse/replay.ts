@@ -1,40 +1,8 @@
-import { Kind, type Events } from '../record/log.js';
+import { Kind } from '../record/log.js';
 import type { Cast } from './cast.js';
 import { Ranking } from './ranking.js';
-
-export type State = 'running' | 'ready' | 'blocked' | 'asleep' | 'gone';
-
-export interface ThreadState {
-  readonly id: number;
-  state: State;
-  /** The event at which it entered that state. */
-  since: number;
-  priority: number;
-  basePriority: number;
-  /** The lock that it waits for. */
-  wants: LockState | undefined;
-  holds: Set<LockState> | undefined;
-}
-
-export interface LockState {
-  readonly id: number;
-  holder: ThreadState | undefined;
-  readonly waiters: Ranking<ThreadState>;
-}
-
-/** The state that an event leaves one of its threads in. */
-export function stateAfter(events: Events, index: number, thread: number): State {
-  switch (events.kind(index)) {
-    case Kind.Switch:
-      return events.thread(index) === thread ? 'running' : 'ready';
-    case Kind.Block:
-      return events.value(index) > 0 ? 'asleep' : 'blocked';
-    case Kind.Exit:
-      return 'gone';
-    default:
-      return 'ready';
-  }
-}
+import { ReadyThreads } from './ready.js';
+import { newThread, stateAfter, type LockState, type ThreadState } from './state.js';
 
 /** Rebuilds the kernel's state from a log, one event at a time. */
 export class Replay {
@@ -42,21 +10,30 @@ export class Replay {
   /** The last event that was applied. */
   index = -1;
   /** By id. */
-  readonly threads: ThreadState[] = [];
-  /** The last thread to get the CPU. */
-  current: ThreadState;
-  readonly ready: Ranking<ThreadState>;
+  readonly threads: ThreadState[] = [newThread(0)];
+  /** By CPU: the last thread to get it. */
+  readonly running: ThreadState[];
+  /** The CPU of the last switch. */
+  cpu = 0;
+  /** If that switch was a migration, the CPU where its thread ran before. */
+  cameFrom: number | undefined = undefined;
+  readonly ready: ReadyThreads<ThreadState>;
   readonly lockWaiters = new Ranking<ThreadState>();
   private readonly locks = new Map<number, LockState>();
   /** Set once a priority is seen that is neither asked for nor lent. A match with a waiter's is then mere chance. */
   private prioritiesAreEarned = false;
   private readonly onEnter: ((thread: ThreadState) => void) | undefined;
 
-  constructor(cast: Cast, readyByPriority: boolean, onEnter?: (thread: ThreadState) => void) {
+  constructor(cast: Cast, onEnter?: (thread: ThreadState) => void) {
     this.cast = cast;
-    this.ready = new Ranking(readyByPriority);
+    this.ready = new ReadyThreads(cast.log);
     this.onEnter = onEnter;
-    this.current = this.admit(0);
+    this.running = Array.from({ length: cast.log.cpus }, () => this.thread(0));
+  }
+
+  /** The thread that the last switch went to. */
+  get current(): ThreadState {
+    return this.running[this.cpu] as ThreadState;
   }
 
   thread(id: number): ThreadState {
@@ -70,6 +47,13 @@ export class Replay {
     return undefined;
   }
 
+  /** Of the scheduler's queue at that switch, those that have stayed ready since. */
+  stillQueued(dispatch: number): ThreadState[] {
+    return [...new Set(this.cast.events.queue(dispatch))]
+      .flatMap((id) => this.threads[id] ?? [])
+      .filter(({ state, since }) => state === 'ready' && since <= dispatch);
+  }
+
   advance(): void {
     const { events, log } = this.cast;
     const index = ++this.index;
@@ -77,12 +61,11 @@ export class Replay {
     const other = events.other(index);
     switch (events.kind(index)) {
       case Kind.Create:
-        this.setPriority(this.admit(id), events.value(index), log.threads[id]?.basePriority as number);
+        this.threads[id] = newThread(id);
+        this.setPriority(this.thread(id), events.value(index), log.threads[id]?.basePriority as number);
         return this.enter(id);
       case Kind.Switch:
-        if (this.current.state === 'running') this.enter(other);
-        this.current = this.thread(id);
-        return this.enter(id);
+        return this.dispatch(this.thread(id), events.cpu(index));
       case Kind.Block:
         this.enter(id);
         if (log.objects[other]?.kind === 'lock') this.want(this.thread(id), this.lock(other));
@@ -94,25 +77,30 @@ export class Replay {
         return this.enter(id);
       case Kind.Priority:
         return this.setPriority(this.thread(id), events.value(index), other);
+      case Kind.Spin:
+        return void (this.thread(id).spinsOn = this.lock(other));
       case Kind.Acquire:
-        this.lock(other).holder = this.thread(id);
-        return void (this.thread(id).holds ??= new Set()).add(this.lock(other));
+        this.thread(id).spinsOn = undefined;
+        return this.hand(this.lock(other), this.thread(id));
       case Kind.Release:
-        this.lock(other).holder = undefined;
-        return void this.thread(id).holds?.delete(this.lock(other));
+        if (this.lock(other).holder?.id === id) this.hand(this.lock(other), undefined);
     }
   }
 
-  private admit(id: number): ThreadState {
-    return (this.threads[id] = {
-      id,
-      state: 'gone',
-      since: 0,
-      priority: 0,
-      basePriority: 0,
-      wants: undefined,
-      holds: undefined,
-    });
+  private dispatch(thread: ThreadState, cpu: number): void {
+    this.cpu = cpu;
+    // The thread that leaves may already run on another CPU.
+    if (this.current.state === 'running' && this.current.cpu === cpu) this.enter(this.current.id);
+    this.running[cpu] = thread;
+    this.cameFrom = thread.cpu === cpu ? undefined : thread.cpu;
+    if (thread.id !== 0) thread.cpu = cpu;
+    this.enter(thread.id);
+  }
+
+  private hand(lock: LockState, holder: ThreadState | undefined): void {
+    lock.holder?.holds?.delete(lock);
+    lock.holder = holder;
+    if (holder) (holder.holds ??= new Set()).add(lock);
   }
 
   private lock(id: number): LockState {
@@ -140,7 +128,6 @@ export class Replay {
   private setPriority(thread: ThreadState, priority: number, basePriority: number): void {
     thread.priority = priority;
     thread.basePriority = basePriority;
-    if (thread.state === 'ready') this.ready.update(thread);
     if (thread.wants) for (const queue of [thread.wants.waiters, this.lockWaiters]) queue.update(thread);
     if (priority !== basePriority && !this.donorOf(thread)) this.prioritiesAreEarned = true;
   }

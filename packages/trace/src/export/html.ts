@@ -21,7 +21,11 @@ export function toHtml(traces: Trace | readonly Trace[], options: HtmlOptions = 
   if (theme !== undefined && theme !== 'light' && theme !== 'dark') {
     throw new RangeError(`theme must be "light" or "dark", got ${theme}`);
   }
-  const logs = logsOf(traces).map((log) => ({ ...log, events: Array.from(log.events) }));
+  const logs = logsOf(traces).map((log) => ({
+    ...log,
+    events: Array.from(log.events),
+    dispatches: Array.from(log.dispatches),
+  }));
   // Users' text enters the page only here. Without "<" it can end no element.
   const data = JSON.stringify({ title, at, logs }).replaceAll('<', '\\u003c');
   return `<!doctype html>

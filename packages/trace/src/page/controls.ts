@@ -35,6 +35,7 @@ export function connectControls(view: View, timeline: Timeline): void {
     [[], 'by-time', () => view.setAxis('time')],
     [[], 'by-event', () => view.setAxis('event')],
     [['s'], undefined, () => (view.nextRun(), timeline.reveal(view.run))],
+    [['c'], undefined, () => view.selectCpu((view.cpu + 1) % view.run.log.cpus)],
     [['t'], 'theme', () => setTheme(dataset.theme !== 'dark')],
   ];
   for (const [, id, action] of actions) if (id) byId(id).onclick = action;
@@ -68,6 +69,8 @@ function connectPointer(view: View, timeline: Timeline): void {
       // A round time, within a few pixels of the click.
       const grain = view.axis === 'time' ? roundStep(view.width / 600) : 1;
       view.selectAt(timeline.runAt(event.offsetY) ?? view.run, Math.round(positionOf(event) / grain) * grain);
+      const cpu = timeline.rowAt(event.offsetY)?.cpuAt?.(view.event);
+      if (cpu !== undefined) view.selectCpu(cpu);
     }
     grip = undefined;
   };

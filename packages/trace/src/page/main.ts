@@ -4,6 +4,7 @@ import { byId, element } from './dom.js';
 import { Timeline } from './draw/timeline.js';
 import { consolePanel } from './panels/console.js';
 import { showFindings } from './panels/findings.js';
+import { showLegend } from './panels/legend.js';
 import { showMetrics } from './panels/metrics.js';
 import { showMoment } from './panels/moment.js';
 import { Run } from './run.js';
@@ -16,8 +17,16 @@ const timeline = new Timeline(view);
 const showConsole = consolePanel(view);
 
 document.title = title;
-byId('title').append(title, element('span', logs.length > 1 ? '' : ` under ${view.run.title}`, 'quiet'));
+byId('title').append(
+  title,
+  element(
+    'span',
+    logs.length > 1 ? '' : ` under ${view.run.title}${view.run.log.cpus > 1 ? `, on ${view.run.log.cpus} CPUs` : ''}`,
+    'quiet',
+  ),
+);
 showFindings(view);
+showLegend(view.runs);
 connectControls(view, timeline);
 
 let shownRun: Run | undefined;

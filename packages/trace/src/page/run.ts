@@ -1,7 +1,9 @@
 import { byEvent, byTime, isStep } from '../analyse/axis.js';
+import { busyTime } from '../analyse/cpus.js';
 import { History } from '../analyse/history.js';
 import { measure, type Metrics } from '../analyse/lane.js';
-import type { Replay } from '../analyse/replay.js';
+import { Replay } from '../analyse/replay.js';
+import { stateAfter } from '../analyse/state.js';
 import { Kind, type Log } from '../record/log.js';
 import { lastUpTo } from './search.js';
 
@@ -16,6 +18,10 @@ export class Run extends History {
   readonly metrics: Metrics[];
   readonly cpuTime: number;
   readonly mostCpuTime: number;
+  /** By CPU. */
+  readonly busyTimes: number[];
+  /** The switches that were migrations. */
+  readonly moves: ReadonlySet<number>;
   /** The second is kept at a switch, so that neither has to start again as the selection moves on. */
   private readonly replays: [Replay, Replay];
 
@@ -30,17 +36,44 @@ export class Run extends History {
     this.metrics = this.lanes.map((lane) => measure(events, lane));
     this.cpuTime = this.metrics.reduce((sum, { cpu }) => sum + cpu, 0);
     this.mostCpuTime = this.metrics.reduce((most, { cpu }) => Math.max(most, cpu), 0);
-    this.replays = [this.replay(), this.replay()];
+    this.busyTimes = this.cpus.map((cpu) => busyTime(events, cpu));
+    this.moves = new Set(this.migrations.map(({ event }) => event));
+    this.replays = [new Replay(this), new Replay(this)];
   }
 
   stateAt(event: number): Replay {
     return this.seek(0, event);
   }
 
-  /** The state just after the last switch up to that event. */
-  switchBefore(event: number): Replay | undefined {
-    const index = this.switches[lastUpTo(this.switches, event)];
+  /** A CPU's last switch up to that event. */
+  turnAt(event: number, cpu: number): number | undefined {
+    const switches = this.cpus[cpu]?.switches ?? [];
+    return switches[lastUpTo(switches, event)];
+  }
+
+  /** The state just after that switch. */
+  switchBefore(event: number, cpu: number): Replay | undefined {
+    const index = this.turnAt(event, cpu);
     return index === undefined ? undefined : this.seek(1, index);
+  }
+
+  /** The CPU that a thread has at that event, if any. */
+  cpuOf(thread: number, event: number): number | undefined {
+    const changes = this.lanes[thread - 1]?.changes ?? [];
+    const change = changes[lastUpTo(changes, event)];
+    const isRunning = change !== undefined && stateAfter(this.events, change, thread) === 'running';
+    return isRunning ? this.events.cpu(change) : undefined;
+  }
+
+  /** The CPU on which an event took place, if that is known. */
+  placeOf(event: number): number | undefined {
+    const { events } = this;
+    const kind = events.kind(event);
+    if (kind === Kind.Switch) return events.cpu(event);
+    return this.cpuOf(
+      kind === Kind.Create || kind === Kind.Wake ? events.other(event) : events.thread(event),
+      event - 1,
+    );
   }
 
   valueAt(plot: string, thread: number, event: number): number | undefined {
@@ -61,7 +94,7 @@ export class Run extends History {
   }
 
   private seek(which: 0 | 1, event: number): Replay {
-    if (this.replays[which].index > event) this.replays[which] = this.replay();
+    if (this.replays[which].index > event) this.replays[which] = new Replay(this);
     const replay = this.replays[which];
     while (replay.index < event) replay.advance();
     return replay;

@@ -15,6 +15,8 @@ export class View {
   /** The selected moment is at `time`, just after this event. */
   event = -1;
   time = 0;
+  /** The CPU whose story is told. */
+  cpu = 0;
   onMove = (): void => {};
   onSelect = (): void => {};
 
@@ -73,8 +75,9 @@ export class View {
     this.show(fixed - ((fixed - this.left) * width) / this.width, width);
   }
 
-  select(run: Run, event: number, time = event < 0 ? 0 : run.events.time(event)): void {
+  select(run: Run, event: number, time = event < 0 ? 0 : run.events.time(event), cpu?: number): void {
     [this.run, this.event, this.time] = [run, event, time];
+    this.cpu = cpu ?? run.placeOf(event) ?? Math.min(this.cpu, run.log.cpus - 1);
     if (!this.cursorInSight) this.show(this.cursor - this.width / 2, this.width);
     this.onSelect();
   }
@@ -84,6 +87,10 @@ export class View {
     const at = Math.max(0, position);
     const event = countWhile(run.events.length, (index) => (positions[index] as number) <= at) - 1;
     this.select(run, event, axis === 'time' ? at : undefined);
+  }
+
+  selectCpu(cpu: number): void {
+    this.select(this.run, this.event, this.time, cpu);
   }
 
   /** Moves to the next or the previous of these events. */

@@ -4,9 +4,9 @@ import type { RunResult, SwitchReason, WaitObject } from '@pintos-ts/kernel-core
 export const enum Kind {
   /** `other` is the creator, and `value` the priority. */
   Create,
-  /** `thread` takes over from `other`. `value` indexes `REASONS`. */
+  /** `thread` takes over from `other`. `value` indexes `REASONS`. The rest is in `dispatches`. */
   Switch,
-  /** `other` is the object waited on, and `value` the tick slept until. Either may be 0, for none. */
+  /** `other` is the object waited on, and `value` the tick slept until. Either may be 0, for none; a timed wait has both. */
   Block,
   /** `other` is the waker. */
   Wake,
@@ -16,6 +16,12 @@ export const enum Kind {
   /** `other` is the lock. */
   Acquire,
   Release,
+  /** `other` is the spinlock that it starts to wait for. */
+  Spin,
+  /** The thread begins a job. `other` is its release, and `value` when it is due. */
+  Job,
+  /** It finishes a job, and begins none. */
+  JobDone,
   /** `other` indexes `lines`. */
   Print,
   /** `other` indexes `plots`. */
@@ -35,16 +41,20 @@ export const REASONS: readonly SwitchReason[] = [
   'idle',
 ];
 
+/** That many of the reasons, from the first, leave the thread ready. */
+export const STAYS_READY = 4;
+
 export interface ThreadInfo {
   readonly name: string;
   /** At its creation. */
   readonly basePriority: number;
+  readonly affinity?: readonly number[];
   /** At its end. */
   nice: number;
 }
 
 export interface ObjectInfo {
-  readonly kind: WaitObject['kind'];
+  readonly kind: WaitObject['kind'] | 'spinlock';
   readonly name: string;
 }
 
@@ -53,8 +63,13 @@ export interface Log {
   readonly scheduler: string;
   readonly flags: readonly string[];
   readonly frequency: number;
+  readonly cpus: number;
   /** `FIELDS` numbers to an event. */
   readonly events: ArrayLike<number>;
+  /** For each switch: its CPU, its overhead, an index into `merits`, a count, and that many threads of the queue. */
+  readonly dispatches: ArrayLike<number>;
+  /** The scheduler's reasons for its picks, from 1. */
+  readonly merits: readonly string[];
   /** By id. */
   readonly threads: readonly ThreadInfo[];
   /** By id, from 1. */
@@ -67,42 +82,4 @@ export interface Log {
   /** Absent while the run goes on. */
   readonly outcome?: RunResult['outcome'];
   readonly report: string;
-}
-
-/** Reads a log's events by index. */
-export class Events {
-  readonly length: number;
-  private readonly numbers: ArrayLike<number>;
-  private readonly end: number;
-
-  constructor({ events, end }: Log) {
-    this.numbers = events;
-    this.length = events.length / FIELDS;
-    this.end = end;
-  }
-
-  kind(index: number): Kind {
-    return this.numbers[index * FIELDS] as Kind;
-  }
-
-  /** The index after the last stands for the end of the log. */
-  time(index: number): number {
-    return index < this.length ? (this.numbers[index * FIELDS + 1] as number) : this.end;
-  }
-
-  thread(index: number): number {
-    return this.numbers[index * FIELDS + 2] as number;
-  }
-
-  other(index: number): number {
-    return this.numbers[index * FIELDS + 3] as number;
-  }
-
-  value(index: number): number {
-    return this.numbers[index * FIELDS + 4] as number;
-  }
-
-  reason(index: number): SwitchReason {
-    return REASONS[this.value(index)] as SwitchReason;
-  }
 }

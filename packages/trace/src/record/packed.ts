@@ -13,14 +13,25 @@ export class PackedNumbers {
 
   /** Takes an event's five at once, which spares four checks for room. */
   push(a: number, b: number, c: number, d: number, e: number): void {
-    if (this.length + 5 > this.bytes.length) this.bytes = copyInto(new Uint8Array(4 * this.bytes.length), this.bytes);
-    const { bytes, length } = this;
+    const { length } = this;
+    const bytes = this.extend(5);
     bytes[length] = this.pack(a);
     bytes[length + 1] = this.pack(b);
     bytes[length + 2] = this.pack(c);
     bytes[length + 3] = this.pack(d);
     bytes[length + 4] = this.pack(e);
-    this.length += 5;
+  }
+
+  /** Takes three numbers, a count, and the ids of that many items. An item without one counts as 0. */
+  pushWithIds(a: number, b: number, c: number, items: readonly { readonly id: number }[]): void {
+    const { length } = this;
+    const count = items.length;
+    const bytes = this.extend(4 + count);
+    bytes[length] = this.pack(a);
+    bytes[length + 1] = this.pack(b);
+    bytes[length + 2] = this.pack(c);
+    bytes[length + 3] = count;
+    for (let place = 0; place < count; place++) bytes[length + 4 + place] = this.pack(idOf(items[place]));
   }
 
   unpack(): Float64Array {
@@ -29,6 +40,12 @@ export class PackedNumbers {
       numbers[index] = (this.bytes[index] === WIDE ? this.wide[wide++] : this.bytes[index]) as number;
     }
     return numbers;
+  }
+
+  private extend(count: number): Uint8Array {
+    this.length += count;
+    if (this.length > this.bytes.length) this.bytes = copyInto(new Uint8Array(4 * this.bytes.length), this.bytes);
+    return this.bytes;
   }
 
   private pack(value: number): number {
@@ -46,3 +63,5 @@ function copyInto<List extends Uint8Array | Float64Array>(larger: List, list: Li
   larger.set(list);
   return larger;
 }
+
+const idOf = (item: { readonly id: number } | undefined): number => (typeof item?.id === 'number' ? item.id : 0);

@@ -1,68 +1,69 @@
-import { eachSpan, type Lane } from '../analyse/lane.js';
-import type { History } from '../analyse/history.js';
+import { overheadOf } from '../analyse/cpus.js';
+import type { Events } from '../record/events.js';
+import type { Scale } from './scale.js';
 
-export type Mark = 'running' | 'ready' | 'blocked' | 'asleep' | 'inverted';
+export const NOISE = 1e-6;
 
-export const SYMBOLS: Record<Mark, string> = { running: '█', ready: '·', blocked: 'x', asleep: 'z', inverted: '!' };
-/** For a column in which a thread ran for only a part. */
-const EIGHTHS = '▁▂▃▄▅▆▇█';
-const NOISE = 1e-6;
+/** Where one run's events and times fall among a chart's columns. */
+export class Grid {
+  readonly scale: Scale;
+  private readonly events: Events;
+  private readonly positions: Float64Array;
 
-/** One row of a chart. It adds up how much of each column a thread spends in each state. */
-export class Cells {
-  cpuTime = 0;
-  private readonly shares: Partial<Record<Mark, number>>[];
-  private readonly history: History;
-  private readonly columnOf: (event: number) => number;
-
-  constructor(history: History, columns: number, columnOf: (event: number) => number) {
-    this.shares = Array.from({ length: columns }, () => ({}));
-    this.history = history;
-    this.columnOf = columnOf;
+  constructor(events: Events, positions: Float64Array, scale: Scale) {
+    this.events = events;
+    this.positions = positions;
+    this.scale = scale;
   }
 
-  addLane(lane: Lane): this {
-    eachSpan(this.history.events, lane, (state, from, to) => this.add(state, from, to));
-    for (const { thread, stretches } of this.history.inversions) {
-      if (thread === lane.id) for (const [from, to] of stretches) this.add('inverted', from, to);
-    }
-    return this;
+  at(event: number): number {
+    return (this.positions[event] as number) * this.scale.columnsPerUnit;
   }
 
-  addRunning(lane: Lane): void {
-    eachSpan(this.history.events, lane, (state, from, to) => state === 'running' && this.add(state, from, to));
+  /** Where a turn's overhead ends. An axis of switches has no room for it. */
+  afterOverhead(from: number, to: number): number {
+    const { unit, columnsPerUnit } = this.scale;
+    return this.at(from) + (unit === 'tick' ? overheadOf(this.events, from, to) * columnsPerUnit : 0);
   }
 
-  /** The row as stretches of one mark, with no blanks at its end. */
-  runs(): { mark: Mark | undefined; text: string }[] {
-    const runs: ReturnType<Cells['runs']> = [];
-    for (const shares of this.shares) {
-      const mark = markOf(shares);
-      const eighths = Math.max(1, Math.min(8, Math.floor((shares.running ?? 0) * 8 + NOISE)));
-      const text = mark === 'running' ? EIGHTHS.charAt(eighths - 1) : mark ? SYMBOLS[mark] : ' ';
-      const last = runs.at(-1);
-      if (last && last.mark === mark) last.text += text;
-      else runs.push({ mark, text });
-    }
-    return runs.at(-1)?.mark ? runs : runs.slice(0, -1);
+  /** The column that holds a place. */
+  columnOf(place: number): number {
+    return Math.max(0, Math.min(Math.floor(place + NOISE), this.scale.columns - 1));
+  }
+}
+
+/** Adds up how much of each column goes to each of some keys. */
+export class Tally<Key> {
+  readonly columns: Map<Key, number>[];
+  private readonly grid: Grid;
+
+  constructor(grid: Grid) {
+    this.grid = grid;
+    this.columns = Array.from({ length: grid.scale.columns }, () => new Map());
   }
 
-  private add(mark: Mark, from: number, to: number): void {
-    const { events } = this.history;
-    if (mark === 'running') this.cpuTime += events.time(to) - events.time(from);
-    const [start, end] = [this.columnOf(from), this.columnOf(to)];
-    const first = Math.min(Math.floor(start + NOISE), this.shares.length - 1);
-    // A turn on the CPU is shown even if it took no time.
-    const last = Math.max(Math.ceil(end - NOISE) - 1, mark === 'running' ? first : -1);
+  /** With `always`, the key gets into a column even if it takes no room. */
+  add(key: Key, start: number, end: number, always = false): void {
+    if (end <= start && !always) return;
+    const first = this.grid.columnOf(start);
+    const last = Math.max(Math.ceil(end - NOISE) - 1, always ? first : -1);
     for (let column = first; column <= last; column++) {
-      const shares = this.shares[column];
-      if (shares) shares[mark] = (shares[mark] ?? 0) + Math.min(end, column + 1) - Math.max(start, column);
+      const shares = this.columns[column];
+      shares?.set(key, (shares.get(key) ?? 0) + Math.min(end, column + 1) - Math.max(start, column));
+    }
+  }
+
+  /** Counts a part of what went to one key for another. */
+  move(from: Key, to: Key, start: number, end: number): void {
+    this.add(to, start, end);
+    for (let column = this.grid.columnOf(start); column < end - NOISE; column++) {
+      const shares = this.columns[column];
+      shares?.set(from, (shares.get(from) ?? 0) - Math.min(end, column + 1) + Math.max(start, column));
     }
   }
 }
 
-function markOf(shares: Partial<Record<Mark, number>>): Mark | undefined {
-  if (shares.running !== undefined) return 'running';
-  if (shares.inverted !== undefined) return 'inverted';
-  return (Object.entries(shares) as [Mark, number][]).sort((a, b) => b[1] - a[1])[0]?.[0];
+/** Of equals, the first. */
+export function largest<Key>(shares: Iterable<[Key, number]>): Key | undefined {
+  return [...shares].sort((a, b) => b[1] - a[1])[0]?.[0];
 }

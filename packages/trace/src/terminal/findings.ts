@@ -1,4 +1,5 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
+import { lengthOf, longestIdling } from '../analyse/cpus.js';
 import { History } from '../analyse/history.js';
 import { logOf, type Trace } from '../record/record.js';
 import { onDropped, remarksOn } from '../words/findings.js';
@@ -15,6 +16,13 @@ export interface Findings {
   }[];
   /** The longest time that a thread stayed ready. */
   readonly longestWait: { readonly thread: string; readonly start: number; readonly duration: number } | undefined;
+  /** The longest time that a CPU idled while a thread that may run there was ready. Absent if none did. */
+  readonly longestIdle?: {
+    readonly cpu: number;
+    readonly thread: string;
+    readonly start: number;
+    readonly duration: number;
+  };
   /** The same, for people to read. */
   readonly report: string;
 }
@@ -22,6 +30,7 @@ export interface Findings {
 export function findings(trace: Trace): Findings {
   const history = new History(logOf(trace));
   const { events, longestWait: wait } = history;
+  const idling = longestIdling(events, history.cpus);
   return {
     inversions: history.inversions.map(({ thread, behind, holder, stretches, duration }) => ({
       thread: history.thread(thread),
@@ -35,6 +44,14 @@ export function findings(trace: Trace): Findings {
       start: events.time(wait.from),
       duration: roundTicks(wait.duration),
     },
+    ...(idling && {
+      longestIdle: {
+        cpu: idling.cpu,
+        thread: history.thread(idling.thread),
+        start: events.time(idling.from),
+        duration: roundTicks(lengthOf(events, idling)),
+      },
+    }),
     report: reportOn(history).join('\n'),
   };
 }

@@ -6,12 +6,14 @@ export interface Scale {
   readonly unit: 'tick' | 'switch';
   readonly columnsPerUnit: number;
   readonly columns: number;
+  /** The columns that the line has, used or not. */
+  readonly room: number;
 }
 
 export function scaleOf(unit: Scale['unit'], extent: number, room: number): Scale {
   const length = extent || 1;
   const columnsPerUnit = length <= room ? Math.floor(room / length) : 1 / Math.ceil(length / room);
-  return { unit, columnsPerUnit, columns: Math.min(room, Math.ceil(length * columnsPerUnit)) };
+  return { unit, columnsPerUnit, room, columns: Math.min(room, Math.ceil(length * columnsPerUnit)) };
 }
 
 export function ruler({ unit, columns, columnsPerUnit }: Scale): string {

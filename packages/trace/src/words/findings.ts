@@ -1,16 +1,12 @@
-import type { History, Wait } from '../analyse/history.js';
+import type { History } from '../analyse/history.js';
 import type { Inversion } from '../analyse/inversions.js';
+import { lateness, type Job } from '../analyse/jobs.js';
+import type { Wait } from '../analyse/lane.js';
 import type { Log } from '../record/log.js';
-import { counted, listed, tick } from './format.js';
+import { onCosts, onIdlings, onMigrations } from './cpus.js';
+import { counted, listed, tick, type Remark } from './format.js';
 
 const MOST_LISTED = 3;
-
-interface Remark {
-  readonly text: string;
-  /** The event to look at. */
-  readonly event?: number;
-  readonly isFault?: boolean;
-}
 
 /** What is worth knowing about a run, a sentence each. */
 export function remarksOn(history: History): Remark[] {
@@ -21,8 +17,9 @@ export function remarksOn(history: History): Remark[] {
   }
   const couldHaveOne = history.holds.size > 0 && history.log.end > 0;
   if (inversions.length === 0 && couldHaveOne) remarks.push({ text: 'No priority inversion.' });
+  remarks.push(...onDeadlines(history), ...onIdlings(history));
   remarks.push(longestWait ? onWait(history, longestWait) : { text: 'No time passed while a thread was ready.' });
-  return remarks;
+  return [...remarks, ...onMigrations(history), ...onCosts(history)];
 }
 
 export function onInversion(history: History, inversion: Inversion): Remark {
@@ -34,6 +31,25 @@ export function onInversion(history: History, inversion: Inversion): Remark {
     `for ${counted(duration, 'tick')} from tick ${tick(history.events.time(event))}; ` +
     `it needed ${history.object(lock)}, and ${history.thread(holder)} could not run to free it.`;
   return { text, event, isFault: true };
+}
+
+function onDeadlines(history: History): Remark[] {
+  const jobs = [...history.jobs.values()].flat();
+  if (jobs.length === 0) return [];
+  const missed = jobs.filter((job) => lateness(history.events, job) > 0);
+  if (missed.length === 0) return [{ text: `No deadline was missed, in ${counted(jobs.length, 'job')}.` }];
+  const first = missed.reduce((earliest, job) => (job.due < earliest.due ? job : earliest));
+  const text = `Missed deadlines: ${missed.length} of ${counted(jobs.length, 'job')}. The first: ${onMiss(history, first)}`;
+  return [{ text, event: Math.min(first.to, history.events.length - 1), isFault: true }];
+}
+
+export function onMiss(history: History, job: Job): string {
+  const { events } = history;
+  const fate =
+    job.to < events.length
+      ? `finished ${counted(lateness(events, job), 'tick')} late`
+      : `had not finished by tick ${tick(history.log.end)}`;
+  return `${history.thread(job.thread)} was due at tick ${tick(job.due)}, and ${fate}.`;
 }
 
 function onWait(history: History, { thread, from, duration }: Wait): Remark {

@@ -9,3 +9,13 @@ export const counted = (count: number, noun: string): string =>
 export function listed(items: readonly string[], total = items.length): string {
   return `${items.join(', ')}${total > items.length ? ` and ${total - items.length} more` : ''}`;
 }
+
+/** A sentence about a run. */
+export interface Remark {
+  readonly text: string;
+  /** The event to look at. */
+  readonly event?: number;
+  /** The CPU to look at, if it is not the event's own. */
+  readonly cpu?: number;
+  readonly isFault?: boolean;
+}

@@ -1,32 +1,42 @@
+import type { Stretch } from '../../analyse/cpus.js';
 import { Kind } from '../../record/log.js';
 import type { Run } from '../run.js';
-import { LEFT, type Row } from './pen.js';
+import { LEFT, type Pen, type Row } from './pen.js';
+import type { Band } from './turns.js';
 
-/** Who had the CPU, or a lock. Each event hands it to its thread, but a release, which frees it. */
-export function holdersRow(run: Run, name: string, changes: readonly number[], height: number, isHeading = false): Row {
-  const { events } = run;
+const LOCK_HEIGHT = 18;
+
+export function lockRow(run: Run, lock: number, changes: readonly number[]): Row {
+  const middle = LOCK_HEIGHT / 2;
   return {
-    height,
-    label(pen, top) {
-      const chosen = isHeading && pen.view.runs.length > 1 && pen.view.run === run;
-      if (chosen) pen.bar(0, LEFT, top + height / 2, height, pen.tones.cursor);
-      pen.withFont(isHeading ? 'bold 13px' : '12px', () =>
-        pen.text(pen.cut(name, LEFT - 14), 8, top + height / 2, isHeading ? pen.tones.ink : pen.tones.faint),
-      );
-    },
-    draw(pen, top) {
-      const middle = top + height / 2;
-      const [first, end] = pen.inSight(run, changes);
-      for (let position = first; position < end; position++) {
-        const from = changes[position] as number;
-        const [left, right] = [pen.x(run, from), pen.x(run, changes[position + 1] ?? events.length)];
-        const holder = events.kind(from) === Kind.Release ? 0 : events.thread(from);
-        if (holder === 0) continue;
-        pen.bar(left, right - left > 4 ? right - 1 : right, middle, height - 4, pen.toneOf(holder));
-        if (right - left > 14) pen.caption([run.thread(holder)], left, right, middle, pen.tones.paper);
-        // One holder to a pixel is all that can show.
-        if (right - left < 1) position = Math.max(position, pen.countLeftOf(run, changes, left + 1) - 2);
-      }
-    },
+    height: LOCK_HEIGHT,
+    label: (pen, top) => pen.text(pen.cut(run.object(lock), LEFT - 14), 8, top + middle, pen.tones.faint),
+    draw: (pen, top) => drawHolders(pen, run, changes, [top + middle, LOCK_HEIGHT - 4]),
   };
+}
+
+/**
+ * Who had a CPU, or a lock. Each event hands it to its thread, but a release, which frees it. `decorate` may draw on
+ * the start of a bar, and returns where it left off.
+ */
+export function drawHolders(
+  pen: Pen,
+  run: Run,
+  changes: readonly number[],
+  [middle, height]: Band,
+  decorate?: (hold: Stretch) => number,
+): void {
+  const { events } = run;
+  const [first, end] = pen.inSight(run, changes);
+  for (let position = first; position < end; position++) {
+    const [from, to] = [changes[position] as number, changes[position + 1] ?? events.length];
+    const [left, right] = [pen.x(run, from), pen.x(run, to)];
+    const holder = events.kind(from) === Kind.Release ? 0 : events.thread(from);
+    if (holder === 0) continue;
+    pen.bar(left, right - left > 4 ? right - 1 : right, middle, height, pen.toneOf(holder));
+    const start = right - left > 2 && decorate ? decorate({ from, to }) : left;
+    if (right - start > 14) pen.caption([run.thread(holder)], start, right, middle, pen.tones.paper);
+    // One holder to a pixel is all that can show.
+    if (right - left < 1) position = Math.max(position, pen.countLeftOf(run, changes, left + 1) - 2);
+  }
 }

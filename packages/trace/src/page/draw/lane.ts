@@ -1,8 +1,9 @@
 import type { Lane } from '../../analyse/lane.js';
-import { stateAfter, type State } from '../../analyse/replay.js';
-import { counted } from '../../words/format.js';
+import { stateAfter, type State } from '../../analyse/state.js';
 import type { Axis, Run } from '../run.js';
+import { drawFindings } from './findings.js';
 import { LEFT, type Pen, type Row } from './pen.js';
+import { drawSpins, drawTurnStart, type Band } from './turns.js';
 
 /** The width in pixels of a column that sums up states too short to draw. */
 const COLUMN = 4;
@@ -26,6 +27,10 @@ export class LaneRow implements Row {
     this.barHeight = barHeight;
   }
 
+  cpuAt(event: number): number | undefined {
+    return this.run.cpuOf(this.lane.id, event);
+  }
+
   label(pen: Pen, top: number): void {
     const { id } = this.lane;
     const middle = top + this.height - this.barHeight / 2;
@@ -41,23 +46,32 @@ export class LaneRow implements Row {
   draw(pen: Pen, top: number): void {
     const middle = top + this.height - this.barHeight / 2;
     const { run, lane } = this;
+    const band: Band = [middle, this.barHeight - 4];
     const [first, end] = pen.inSight(run, lane.changes);
     if (end - first > (pen.right - LEFT) / 2) this.drawColumns(pen, middle);
     else {
-      for (let position = first; position < end; position++) {
-        const from = lane.changes[position] as number;
-        const [left, right] = [pen.x(run, from), pen.x(run, lane.changes[position + 1] ?? run.events.length)];
-        const state = stateAfter(run.events, from, lane.id);
-        if (state === 'running' || right > left) this.drawState(pen, state, left, right, middle);
-        if (state === 'blocked' && right - left > 40 && run.events.other(from) > 0) {
-          const text = run.object(run.events.other(from));
-          const width = pen.widthOf(text) + 12;
-          pen.caption([text], Math.max(left, Math.min(right, pen.right) - width), right, middle, pen.tones.blocked);
-        }
-      }
+      for (let position = first; position < end; position++) this.drawSpan(pen, position, band);
+      drawSpins(pen, run, run.spins.get(lane.id) ?? [], band);
     }
-    this.drawFindings(pen, middle);
+    drawFindings(pen, run, lane, [middle, this.barHeight]);
     if (this.height > this.barHeight) this.drawPriorities(pen, top + NUMBERS_HEIGHT / 2 + 1);
+  }
+
+  private drawSpan(pen: Pen, position: number, band: Band): void {
+    const { run, lane } = this;
+    const [middle] = band;
+    const [from, to] = [lane.changes[position] as number, lane.changes[position + 1] ?? run.events.length];
+    const [left, right] = [pen.x(run, from), pen.x(run, to)];
+    const state = stateAfter(run.events, from, lane.id);
+    if (state === 'running' || right > left) this.drawState(pen, state, left, right, middle);
+    if (state === 'running') {
+      const start = drawTurnStart(pen, run, { from, to }, band);
+      if (run.log.cpus > 1) pen.caption([String(run.events.cpu(from))], start, right, middle, pen.tones.paper);
+    } else if (state === 'blocked' && right - left > 40 && run.events.other(from) > 0) {
+      const text = run.object(run.events.other(from));
+      const width = pen.widthOf(text) + 12;
+      pen.caption([text], Math.max(left, Math.min(right, pen.right) - width), right, middle, pen.tones.blocked);
+    }
   }
 
   private drawState(pen: Pen, state: State, left: number, right: number, middle: number): void {
@@ -105,32 +119,6 @@ export class LaneRow implements Row {
       if (previous === undefined || stateAfter(this.run.events, previous, id) !== 'running') return total;
       return (total += (positions[change] as number) - (positions[previous] as number));
     });
-  }
-
-  private drawFindings(pen: Pen, middle: number): void {
-    const { run, lane, barHeight: height } = this;
-    const { tones } = pen;
-    const wait = run.longestWait;
-    if (wait?.thread === lane.id) pen.frame(pen.x(run, wait.from), pen.x(run, wait.to), middle, 10, tones.ink);
-    let drawn = 0;
-    for (const { thread, stretches, behind, duration, lock } of run.inversions) {
-      if (thread !== lane.id) continue;
-      for (const [from, to] of stretches) {
-        const [left, right] = [pen.x(run, from), pen.x(run, to)];
-        // Longest first, so those that are left out are too thin to see.
-        if (right < LEFT || left > pen.right || drawn++ > 1000) continue;
-        pen.bar(left, right, middle, height - 2, tones.paper);
-        pen.frame(left, right, middle, height - 2, tones.inverted, 3);
-        if (right - left < 60) continue;
-        const short = `inversion: behind ${run.thread(behind.keys().next().value as number)}`;
-        const texts = [
-          `${short} for ${counted(duration, 'tick')}, waiting for ${run.object(lock)}`,
-          short,
-          'inversion',
-        ];
-        pen.withFont('bold 12px', () => pen.caption(texts, left, right, middle, tones.inverted));
-      }
-    }
   }
 
   private drawPriorities(pen: Pen, middle: number): void {

@@ -28,6 +28,8 @@ export interface Row {
   /** In the left margin. */
   label(pen: Pen, top: number): void;
   draw(pen: Pen, top: number): void;
+  /** The CPU that a click in this row asks about. */
+  cpuAt?(event: number): number | undefined;
 }
 
 /** Draws one frame: it knows the colours, and where events fall on the screen. */
@@ -93,6 +95,17 @@ export class Pen {
       Math.max(0, Math.round(to) - Math.round(from) - thickness),
       height - thickness,
     );
+  }
+
+  /** A closed shape through these points, filled with one tone and edged with another. */
+  shape(points: readonly (readonly [x: number, y: number])[], fill: string, edge: string): void {
+    const { context } = this;
+    Object.assign(context, { fillStyle: fill, strokeStyle: edge, lineWidth: 1.25 });
+    context.beginPath();
+    for (const [x, y] of points) context.lineTo(x, y);
+    context.closePath();
+    context.fill();
+    context.stroke();
   }
 
   text(text: string, x: number, middle: number, tone: string, align: CanvasTextAlign = 'left'): void {

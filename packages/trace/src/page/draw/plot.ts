@@ -1,7 +1,6 @@
 import { busiest, eachSpan } from '../../analyse/lane.js';
 import { brief } from '../dom.js';
 import type { Run } from '../run.js';
-import { lastUpTo } from '../search.js';
 import { LEFT, RIGHT, type Pen, type Row } from './pen.js';
 
 const MOST_SERIES = 24;
@@ -47,7 +46,7 @@ export function plotRows(run: Run, isCompact: boolean): Row[] {
         : [];
     });
     // Priorities that the scheduler neither changes nor heeds tell nothing.
-    const isIdle = name === 'priority' && run.order !== 'priority' && series.every(({ points }) => points.length === 1);
+    const isIdle = name === 'priority' && !run.showsPriority && series.every(({ points }) => points.length === 1);
     const isSystem = series.every(({ thread }) => thread === 0);
     const row = new PlotRow(run, [name, isSystem ? '' : note], series, isSystem ? 50 : isCompact ? 70 : 90, true);
     if (!isIdle && series.length > 0 && (name !== 'priority' || row.high > row.low)) rows.push(row);
@@ -102,10 +101,10 @@ class PlotRow implements Row {
     context.setLineDash([]);
   }
 
-  /** The thread that runs at the selected moment. */
+  /** The thread that runs at the selected moment, on the selected CPU. */
   private chosen({ view }: Pen): number | undefined {
-    const { switches, events } = this.run;
-    return view.run === this.run ? events.thread(switches[lastUpTo(switches, view.event)] ?? 0) : undefined;
+    const turn = view.run === this.run ? this.run.turnAt(view.event, view.cpu) : undefined;
+    return turn === undefined ? undefined : this.run.events.thread(turn);
   }
 
   private drawLine(pen: Pen, top: number, { points, values, end: last }: Series): void {

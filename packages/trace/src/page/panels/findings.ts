@@ -7,8 +7,9 @@ export function showFindings(view: View): void {
     const { log } = run;
     const prefix = view.runs.length > 1 ? `${run.title}: ` : '';
     const alerts = [...(log.outcome ? [] : ['The run had not ended.']), log.report, ...onDropped(log)].filter(Boolean);
-    const remarks = remarksOn(run).map(({ text, event, isFault }) => {
-      const content = event === undefined ? prefix + text : button(prefix + text, () => view.select(run, event));
+    const remarks = remarksOn(run).map(({ text, event, cpu, isFault }) => {
+      const content =
+        event === undefined ? prefix + text : button(prefix + text, () => view.select(run, event, undefined, cpu));
       return element('li', content, isFault ? 'alert' : '');
     });
     byId('findings').append(...alerts.map((text) => element('li', prefix + text, 'alert')), ...remarks);

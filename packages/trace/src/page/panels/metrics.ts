@@ -1,3 +1,4 @@
+import { lateness } from '../../analyse/jobs.js';
 import type { Metrics } from '../../analyse/lane.js';
 import { tick } from '../../words/format.js';
 import { brief, byId, element, showPage, table } from '../dom.js';
@@ -24,13 +25,32 @@ export function showMetrics({ run, runs }: View): void {
   byId('metrics-title').textContent = `Metrics in ticks${part}`;
   byId('metrics').replaceChildren(table(['scheduler', ...AVERAGED.map((name) => `mean ${name}`)], means), threads);
 
-  const headings = [runs.length > 1 ? `under ${run.title}` : 'thread', 'nice', ...Object.keys(FIGURES), 'share'];
+  const counts = countsOf(run);
+  const headings = [
+    runs.length > 1 ? `under ${run.title}` : 'thread',
+    'nice',
+    ...Object.keys(FIGURES),
+    'share',
+    ...Object.keys(counts),
+  ];
   showPage(threads, run.lanes.length, 0, (from, to) =>
     table(
       headings,
-      run.lanes.slice(from, to).map(({ id }) => rowOf(run, id)),
+      run.lanes
+        .slice(from, to)
+        .map(({ id }) => [...rowOf(run, id), ...Object.values(counts).map((count) => String(count(id) ?? '-'))]),
     ),
   );
+}
+
+/** The columns that only some runs have, each by thread. */
+function countsOf({ log, events, migrations, jobs }: Run): Record<string, (thread: number) => number | undefined> {
+  const moves = new Map<number, number>();
+  for (const { event } of migrations) moves.set(events.thread(event), (moves.get(events.thread(event)) ?? 0) + 1);
+  return {
+    ...(log.cpus > 1 && { migrations: (id) => moves.get(id) ?? 0 }),
+    ...(jobs.size > 0 && { missed: (id) => jobs.get(id)?.filter((job) => lateness(events, job) > 0).length }),
+  };
 }
 
 function rowOf(run: Run, id: number): string[] {

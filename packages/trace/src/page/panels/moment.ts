@@ -1,96 +1,94 @@
-import type { Replay, ThreadState } from '../../analyse/replay.js';
-import { onInversion } from '../../words/findings.js';
+import { lateness } from '../../analyse/jobs.js';
+import type { Replay } from '../../analyse/replay.js';
+import type { ThreadState } from '../../analyse/state.js';
+import { onIdling } from '../../words/cpus.js';
+import { onInversion, onMiss } from '../../words/findings.js';
 import { tick } from '../../words/format.js';
-import { obstacle } from '../../words/switches.js';
-import { brief, byId, element, table } from '../dom.js';
-import type { Run } from '../run.js';
-import { lastUpTo } from '../search.js';
+import { held } from '../../words/switches.js';
+import { brief, button, byId, element } from '../dom.js';
+import { lastUpTo, stretchAt } from '../search.js';
 import type { View } from '../view.js';
+import { blockedTable, readyTable } from './queues.js';
 import { describeEvent, donationChain, whyRunning } from './story.js';
 
-const MOST_ROWS = 40;
+const MOST_ALERTS = 3;
 
 /** The panel that says what has just happened, who has the CPU and why, and who waits for what. */
-export function showMoment({ run, runs, event, time }: View): void {
+export function showMoment(view: View): void {
+  const { run, runs, event, time } = view;
   const state = run.stateAt(event);
   const step = lastUpTo(run.steps, event);
   const heading = `${runs.length > 1 ? `${run.title}: tick` : 'Tick'} ${tick(time)}, event ${Math.max(0, step)}`;
   const last = run.steps[step];
   const when = last !== undefined && run.events.time(last) < time ? `At tick ${tick(run.events.time(last))}: ` : '';
   const isOver = time > run.log.end;
-  const inversions = run.inversions.filter(({ stretches }) =>
-    stretches.some(([from, to]) => from <= event && event < to),
-  );
+  const isMany = run.log.cpus > 1;
+  const hadFocus = document.activeElement?.matches('.cpus button');
 
   byId('story').replaceChildren(
     element('h2', heading),
     element('p', last === undefined ? 'Nothing has happened yet.' : when + describeEvent(state, last)),
-    ...inversions.slice(0, 3).map((inversion) => element('p', onInversion(run, inversion).text, 'alert')),
-    element('h3', 'On the CPU'),
-    ...(isOver ? [element('p', `This run ends at tick ${tick(run.log.end)}.`)] : onCpu(run, state)),
+    ...(isOver ? [] : alertsAt(view)).map((text) => element('p', text, 'alert')),
+    ...(isMany && !isOver ? [element('h3', 'CPUs'), cpuButtons(view, state)] : []),
+    element('h3', isMany ? `On CPU ${view.cpu}` : 'On the CPU'),
+    ...(isOver ? [element('p', `This run ends at tick ${tick(run.log.end)}.`)] : onCpu(view, state)),
   );
   byId('queues').replaceChildren(...(isOver ? [] : [...readyTable(run, state, time), ...blockedTable(run, state)]));
+
+  const chosen = document.querySelector<HTMLElement>('.cpus [aria-pressed=true]');
+  if (chosen?.parentElement) chosen.parentElement.scrollTop = chosen.offsetTop - chosen.parentElement.clientHeight / 2;
+  if (hadFocus) chosen?.focus();
 }
 
-function onCpu(run: Run, state: Replay): Node[] {
-  const { current, index } = state;
-  const values = [...run.plots.keys()].flatMap((name) => {
-    const value = run.valueAt(name, current.id, index) ?? run.valueAt(name, 0, index);
-    return value === undefined ? [] : [`${name} ${brief(value)}`];
-  });
-  const hasLeft = current.id !== 0 && current.state !== 'running';
-  const chain = hasLeft ? [] : donationChain(state);
+/** What is going wrong at the selected moment. */
+function alertsAt({ run, event, time, cpu }: View): string[] {
+  const inversions = run.inversions.filter(({ stretches }) =>
+    stretches.some(([from, to]) => from <= event && event < to),
+  );
+  const idling = stretchAt(run.cpus[cpu]?.idlings ?? [], event);
+  // A job is still shown at the event that finishes it.
+  const late = [...run.jobs.values()]
+    .flatMap((jobs) => (run.events.time(event) === time && stretchAt(jobs, event - 1)) || stretchAt(jobs, event) || [])
+    .filter((job) => job.due <= time && lateness(run.events, job) > 0);
   return [
-    element('p', [
-      element('b', run.thread(current.id)),
-      element(
-        'span',
-        values.map((value) => `, ${value}`),
-        'quiet',
-      ),
-    ]),
-    ...[...whyRunning(run, index), ...(hasLeft ? ['Now it is leaving the CPU.'] : [])].map((sentence) =>
-      element('p', sentence),
-    ),
-    ...chain.map((link) => element('div', link, 'donation')),
+    ...inversions.slice(0, MOST_ALERTS).map((inversion) => onInversion(run, inversion).text),
+    ...(idling ? [onIdling(run, idling)] : []),
+    ...late.slice(0, MOST_ALERTS).map((job) => `Missed deadline: ${onMiss(run, job)}`),
   ];
 }
 
-function readyTable(run: Run, { ready, index }: Replay, time: number): Node[] {
-  const plots = [...run.plots].filter(([, series]) => series.size > 1 || !series.has(0)).map(([name]) => name);
-  const rows = ready
-    .first(MOST_ROWS)
-    .map(({ id, since }) => [
-      run.thread(id),
-      ...plots.map((name) => run.valueAt(name, id, index)).map((value) => (value === undefined ? '-' : brief(value))),
-      tick(time - run.events.time(since)),
-    ]);
-  const order = run.order === 'priority' ? 'by priority, then wait' : 'longest wait first';
-  return section(
-    `Ready: ${ready.size}${ready.size > 1 ? `, ${order}` : ''}`,
-    ['thread', ...plots, 'waited'],
-    rows,
-    ready.size,
-  );
+function cpuButtons(view: View, { running }: Replay): Node {
+  const buttons = running.map(({ id }, cpu) => {
+    const text = `${cpu}: ${view.run.thread(id)}`;
+    const choice = button(text, () => view.selectCpu(cpu), id === 0 && cpu !== view.cpu ? 'quiet' : '');
+    // A key moves among them, so Tab need stop only once.
+    return Object.assign(choice, {
+      title: `CPU ${text}`,
+      ariaPressed: String(cpu === view.cpu),
+      tabIndex: cpu === view.cpu ? 0 : -1,
+    });
+  });
+  return element('div', buttons, 'cpus');
 }
 
-function blockedTable(run: Run, replay: Replay): Node[] {
-  const inState = (wanted: string): ThreadState[] => replay.threads.filter(({ state }) => state === wanted);
-  const threads = [...inState('blocked'), ...inState('asleep')];
-  const rows = threads
-    .slice(0, MOST_ROWS)
-    .map((thread) => [
-      run.thread(thread.id),
-      String(thread.priority),
-      `${thread.state === 'asleep' ? 'asleep ' : ''}${obstacle(replay, thread)}`,
-    ]);
-  return section(`Blocked: ${threads.length}`, ['thread', 'priority', 'why'], rows, threads.length);
-}
-
-function section(title: string, headings: string[], rows: string[][], total: number): Node[] {
+function onCpu({ run, cpu }: View, state: Replay): Node[] {
+  const { index } = state;
+  const current = state.running[cpu] as ThreadState;
+  const values = [...run.plots.keys()].flatMap((name) => {
+    const value = run.valueAt(name, current.id, index) ?? run.valueAt(name, 0, index);
+    return value === undefined ? [] : [`, ${name} ${brief(value)}`];
+  });
+  const job = stretchAt(run.jobs.get(current.id) ?? [], index);
+  const hasLeft = current.id !== 0 && current.state !== 'running';
+  const sentences = [
+    ...whyRunning(run, index, cpu),
+    ...(job ? [`Its job has its release at tick ${tick(job.release)}, and is due at tick ${tick(job.due)}.`] : []),
+    ...(current.spinsOn ? [`Now it spins on ${held(state, current.spinsOn)}.`] : []),
+    ...(hasLeft ? ['Now it is leaving the CPU.'] : []),
+  ];
   return [
-    element('h3', title),
-    ...(rows.length > 0 ? [table(headings, rows)] : []),
-    ...(total > rows.length ? [element('p', `and ${total - rows.length} more`, 'quiet')] : []),
+    element('p', [element('b', run.thread(current.id)), element('span', values, 'quiet')]),
+    ...sentences.map((sentence) => element('p', sentence)),
+    ...(hasLeft ? [] : donationChain(state, current)).map((link) => element('div', link, 'donation')),
   ];
 }

@@ -1,8 +1,9 @@
 import { printable } from '../../analyse/printable.js';
 import type { Replay } from '../../analyse/replay.js';
+import type { LockState, ThreadState } from '../../analyse/state.js';
 import { Kind } from '../../record/log.js';
 import { tick } from '../../words/format.js';
-import { departure, merit, obstacle } from '../../words/switches.js';
+import { costs, departure, held, idleness, merit, obstacle } from '../../words/switches.js';
 import type { Run } from '../run.js';
 import { lastUpTo } from '../search.js';
 
@@ -19,7 +20,7 @@ export function describeEvent(replay: Replay, index: number): string {
     case Kind.Create:
       return `${other === 0 ? `${name} starts` : `${cast.thread(other)} creates ${name}`}, at priority ${thread.priority}.`;
     case Kind.Switch:
-      return `The CPU goes from ${cast.thread(other)} to ${name}.`;
+      return `${log.cpus > 1 ? `CPU ${events.cpu(index)}` : 'The CPU'} goes from ${cast.thread(other)} to ${name}.`;
     case Kind.Block:
       return `${name} ${thread.state === 'asleep' ? 'sleeps' : 'blocks'} ${obstacle(replay, thread)}.`;
     case Kind.Wake:
@@ -35,19 +36,30 @@ export function describeEvent(replay: Replay, index: number): string {
       return `${name} takes ${cast.object(other)}.`;
     case Kind.Release:
       return `${name} releases ${cast.object(other)}.`;
+    case Kind.Spin:
+      return `${name} spins on ${held(replay, thread.spinsOn as LockState)}.`;
+    case Kind.Job:
+      return `The job of ${name} is now the one released at tick ${tick(other)} and due at tick ${tick(events.value(index))}.`;
+    case Kind.JobDone:
+      return `${name} finishes its job.`;
     default:
       return `${thread.id === 0 ? 'The kernel' : name} prints: ${printable(log.lines[other] as string).slice(0, 500)}`;
   }
 }
 
-/** Why the thread that has the CPU at that event got it. */
-export function whyRunning(run: Run, event: number): string[] {
-  const replay = run.switchBefore(event);
-  if (!replay) return ['No thread has run yet.'];
+/** Why the thread that has a CPU at that event got it. */
+export function whyRunning(run: Run, event: number, cpu: number): string[] {
+  const replay = run.switchBefore(event, cpu);
+  if (!replay) return [run.log.cpus > 1 ? 'No thread has run here yet.' : 'No thread has run yet.'];
   const { current, index } = replay;
   const since = `Since tick ${tick(run.events.time(index))}, when ${departure(replay)}.`;
-  if (current.id === 0) return [since, 'No thread was ready.'];
-  return [since, `Why this one: ${merit(replay, run)}. ${readiness(run, current.id, index)}`];
+  if (current.id === 0) return [since, `Why it went idle: ${idleness(replay) ?? 'no thread was ready'}.`];
+  const paid = costs(replay).join(' and ');
+  return [
+    since,
+    `Why this one: ${merit(replay)}. ${readiness(run, current.id, index)}`,
+    ...(paid ? [`For this turn it ${paid}.`] : []),
+  ];
 }
 
 function readiness(run: Run, thread: number, dispatch: number): string {
@@ -62,15 +74,17 @@ function causeOf(run: Run, event: number, before: number | undefined): string {
   const { events } = run;
   if (before === undefined) return 'it was created';
   if (events.kind(event) === Kind.Switch) return 'it last left the CPU';
-  if (events.value(before) > 0) return 'its sleep ended';
-  return `${events.other(event) === 0 ? 'an interrupt' : run.thread(events.other(event))} woke it`;
+  if (events.other(event) !== 0) return `${run.thread(events.other(event))} woke it`;
+  const until = events.value(before);
+  if (until === 0 || events.time(event) < until) return 'an interrupt woke it';
+  return events.other(before) === 0 ? 'its sleep ended' : 'its wait reached its time limit';
 }
 
-/** Where the running thread's priority comes from, a link to a line. */
-export function donationChain(replay: Replay): string[] {
+/** Where a thread's priority comes from, a link to a line. */
+export function donationChain(replay: Replay, thread: ThreadState): string[] {
   const { cast } = replay;
   const links: string[] = [];
-  for (let donor = replay.donorOf(replay.current); donor?.wants; donor = replay.donorOf(donor)) {
+  for (let donor = replay.donorOf(thread); donor?.wants; donor = replay.donorOf(donor)) {
     if (links.length === LONGEST_CHAIN) return [...links, '↑ and so on'];
     if (links.length === 0) links.push(`Its priority of ${donor.priority} is donated:`);
     links.push(`↑ through ${cast.object(donor.wants.id)}, by ${cast.thread(donor.id)}`);

@@ -1,0 +1,71 @@
+import type { PickExplanation, Queue, Thread } from '@pintos-ts/kernel-core';
+import { PackedNumbers } from './packed.js';
+import type { Tape } from './tape.js';
+
+/** How much of the scheduler's queue is kept at each switch. */
+export const QUEUE_KEPT = 8;
+const LONGEST_MERIT = 200;
+/** Some reasons hold a number that never comes again, so only the latest are looked up. */
+const MERITS_REMEMBERED = 256;
+const NO_ONE: readonly Thread[] = [];
+
+/** Keeps what a switch's event has no room for. A scheduler's account may be faulty: what is of no use is left out. */
+export class Dispatches {
+  readonly numbers = new PackedNumbers();
+  readonly merits: string[] = [''];
+  private readonly meritIds = new Map<string, number>();
+  private lastMerit = 0;
+  private readonly tape: Tape;
+  private readonly explanation: PickExplanation | undefined;
+
+  constructor(tape: Tape, explanation: PickExplanation | undefined) {
+    this.tape = tape;
+    this.explanation = explanation;
+  }
+
+  /** The scheduler is asked only if it had a choice, which is when some thread is still ready. */
+  add(cpu: number, overhead: number, picked: Thread, hadChoice: boolean): void {
+    if (!hadChoice || this.explanation === undefined) return this.numbers.pushWithIds(cpu, overhead, 0, NO_ONE);
+    const merit = picked.isIdle ? 0 : this.meritId(reasonOf(this.explanation, picked));
+    this.numbers.pushWithIds(cpu, overhead, merit, queueOf(this.explanation));
+  }
+
+  private meritId(text: string): number {
+    if (text === this.merits[this.lastMerit]) return this.lastMerit;
+    return (this.lastMerit = text === '' ? 0 : (this.meritIds.get(text) ?? this.keep(text)));
+  }
+
+  private keep(text: string): number {
+    const id = this.tape.keep(this.merits, text, text);
+    if (this.meritIds.size === MERITS_REMEMBERED) this.meritIds.clear();
+    this.meritIds.set(text, id);
+    return id;
+  }
+}
+
+function reasonOf(explanation: PickExplanation, picked: Thread): string {
+  try {
+    const text: unknown = explanation.reason(picked);
+    if (typeof text !== 'string') return '';
+    return text.length > LONGEST_MERIT ? `${text.slice(0, LONGEST_MERIT)}…` : text;
+  } catch {
+    return '';
+  }
+}
+
+function queueOf(explanation: PickExplanation): readonly Thread[] {
+  try {
+    const order = explanation.order?.() ?? NO_ONE;
+    // To iterate over a Queue would sort all of it.
+    const threads = (order as Partial<Queue<Thread>>).firstFew?.(QUEUE_KEPT) ?? firstFewOf(order);
+    return threads.length <= QUEUE_KEPT ? threads : NO_ONE;
+  } catch {
+    return NO_ONE;
+  }
+}
+
+function firstFewOf(order: Iterable<Thread>): Thread[] {
+  const threads: Thread[] = [];
+  for (const thread of order) if (threads.push(thread) === QUEUE_KEPT) break;
+  return threads;
+}

@@ -1,0 +1,58 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
+import { eachTurn, lengthOf, longestIdling, overheadOf, type Idling, type Stretch } from '../analyse/cpus.js';
+import type { History } from '../analyse/history.js';
+import { counted, tick, type Remark } from './format.js';
+
+// Findings on how the CPUs were used. Each gives no remark if it has nothing to say.
+
+const totalOf = ({ events }: History, stretches: readonly Stretch[]): number =>
+  roundTicks(stretches.reduce((sum, stretch) => sum + lengthOf(events, stretch), 0));
+
+export function onIdlings(history: History): Remark[] {
+  const longest = longestIdling(history.events, history.cpus);
+  if (!longest) return [];
+  const total = totalOf(
+    history,
+    history.cpus.flatMap(({ idlings }) => idlings),
+  );
+  const more =
+    total > totalOf(history, [longest]) ? ` In all, ${counted(total, 'tick')} of CPU time went unused like this.` : '';
+  return [{ text: onIdling(history, longest) + more, event: longest.from, cpu: longest.cpu, isFault: true }];
+}
+
+export function onIdling(history: History, idling: Idling): string {
+  const { events, log } = history;
+  const name = history.thread(idling.thread);
+  const who = idling.isOneWait
+    ? `${name}, which could use it, waited`
+    : `threads that could use it waited, ${name} first`;
+  return (
+    `Idle CPU: ${log.cpus > 1 ? `CPU ${idling.cpu}` : 'the CPU'} idled for ${counted(lengthOf(events, idling), 'tick')} ` +
+    `from tick ${tick(events.time(idling.from))} while ${who}.`
+  );
+}
+
+export function onMigrations(history: History): Remark[] {
+  const { events, migrations, log } = history;
+  const [first] = migrations;
+  if (!first) return log.cpus > 1 ? [{ text: 'No thread migrated.' }] : [];
+  const { event, previous } = first;
+  const text =
+    `Migrations: ${migrations.length}. ${migrations.length > 1 ? 'The first: ' : ''}${history.thread(events.thread(event))} ` +
+    `went from CPU ${events.cpu(previous)} to CPU ${events.cpu(event)} at tick ${tick(events.time(event))}.`;
+  return [{ text, event }];
+}
+
+export function onCosts(history: History): Remark[] {
+  const { events, cpus } = history;
+  let overhead = 0;
+  for (const cpu of cpus) eachTurn(events, cpu, (_, from, to) => (overhead += overheadOf(events, from, to)));
+  const spinning = totalOf(
+    history,
+    cpus.flatMap(({ spins }) => spins),
+  );
+  return [
+    ...(overhead > 0 ? [{ text: `Overhead took ${counted(overhead, 'tick')} of CPU time.` }] : []),
+    ...(spinning > 0 ? [{ text: `Spinning took ${counted(spinning, 'tick')} of CPU time.` }] : []),
+  ];
+}
