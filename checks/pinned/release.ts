@@ -7,6 +7,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 /** The release whose behaviour and speed later ones are held to. */
 export const RELEASE = '5184661';
@@ -25,16 +26,17 @@ export async function loadLibraries(commit?: string): Promise<Libraries> {
   try {
     if (commit !== undefined) copySources(commit, scratch);
     const entryOf = (name: string): string => join(commit ? scratch : root, 'packages', name, 'src/index.ts');
-    const { outputFiles } = await build({
+    const outfile = join(scratch, 'libraries.mjs');
+    await build({
       stdin: { contents: EXPORTED.map((name) => `export * from '@pintos-ts/${name}';`).join(''), resolveDir: root },
       alias: Object.fromEntries(PACKAGES.map((name) => [`@pintos-ts/${name}`, entryOf(name)])),
       nodePaths: [join(root, 'node_modules')],
       tsconfig: join(root, 'tsconfig.base.json'),
       bundle: true,
       format: 'esm',
-      write: false,
+      outfile,
     });
-    return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? '')}`)) as Libraries;
+    return (await import(pathToFileURL(outfile).href)) as Libraries;
   } finally {
     rmSync(scratch, { recursive: true });
   }

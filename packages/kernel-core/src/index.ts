@@ -1,6 +1,6 @@
 export { defineKernel } from './boot/define-kernel.js';
-export { explained } from './boot/explained.js';
-export { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from './constants.js';
+export { explained } from './sched/explained.js';
+export { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from './types/constants.js';
 export { Queue } from './queue/queue.js';
 export { defineScheduler } from './boot/plugins.js';
 

@@ -1,21 +1,22 @@
 import type { Device } from '@pintos-ts/hw-timer';
-import { Core } from '../core/core.js';
-import { listen, unlisten } from '../core/events.js';
-import { Host } from '../core/host.js';
-import { createJitter } from '../core/jitter.js';
-import { inKernel, runSteps } from '../core/loop.js';
-import { Policy } from '../core/policy.js';
+import { createJitter } from '../calls/jitter.js';
+import { Trap } from '../calls/trap.js';
+import { closeConsole, openConsole } from '../report/console.js';
 import { rangeFault } from '../report/text.js';
+import { explanationOf } from '../sched/explained.js';
+import { Host } from '../sched/host.js';
+import { Core } from '../state/core.js';
+import { listen, unlisten } from '../state/events.js';
 import type { KernelEvents } from '../types/events.js';
 import type { BootOptions, Kernel } from '../types/kernel.js';
 import type { Program } from '../types/program.js';
 import type { RunResult } from '../types/result.js';
 import type { PickExplanation, SchedulerPlugin } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
-import { explanationOf } from './explained.js';
 import type { Settings } from './flags.js';
 import { startScheduler } from './hooks.js';
 import { attachDevices, load } from './load.js';
+import { inKernel, runSteps } from './loop.js';
 
 /** Small enough to stay a machine integer, which keeps the loop's counter cheap. */
 const STEPS_AT_A_TIME = 2 ** 29;
@@ -38,17 +39,18 @@ export class BootedKernel implements Kernel {
     devices: readonly Device[],
   ) {
     const { scheduler, schedulerFlags, seed, jitterSeed } = settings;
-    this.#core = new Core(
-      options,
-      jitterSeed === undefined ? undefined : createJitter(jitterSeed),
-      (core) => new Policy(core, scheduler.name, startScheduler(scheduler, new Host(core, schedulerFlags, seed))),
-    );
-    attachDevices(this.#core, devices);
+    const core = (this.#core = new Core(options));
+    core.trap = new Trap(core);
+    if (jitterSeed !== undefined) core.jitter = createJitter(jitterSeed);
+    core.schedulerName = scheduler.name;
+    core.hooks = startScheduler(scheduler, new Host(core, schedulerFlags, seed));
+    core.sliceClock = core.hooks.sliceClock ?? 'ticks';
+    attachDevices(core, devices);
     this.scheduler = scheduler;
     this.flags = [...flags];
     this.frequency = options.frequency;
-    this.hasLoadAvg = this.#core.policy.hooks.loadAvg !== undefined;
-    this.explanation = explanationOf(this.#core.policy.hooks.pick);
+    this.hasLoadAvg = core.hooks.loadAvg !== undefined;
+    this.explanation = explanationOf(core.hooks.pick);
   }
 
   get now(): number {
@@ -56,7 +58,7 @@ export class BootedKernel implements Kernel {
   }
 
   get running(): Thread {
-    return this.#core.running;
+    return this.#core.cpu.running;
   }
 
   threads(): Thread[] {
@@ -71,7 +73,7 @@ export class BootedKernel implements Kernel {
   start(program: Program, name = 'main'): void {
     if (this.#phase !== 'booted') throw new Error('this kernel has had its program: boot another');
     this.#advance(() => {
-      this.#core.console.open(this.flags, name);
+      openConsole(this.#core, this.flags, name);
       load(this.#core, program);
     });
   }
@@ -110,7 +112,7 @@ export class BootedKernel implements Kernel {
     this.#phase = 'stepping';
     inKernel(core, action);
     if (core.ending) {
-      this.result = core.console.close(core.ending);
+      this.result = closeConsole(core, core.ending);
       core.events.halt?.emit({ time: core.now, result: this.result });
     }
     this.#phase = 'paused';

@@ -1,22 +1,23 @@
 import { TIMER_LINE, type Device } from '@pintos-ts/hw-timer';
 import { createApi } from '../calls/api.js';
-import { ASYNC_BODY, functionKind } from '../calls/checks.js';
-import { alarmClock } from '../core/alarms.js';
-import { alarmInterrupt, expectArrivals } from '../core/arrivals.js';
-import { Mode, type Core } from '../core/core.js';
-import { idle } from '../core/cpu.js';
-import { timerInterrupt } from '../core/interrupts.js';
-import { reservePage, spawn } from '../core/threads.js';
+import { ARRIVAL_KEYS, ASYNC_BODY, checkThread, functionKind } from '../calls/checks.js';
 import { messageOf, misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
-import type { Program } from '../types/program.js';
+import { reservePage, spawn } from '../sched/threads.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
+import { alarmInterrupt, expectArrivals } from '../time/arrivals.js';
+import { idle } from '../time/clock.js';
+import { timerInterrupt } from '../time/interrupts.js';
+import { ALARM_LINE } from '../types/constants.js';
+import type { Arrival, Program } from '../types/program.js';
 import { BootError } from './boot-error.js';
 
 export function attachDevices(core: Core, devices: readonly Device[]): void {
   const { machine } = core;
   machine.interrupts.register(TIMER_LINE, () => timerInterrupt(core));
-  machine.interrupts.register(alarmClock.line, () => alarmInterrupt(core));
-  for (const device of [alarmClock, ...devices]) {
+  machine.interrupts.register(ALARM_LINE, () => alarmInterrupt(core));
+  for (const device of devices) {
     try {
       core.ports.set(device, machine.attach(device));
     } catch (cause) {
@@ -28,7 +29,7 @@ export function attachDevices(core: Core, devices: readonly Device[]): void {
 /** Makes the program's first threads ready. The idle thread has the CPU, and gives way at the first step. */
 export function load(core: Core, program: Program): void {
   const api = createApi(core);
-  core.idle.continueWith(idle, undefined);
+  core.cpu.idle.continueWith(idle, undefined);
   if (typeof program === 'function') {
     if (functionKind(program).startsWith('Async')) misuse(core, ASYNC_BODY);
     reservePage(core, 'main');
@@ -36,8 +37,18 @@ export function load(core: Core, program: Program): void {
   } else if (typeof program?.arrivals === 'function') {
     // There is no thread yet, so the scenario may do what a handler may.
     core.mode = Mode.Handler;
-    expectArrivals(core, program.arrivals(api));
+    expectArrivals(
+      core,
+      Array.from(program.arrivals(api), (arrival) => checkArrival(core, arrival)),
+    );
   } else {
     misuse(core, `a program is a generator function, or an object with arrivals(); got ${show(program)}`);
   }
+}
+
+function checkArrival(core: Core, arrival: Arrival): Arrival {
+  const { name, body, at = 0 } = arrival;
+  checkThread(core, 'arrivals', name, body, arrival, ARRIVAL_KEYS);
+  if (!Number.isFinite(at) || at < 0) misuse(core, `${show(name)} must arrive at 0 or later, got ${show(at)}`);
+  return arrival;
 }

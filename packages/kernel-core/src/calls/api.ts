@@ -1,15 +1,17 @@
 import type { Device } from '@pintos-ts/hw-timer';
-import { Mode, type Core } from '../core/core.js';
+import { print } from '../report/console.js';
 import { misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
-import { KernelCondition } from '../sync/condition.js';
-import { KernelLock } from '../sync/lock.js';
-import { KernelSemaphore } from '../sync/semaphore.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
 import type { KernelApi, SyncCalls } from '../types/program.js';
 import { checkInteger, checkName } from './checks.js';
+import { KernelCondition } from './condition.js';
 import { cpuCalls } from './cpu.js';
 import { enter } from './gate.js';
 import { interruptCalls } from './intr.js';
+import { KernelLock } from './lock.js';
+import { KernelSemaphore } from './semaphore.js';
 import { threadCalls } from './thread.js';
 import { timerCalls } from './timer.js';
 
@@ -28,7 +30,7 @@ export function createApi(core: Core): KernelApi {
     },
     print(text) {
       const thread = enter(core, 'print');
-      core.console.print(String(text), core.mode === Mode.Thread ? thread : undefined);
+      print(core, String(text), core.mode === Mode.Thread ? thread : undefined);
     },
   };
 }
@@ -42,8 +44,9 @@ function syncCalls(core: Core): SyncCalls {
   }
   return {
     semaphore(value, name) {
-      const semaphore = new KernelSemaphore(core, nameFor('sync.semaphore', name), value);
+      const semaphore = new KernelSemaphore(core, nameFor('sync.semaphore', name));
       checkInteger(core, 'sync.semaphore', 'the value', value, 0);
+      semaphore.count = value;
       return semaphore;
     },
     lock: (name) => new KernelLock(core, nameFor('sync.lock', name)),

@@ -1,8 +1,9 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../constants.js';
-import type { Core } from '../core/core.js';
+import { warnOnce } from '../report/console.js';
 import { misuse } from '../report/panic.js';
 import { rangeFault, show } from '../report/text.js';
+import type { Core } from '../state/core.js';
+import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
 import type { ThreadOptions } from '../types/thread.js';
 
 // Arguments are checked as a call is made, while the user's line is still on the stack.
@@ -64,10 +65,7 @@ export function checkThread(
 function warnOfOption(core: Core, call: string, key: string, known: readonly string[]): void {
   const nearest = closest(key, known);
   const advice = distance(key, nearest) <= 2 ? `Did you mean "${nearest}"?` : 'Values for a scheduler go in "params".';
-  const message = `${call}(): the kernel ignores the option ${show(key)}. ${advice}`;
-  if (core.warnings.has(message)) return;
-  core.warnings.add(message);
-  core.events.warning?.emit({ time: core.now, message });
+  warnOnce(core, `${call}(): the kernel ignores the option ${show(key)}. ${advice}`);
 }
 
 /** `GeneratorFunction`, `AsyncFunction` or `AsyncGeneratorFunction`; empty for a plain function. */

@@ -1,7 +1,7 @@
-import type { Core } from '../core/core.js';
-import { spin, wantCpu } from '../core/cpu.js';
-import type { Tcb } from '../core/tcb.js';
 import { misuse } from '../report/panic.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import { spin, wantCpu } from '../time/clock.js';
 import type { CpuCalls } from '../types/program.js';
 import { checkTicks } from './checks.js';
 import { enterFromThread, issue } from './gate.js';

@@ -1,7 +1,8 @@
-import { Mode, type Core } from '../core/core.js';
-import type { Step, Tcb } from '../core/tcb.js';
 import { forgottenYield, misuse } from '../report/panic.js';
 import { timeOut } from '../report/stall.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
+import type { Step, Tcb } from '../state/tcb.js';
 import type { Task } from '../types/thread.js';
 
 // Every call enters the kernel here, and is held to who may make it.
@@ -10,14 +11,14 @@ import type { Task } from '../types/thread.js';
 export function enterFromThread(core: Core, name: string): Tcb {
   if (core.mode !== Mode.Thread) refuse(core, name);
   count(core);
-  return core.running;
+  return core.cpu.running;
 }
 
 /** For calls that never block, which a handler may make too. */
 export function enter(core: Core, name: string): Tcb {
   if (core.mode !== Mode.Thread && core.mode !== Mode.Handler) refuse(core, name);
   count(core);
-  return core.running;
+  return core.cpu.running;
 }
 
 /** For questions that change nothing, which anyone may ask. */
@@ -32,7 +33,7 @@ export function issue<Argument, Result = void>(
   step: Step<Argument>,
   argument: Argument,
 ): Task<Result> {
-  core.running.continueWith(step, argument);
+  core.cpu.running.continueWith(step, argument);
   core.mode = Mode.Issued;
   core.callName = name;
   if (core.callSitesLeft >= 0) noteCallSite(core);

@@ -1,12 +1,13 @@
 import { TIMER_LINE } from '@pintos-ts/hw-timer';
-import { ALARM_LINE } from '../constants.js';
-import { setAlarm } from '../core/alarms.js';
-import { Mode, type Core } from '../core/core.js';
-import { takeDueSwitch } from '../core/dispatch.js';
-import { serveInterrupts } from '../core/interrupts.js';
-import type { Tcb } from '../core/tcb.js';
 import { messageOf, misuse, unwind } from '../report/panic.js';
 import { show } from '../report/text.js';
+import { setAlarm } from '../sched/alarms.js';
+import { takeDueSwitch } from '../sched/dispatch.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
+import type { Tcb } from '../state/tcb.js';
+import { serveInterrupts } from '../time/interrupts.js';
+import { ALARM_LINE } from '../types/constants.js';
 import type { InterruptCalls, InterruptLevel } from '../types/program.js';
 import type { Task } from '../types/thread.js';
 import { checkTicks, functionKind } from './checks.js';
@@ -43,7 +44,7 @@ export function interruptCalls(core: Core): InterruptCalls {
       enter(core, 'intr.yieldOnReturn');
       if (core.mode !== Mode.Handler)
         misuse(core, 'intr.yieldOnReturn() is for handlers; a thread calls thread.yield()');
-      core.switchDue ??= 'interrupt';
+      core.cpu.switchDue ??= 'interrupt';
     },
   };
 }

@@ -1,10 +1,11 @@
-import { Mode, type Core } from '../core/core.js';
-import { beginCall } from '../core/steps.js';
-import type { Tcb } from '../core/tcb.js';
-import { exit } from '../core/threads.js';
 import { forgottenYield, misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
+import { exit } from '../sched/threads.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
+import type { Tcb } from '../state/tcb.js';
 import { ASYNC_BODY } from './checks.js';
+import { beginCall } from './steps.js';
 
 /** Runs a thread's own code until a kernel call suspends it, or it ends. */
 export function resume(core: Core, thread: Tcb): void {

@@ -1,9 +1,10 @@
-import type { Core } from '../core/core.js';
-import { checkPreemption, giveWay, markBlocked, schedule, wake } from '../core/dispatch.js';
-import type { Tcb } from '../core/tcb.js';
-import { exit, reservePage, setEffectivePriority, spawn } from '../core/threads.js';
 import { misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
+import { checkPreemption, giveWay, markBlocked, schedule, wake } from '../sched/dispatch.js';
+import { callHook, figure } from '../sched/policy.js';
+import { exit, reservePage, setEffectivePriority, spawn } from '../sched/threads.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
 import type { Arrival, ThreadCalls } from '../types/program.js';
 import type { ThreadOptions } from '../types/thread.js';
 import { checkNice, checkParams, checkPriority, checkThread } from './checks.js';
@@ -12,7 +13,7 @@ import { enter, enterFromThread, issue, query } from './gate.js';
 export function threadCalls(core: Core): ThreadCalls {
   const current = (name: string): Tcb => {
     query(core, name);
-    return core.running;
+    return core.cpu.running;
   };
   return {
     create(name, body, options = {}) {
@@ -65,11 +66,11 @@ export function threadCalls(core: Core): ThreadCalls {
     getNice: () => current('thread.getNice').nice,
     getLoadAvg() {
       query(core, 'thread.getLoadAvg');
-      return core.policy.figure('loadAvg');
+      return figure(core, 'loadAvg');
     },
     getRecentCpu() {
       const thread = current('thread.getRecentCpu');
-      return thread.isIdle ? 0 : core.policy.figure('recentCpu', thread);
+      return thread.isIdle ? 0 : figure(core, 'recentCpu', thread);
     },
   };
 }
@@ -100,13 +101,13 @@ function unblock(core: Core, thread: Tcb): void {
 
 function setPriority(core: Core, thread: Tcb, priority: number): void {
   thread.basePriority = priority;
-  if (core.policy.hooks.priorityRequested) core.policy.call('priorityRequested', thread);
+  if (core.hooks.priorityRequested) callHook(core, 'priorityRequested', thread);
   else setEffectivePriority(core, thread, priority);
   checkPreemption(core, 'priority');
 }
 
 function setNice(core: Core, thread: Tcb, nice: number): void {
   thread.nice = nice;
-  core.policy.call('niceChanged', thread);
+  callHook(core, 'niceChanged', thread);
   checkPreemption(core, 'priority');
 }

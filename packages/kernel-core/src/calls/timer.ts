@@ -1,6 +1,6 @@
-import type { Core } from '../core/core.js';
-import { sleep, sleepUntil } from '../core/sleep.js';
 import { misuse } from '../report/panic.js';
+import type { Core } from '../state/core.js';
+import { sleep, sleepUntil } from '../time/sleep.js';
 import type { TimerCalls } from '../types/program.js';
 import type { Task } from '../types/thread.js';
 import { checkInteger, checkTicks } from './checks.js';

@@ -1,7 +1,8 @@
-import { Mode, type Core } from '../core/core.js';
-import { beginCall, takeAnotherStep } from '../core/steps.js';
 import { misuse, panicOnThrow } from '../report/panic.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
 import type { Task } from '../types/thread.js';
+import { beginCall, takeAnotherStep } from './steps.js';
 
 /**
  * What every kernel call returns. When `yield*` asks it for a value, it runs the kernel's half of the call. If the
@@ -23,7 +24,7 @@ export class Trap implements Task<unknown>, Iterator<unknown, unknown, unknown> 
 
   next(): IteratorResult<unknown, unknown> {
     const { core } = this;
-    const thread = core.running;
+    const thread = core.cpu.running;
     if (core.mode === Mode.Issued) {
       core.mode = Mode.Kernel;
       try {

@@ -1,8 +1,10 @@
-import type { Core } from '../core/core.js';
+import type { Core } from '../state/core.js';
 import type { Ending, RunResult } from '../types/result.js';
 import type { Thread } from '../types/thread.js';
 import { describe } from './describe.js';
 import { grouped } from './text.js';
+
+// The boot and power-off lines are PintOS's, to the letter, because PintOS's checkers match them.
 
 const PAGE_KB = 4;
 
@@ -11,64 +13,62 @@ const CAPACITY = 2 ** 26;
 /** What a line costs besides its text. */
 const LINE_OVERHEAD = 32;
 
-/** The console. Its boot and power-off lines are PintOS's, to the letter, because PintOS's checkers match them. */
-export class Console {
-  private readonly core: Core;
-  private readonly printed: string[] = [];
-  private opening: string[] = [];
-  private programName = '';
-  private used = 0;
-  private dropped = 0;
+export function openConsole(core: Core, flags: readonly string[], programName: string): void {
+  const { console } = core;
+  console.programName = programName;
+  console.opening = [
+    `Kernel command line: ${[...flags, 'run', programName].join(' ')}`,
+    `Pintos booting with ${grouped(core.options.threadLimit * PAGE_KB)} kB RAM...`,
+    'Boot complete.',
+    `Executing '${programName}':`,
+  ];
+  for (const line of console.opening) announce(core, line);
+}
 
-  constructor(core: Core) {
-    this.core = core;
+export function print(core: Core, text: string, thread: Thread | undefined): void {
+  const { console } = core;
+  for (const line of text.split('\n')) {
+    console.used += line.length + LINE_OVERHEAD;
+    if (console.used <= CAPACITY) console.printed.push(line);
+    else console.dropped++;
+    announce(core, line, thread);
   }
+}
 
-  open(flags: readonly string[], programName: string): void {
-    this.programName = programName;
-    this.opening = [
-      `Kernel command line: ${[...flags, 'run', programName].join(' ')}`,
-      `Pintos booting with ${grouped(this.core.options.threadLimit * PAGE_KB)} kB RAM...`,
-      'Boot complete.',
-      `Executing '${programName}':`,
-    ];
-    for (const line of this.opening) this.announce(line);
-  }
+/** Warnings stay off the console, which tests compare. */
+export function warnOnce(core: Core, message: string): void {
+  if (core.console.warnings.has(message)) return;
+  core.console.warnings.add(message);
+  core.events.warning?.emit({ time: core.now, message });
+}
 
-  print(text: string, thread: Thread | undefined): void {
-    for (const line of text.split('\n')) {
-      this.used += line.length + LINE_OVERHEAD;
-      if (this.used <= CAPACITY) this.printed.push(line);
-      else this.dropped++;
-      this.announce(line, thread);
-    }
-  }
+export function closeConsole(core: Core, ending: Ending): RunResult {
+  const { programName, opening, printed, dropped, warnings } = core.console;
+  const stats = statsOf(core);
+  const report = describe(ending, core.now, core.options);
+  const closing = [
+    ...(ending.outcome === 'finished' ? [`Execution of '${programName}' complete.`] : report),
+    `Timer: ${stats.ticks} ticks`,
+    `Thread: ${stats.idleTicks} idle ticks, ${stats.kernelTicks} kernel ticks, 0 user ticks`,
+    'Powering off...',
+  ];
+  for (const line of closing) announce(core, line);
+  if (dropped > 0) printed.push(`(${grouped(dropped)} more lines went only to listeners)`);
+  const output = [...opening, ...printed, ...closing, ''].join('\n');
+  return {
+    ...ending,
+    report: report.join('\n'),
+    output,
+    printed,
+    stats,
+    ...(warnings.size > 0 && { warnings: [...warnings] }),
+  };
+}
 
-  close(ending: Ending): RunResult {
-    const { now, ticks, idle, options, warnings } = this.core;
-    const stats = { time: now, ticks, idleTicks: idle.ticks, kernelTicks: ticks - idle.ticks };
-    const report = describe(ending, now, options);
-    const closing = [
-      ...(ending.outcome === 'finished' ? [`Execution of '${this.programName}' complete.`] : report),
-      `Timer: ${ticks} ticks`,
-      `Thread: ${stats.idleTicks} idle ticks, ${stats.kernelTicks} kernel ticks, 0 user ticks`,
-      'Powering off...',
-    ];
-    for (const line of closing) this.announce(line);
-    if (this.dropped > 0) this.printed.push(`(${grouped(this.dropped)} more lines went only to listeners)`);
-    const output = [...this.opening, ...this.printed, ...closing, ''].join('\n');
-    return {
-      ...ending,
-      report: report.join('\n'),
-      output,
-      printed: this.printed,
-      stats,
-      ...(warnings.size > 0 && { warnings: [...warnings] }),
-    };
-  }
+function statsOf({ now, ticks, cpu: { idle } }: Core): RunResult['stats'] {
+  return { time: now, ticks, idleTicks: idle.ticks, kernelTicks: ticks - idle.ticks };
+}
 
-  private announce(text: string, thread?: Thread): void {
-    const { events, now } = this.core;
-    events.print?.emit({ time: now, text, thread });
-  }
+function announce(core: Core, text: string, thread?: Thread): void {
+  core.events.print?.emit({ time: core.now, text, thread });
 }

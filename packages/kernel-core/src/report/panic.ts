@@ -1,4 +1,5 @@
-import { Mode, type Core } from '../core/core.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
 import type { Ending } from '../types/result.js';
 import { userFrames } from './user-frame.js';
 
@@ -35,7 +36,7 @@ export function forgottenYield(core: Core, nextCall?: Error): never {
 
 /** The scheduler broke its contract. */
 export function breach(core: Core, method: string, fault: string, error?: unknown): never {
-  const message = `${method}() of scheduler "${core.policy.name}" ${fault}`;
+  const message = `${method}() of scheduler "${core.schedulerName}" ${fault}`;
   if (core.mode === Mode.Outside || core.mode === Mode.Listener) throw error ?? new Error(message);
   panic(core, 'scheduler', message, error, error, method);
   return unwind();
@@ -70,5 +71,14 @@ function panic(
   method?: string,
 ): void {
   const frames = userFrames(site);
-  core.halt({ outcome: 'panic', cause, message, thread: core.running.name, frame: frames[0], frames, method, error });
+  core.halt({
+    outcome: 'panic',
+    cause,
+    message,
+    thread: core.cpu.running.name,
+    frame: frames[0],
+    frames,
+    method,
+    error,
+  });
 }

@@ -1,5 +1,5 @@
-import type { Core } from '../core/core.js';
-import type { Tcb } from '../core/tcb.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
 import type { ThreadReport } from '../types/result.js';
 import { unwind } from './panic.js';
 

@@ -1,54 +1,10 @@
-import { enter, enterFromThread, issue, query } from '../calls/gate.js';
-import { Mode, type Core } from '../core/core.js';
-import { checkPreemption, requestPreemption, schedule } from '../core/dispatch.js';
-import type { Tcb } from '../core/tcb.js';
-import { Queue } from '../queue/queue.js';
-import type { Semaphore } from '../types/program.js';
-import type { Task } from '../types/thread.js';
+import { checkPreemption, requestPreemption, schedule } from '../sched/dispatch.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import type { SemaphoreData } from '../state/waitables.js';
 import { joinWaiters, wakeFirst } from './waiting.js';
 
-export class KernelSemaphore implements Semaphore {
-  readonly kind = 'semaphore';
-  readonly core: Core;
-  readonly name: string;
-  readonly waiters = new Queue<Tcb>();
-  count: number;
-
-  constructor(core: Core, name: string, value: number) {
-    this.core = core;
-    this.name = name;
-    this.count = value;
-  }
-
-  get value(): number {
-    query(this.core, 'semaphore.value');
-    return this.count;
-  }
-
-  down(): Task {
-    enterFromThread(this.core, 'semaphore.down');
-    return issue(this.core, 'semaphore.down', down, this);
-  }
-
-  tryDown(): boolean {
-    enter(this.core, 'semaphore.tryDown');
-    if (this.count === 0) return false;
-    this.count--;
-    return true;
-  }
-
-  up(): Task {
-    const { core } = this;
-    enter(core, 'semaphore.up');
-    if (core.mode === Mode.Thread) return issue(core, 'semaphore.up', up, this);
-    // A handler cannot be suspended, so the call takes effect now and any switch waits for its return.
-    this.count++;
-    if (wakeFirst(core, this)) requestPreemption(core, 'wake');
-    return core.trap as Task;
-  }
-}
-
-function down(core: Core, thread: Tcb, semaphore: KernelSemaphore): void {
+export function down(core: Core, thread: Tcb, semaphore: SemaphoreData): void {
   if (semaphore.count > 0) {
     semaphore.count--;
     return;
@@ -59,7 +15,13 @@ function down(core: Core, thread: Tcb, semaphore: KernelSemaphore): void {
   schedule(core, 'blocked');
 }
 
-function up(core: Core, _thread: Tcb, semaphore: KernelSemaphore): void {
+export function up(core: Core, _thread: Tcb, semaphore: SemaphoreData): void {
   semaphore.count++;
   if (wakeFirst(core, semaphore)) checkPreemption(core, 'wake');
+}
+
+/** A handler cannot be suspended, so the call takes effect now and any switch waits for its return. */
+export function upInHandler(core: Core, semaphore: SemaphoreData): void {
+  semaphore.count++;
+  if (wakeFirst(core, semaphore)) requestPreemption(core, 'wake');
 }

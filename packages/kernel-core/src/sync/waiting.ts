@@ -1,11 +1,13 @@
-import type { Core } from '../core/core.js';
-import { markBlocked, wake } from '../core/dispatch.js';
-import type { Tcb, Waitable } from '../core/tcb.js';
+import { markBlocked, wake } from '../sched/dispatch.js';
+import { waitKey } from '../sched/policy.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import type { Waitable } from '../state/waitables.js';
 
 /** Blocks the running thread as the newest waiter. The caller then calls `schedule`. */
 export function joinWaiters(core: Core, thread: Tcb, object: Waitable): void {
   thread.waitingOn = object;
-  object.waiters.push(thread, core.policy.waitKey(thread));
+  object.waiters.push(thread, waitKey(core, thread));
   markBlocked(core, thread);
 }
 

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'eventemitter3';
 import type { KernelEvents } from '../types/events.js';
-import { Mode, type Core } from './core.js';
+import type { Core } from './core.js';
+import { Mode } from './mode.js';
 
 type Name = keyof KernelEvents;
 

@@ -1,8 +1,8 @@
 import { Time } from '@pintos-ts/hw-timer';
-import { setAlarm, ticksUntil } from './alarms.js';
-import type { Core } from './core.js';
-import { markBlocked, requestPreemption, schedule, wake } from './dispatch.js';
-import type { Tcb } from './tcb.js';
+import { setAlarm, ticksUntil } from '../sched/alarms.js';
+import { markBlocked, requestPreemption, schedule, wake } from '../sched/dispatch.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
 
 // The alarm clock. A tick on which no one is due costs one comparison, with `nextWakeTick`.
 

@@ -1,5 +1,5 @@
-import type { Core } from './core.js';
-import type { Step, Tcb } from './tcb.js';
+import type { Core } from '../state/core.js';
+import type { Step, Tcb } from '../state/tcb.js';
 
 // The kernel's half of a call. The trap begins it, and the loop goes on with it if the thread had to wait.
 
@@ -18,13 +18,6 @@ export function continueCall(core: Core, thread: Tcb): void {
 
 /** If the loop's next step would only resume this thread, counts that step, so that the thread can run straight on. */
 export function takeAnotherStep(core: Core, thread: Tcb): boolean {
-  if (core.running !== thread || thread.step !== undefined || thread.computing) return false;
-  return !core.machine.interrupts.deliverable && countStep(core);
-}
-
-/** Returns whether the host allows one more. Halting and pausing set `stepsLeft` to 0. */
-export function countStep(core: Core): boolean {
-  if (core.stepsLeft === 0) return false;
-  core.stepsLeft--;
-  return true;
+  if (core.cpu.running !== thread || thread.step !== undefined || thread.computing) return false;
+  return !core.machine.interrupts.deliverable && core.countStep();
 }

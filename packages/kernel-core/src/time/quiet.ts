@@ -1,14 +1,14 @@
-import { Mode, type Core } from './core.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
+import { charge } from './charge.js';
 import { countTicks, timerInterrupt } from './interrupts.js';
-import { countStep } from './steps.js';
-import { charge } from './threads.js';
 
 // Short cuts through ticks at which no device acts. They change no schedule: going event by event gives the same.
 
 /** Passes at most `limit` whole ticks, and returns how many. */
 export function passQuietTicks(core: Core, limit: number): number {
-  if (limit <= 0 || !core.running.interruptsOn) return 0;
-  const { hooks } = core.policy;
+  if (limit <= 0 || !core.cpu.running.interruptsOn) return 0;
+  const { hooks } = core;
   const isHeard = hooks.tick !== undefined || (hooks.shouldPreempt !== undefined && core.readyCount > 0);
   return isHeard ? takeQuietTicks(core, limit) : skipTicks(core, limit);
 }
@@ -17,16 +17,16 @@ export function passQuietTicks(core: Core, limit: number): number {
 export function takeQuietTicks(core: Core, limit: number): number {
   const { machine, readyCount } = core;
   const { clock } = machine;
-  if (clock.parts !== 0 || core.sliceClock === 'cpu') return 0;
+  if (clock.parts !== 0 || core.cpu.sliceClock === 'cpu') return 0;
   let ticks = 0;
   // Each tick is a step, so that a count of steps bounds the work. The caller has counted the first.
-  while (ticks < limit && clock.ticks < core.deadline && (ticks === 0 || countStep(core)) && machine.skip(1) > 0) {
+  while (ticks < limit && clock.ticks < core.deadline && (ticks === 0 || core.countStep()) && machine.skip(1) > 0) {
     ticks++;
     charge(core, 1, 0);
     core.mode = Mode.Handler;
     timerInterrupt(core);
     core.mode = Mode.Kernel;
-    if (core.switchDue !== undefined || core.readyCount !== readyCount) break;
+    if (core.cpu.switchDue !== undefined || core.readyCount !== readyCount) break;
   }
   return ticks;
 }
@@ -34,14 +34,14 @@ export function takeQuietTicks(core: Core, limit: number): number {
 /** Jumps over ticks whose interrupts would only count themselves. */
 function skipTicks(core: Core, limit: number): number {
   const untilEvent = Math.min(
-    core.sliceClock === undefined ? Infinity : core.slice.ticks,
+    core.cpu.sliceClock === undefined ? Infinity : core.cpu.slice.ticks,
     core.nextWakeTick - core.ticks,
     Math.min(core.deadline, core.pauseTick) - core.machine.clock.ticks,
   );
   const ticks = core.machine.skip(Math.min(limit, untilEvent - 1));
   if (ticks === 0) return 0;
   countTicks(core, ticks);
-  if (core.sliceClock === 'cpu') core.slice.ticks -= ticks;
+  if (core.cpu.sliceClock === 'cpu') core.cpu.slice.ticks -= ticks;
   charge(core, ticks, 0);
   return ticks;
 }

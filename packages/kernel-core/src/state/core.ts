@@ -1,43 +1,41 @@
-import { Machine, roundTicks, Time, type Device } from '@pintos-ts/hw-timer';
-import { Trap } from '../calls/trap.js';
-import { PRI_MIN } from '../constants.js';
+import { Machine, roundTicks, type Bus, type Device, type Time } from '@pintos-ts/hw-timer';
 import { Queue } from '../queue/queue.js';
-import { Console } from '../report/console.js';
+import { ALARM_LINE, PRI_MIN } from '../types/constants.js';
 import type { BootOptions } from '../types/kernel.js';
+import type { Arrival } from '../types/program.js';
 import type { Ending } from '../types/result.js';
-import type { PendingArrival } from './arrivals.js';
+import type { SchedulerHooks } from '../types/scheduler.js';
+import type { Task } from '../types/thread.js';
+import { ConsoleText } from './console.js';
+import { Cpu } from './cpu.js';
 import { noListeners } from './events.js';
-import type { Jitter } from './jitter.js';
-import type { Policy } from './policy.js';
+import { Mode } from './mode.js';
 import { Tcb } from './tcb.js';
 
-/** Whose code is executing. A call goes from Thread through Issued and Kernel, and Returning if it had to wait. */
-export const enum Mode {
-  /** No one's: the kernel is between steps, or has halted. */
-  Outside,
-  Thread,
-  /** A thread made a call, and has yet to `yield*` it. */
-  Issued,
-  Kernel,
-  /** A thread is being resumed in its `yield*`. */
-  Returning,
-  Handler,
-  Listener,
+export interface PendingArrival {
+  readonly due: Time;
+  readonly arrival: Arrival;
 }
 
-/** All the state of one kernel: what PintOS keeps in globals. The other modules are functions over it. */
+/** What the kernel owns: what PintOS keeps in globals. The floors above are functions over it. */
 export class Core {
   readonly options: Required<BootOptions>;
   readonly machine: Machine;
   readonly ports = new Map<Device, unknown>();
   readonly events = noListeners();
-  readonly console = new Console(this);
-  readonly policy: Policy;
-  readonly jitter: Jitter | undefined;
+  readonly console = new ConsoleText();
+  cpu: Cpu;
+
+  // Booting sets these, since they are made on higher floors.
+  hooks!: SchedulerHooks<unknown>;
+  schedulerName = '';
+  sliceClock: 'ticks' | 'cpu' = 'ticks';
+  /** What every call that takes `yield*` returns. */
+  trap!: Task<unknown>;
+  /** With `-jitter`: makes a thread spend a little time where it stands. */
+  jitter: ((thread: Tcb) => void) | undefined = undefined;
 
   // Threads
-  readonly idle: Tcb;
-  running: Tcb;
   main: Tcb | undefined = undefined;
   readonly threads = new Set<Tcb>();
   /** Live threads, and those whose creation is under way. */
@@ -50,17 +48,12 @@ export class Core {
   /** Latest first, so that the next is cheap to take. */
   arrivals: PendingArrival[] = [];
 
-  /** Alarms that have rung, and wait for their interrupt. */
-  readonly alarmsDue: (() => void)[] = [];
-  readonly warnings = new Set<string>();
-
   // Time
   ticks = 0;
-  /** What is left of the running thread's slice, and what wears it down. An endless one has no clock. */
-  sliceClock: 'ticks' | 'cpu' | undefined = undefined;
-  readonly slice = new Time();
-  /** A switch that was asked for and has yet to happen. */
-  switchDue: 'slice' | 'outranked' | 'interrupt' | undefined = undefined;
+  /** The kernel's own device, which interrupts when it was asked to, between ticks too. */
+  readonly alarmClock: Bus;
+  /** Alarms that have rung, and wait for their interrupt. */
+  readonly alarmsDue: (() => void)[] = [];
   /** The tick at which the run times out. */
   readonly deadline: number;
   /** The tick at which `stepTo` stops. */
@@ -68,7 +61,6 @@ export class Core {
 
   // Calls
   mode = Mode.Outside;
-  readonly trap = new Trap(this);
   /** The last call that takes `yield*`, and where it was made if that was noted. */
   callName = '';
   callSite: Error | undefined = undefined;
@@ -80,19 +72,24 @@ export class Core {
   listenerFailure: { readonly error: unknown } | undefined = undefined;
   ending: Ending | undefined = undefined;
 
-  constructor(options: Required<BootOptions>, jitter: Jitter | undefined, makePolicy: (core: Core) => Policy) {
+  constructor(options: Required<BootOptions>) {
     this.options = options;
-    this.jitter = jitter;
     this.machine = new Machine(options);
+    this.alarmClock = this.machine.attach({ name: 'arrivals', line: ALARM_LINE, attach: (bus) => bus });
     this.deadline = Math.ceil(roundTicks(options.timeLimit * options.frequency));
     this.callSitesLeft = options.callSites;
-    this.running = this.idle = new Tcb(this, 0, 'idle', function* () {}, { priority: PRI_MIN });
-    this.idle.status = 'running';
-    this.policy = makePolicy(this);
+    this.cpu = new Cpu(new Tcb(this, 0, 'idle', function* () {}, { priority: PRI_MIN }));
   }
 
   get now(): number {
     return this.machine.clock.toNumber();
+  }
+
+  /** Returns whether the host allows one more step. Halting and pausing set `stepsLeft` to 0. */
+  countStep(): boolean {
+    if (this.stepsLeft === 0) return false;
+    this.stepsLeft--;
+    return true;
   }
 
   /** Ends the run. The first ending stands, whatever the program does while the stack unwinds. */

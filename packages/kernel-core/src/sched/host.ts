@@ -1,10 +1,10 @@
-import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../constants.js';
 import { rangeFault, show } from '../report/text.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
 import type { Flag, SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
-import type { Core } from './core.js';
 import { seededRandom } from './random.js';
-import type { Tcb } from './tcb.js';
 import { setEffectivePriority } from './threads.js';
 
 /** The scheduler's way to the kernel. What it throws is blamed on the hook that called it. */

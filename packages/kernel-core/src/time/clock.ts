@@ -1,11 +1,11 @@
 import { PARTS_PER_TICK, type Time } from '@pintos-ts/hw-timer';
 import { deadlock, timeOut } from '../report/stall.js';
-import type { Core } from './core.js';
-import { schedule, takeDueSwitch } from './dispatch.js';
+import { schedule, takeDueSwitch } from '../sched/dispatch.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import { charge } from './charge.js';
 import { serveInterrupts } from './interrupts.js';
 import { passQuietTicks, takeQuietTicks } from './quiet.js';
-import type { Tcb } from './tcb.js';
-import { charge } from './threads.js';
 
 // Time passes in three ways only: a thread computes, a thread spins, or the CPU idles.
 
@@ -58,12 +58,13 @@ function awaitEvent(core: Core): boolean {
 
 /** Runs the clock to the next event, for at most `limit` parts, and returns the parts that passed. */
 function passTime(core: Core, limit: number): number {
-  const { machine, slice } = core;
+  const { machine } = core;
+  const { slice } = core.cpu;
   if (machine.clock.ticks >= core.deadline) timeOut(core, 'time');
   // With interrupts off, a thread runs on past the end of its slice.
-  const timingSlice = core.sliceClock === 'cpu' && !isZero(slice);
+  const timingSlice = core.cpu.sliceClock === 'cpu' && !isZero(slice);
   const parts = machine.advance(timingSlice ? Math.min(limit, partsUpToOneTick(slice)) : limit);
-  if (timingSlice && isZero(slice.add(0, -parts))) core.switchDue ??= 'slice';
+  if (timingSlice && isZero(slice.add(0, -parts))) core.cpu.switchDue ??= 'slice';
   if (parts > 0) charge(core, 0, parts);
   return parts;
 }

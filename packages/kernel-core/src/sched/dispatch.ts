@@ -1,39 +1,41 @@
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
+import type { Tcb } from '../state/tcb.js';
 import type { SwitchReason } from '../types/events.js';
 import type { EnqueueReason, PreemptCause } from '../types/scheduler.js';
-import { Mode, type Core } from './core.js';
-import type { Tcb } from './tcb.js';
+import { callHook, enqueue, pick, shouldPreempt, sliceFor } from './policy.js';
 
 // How threads move between running, ready and blocked.
 
 /** Every departure from the CPU ends here. The running thread's status must already say where it went. */
 export function schedule(core: Core, reason: SwitchReason): void {
-  const from = core.running;
-  const to = core.policy.pick() ?? core.idle;
+  const from = core.cpu.running;
+  const to = pick(core) ?? core.cpu.idle;
   to.status = 'running';
-  core.running = to;
-  core.switchDue = undefined;
+  core.cpu.running = to;
+  core.cpu.switchDue = undefined;
   core.machine.interrupts.enabled = to.interruptsOn;
-  if (to !== core.idle) core.readyCount--;
+  if (to !== core.cpu.idle) core.readyCount--;
   if (core.events.switch !== undefined) announceSwitch(core, from, reason);
   // A fresh slice, also when the same thread is picked again.
-  startSlice(core, to === core.idle ? Infinity : core.policy.slice(to));
+  startSlice(core, to === core.cpu.idle ? Infinity : sliceFor(core, to));
 }
 
 function startSlice(core: Core, ticks: number): void {
-  core.sliceClock = ticks === Infinity ? undefined : core.policy.sliceClock;
-  if (core.sliceClock === 'ticks') core.slice.ticks = ticks;
-  else if (core.sliceClock === 'cpu') core.slice.set(ticks);
+  core.cpu.sliceClock = ticks === Infinity ? undefined : core.sliceClock;
+  if (core.cpu.sliceClock === 'ticks') core.cpu.slice.ticks = ticks;
+  else if (core.cpu.sliceClock === 'cpu') core.cpu.slice.set(ticks);
 }
 
 export function makeReady(core: Core, thread: Tcb, reason: EnqueueReason): void {
   thread.status = 'ready';
   core.readyCount++;
-  core.policy.enqueue(thread, reason);
+  enqueue(core, thread, reason);
 }
 
 /** The running thread queues behind its equals. */
 export function giveWay(core: Core, reason: EnqueueReason & SwitchReason): void {
-  makeReady(core, core.running, reason);
+  makeReady(core, core.cpu.running, reason);
   schedule(core, reason);
 }
 
@@ -41,7 +43,7 @@ export function giveWay(core: Core, reason: EnqueueReason & SwitchReason): void 
 export function markBlocked(core: Core, thread: Tcb): void {
   thread.status = 'blocked';
   if (core.events.block !== undefined) announceBlock(core, thread);
-  if (core.policy.hooks.threadBlocked !== undefined) core.policy.call('threadBlocked', thread);
+  if (core.hooks.threadBlocked !== undefined) callHook(core, 'threadBlocked', thread);
 }
 
 /** Readies a blocked thread. It never preempts: a caller may have more to do first. */
@@ -54,18 +56,18 @@ export function wake(core: Core, thread: Tcb): void {
 
 /** For threads: gives way now if the scheduler says so, or if a switch was being held. */
 export function checkPreemption(core: Core, cause: PreemptCause): void {
-  if (!takeDueSwitch(core) && core.policy.shouldPreempt(cause)) giveWay(core, 'outranked');
+  if (!takeDueSwitch(core) && shouldPreempt(core, cause)) giveWay(core, 'outranked');
 }
 
 /** For handlers, which cannot switch: asks for a switch on return if the scheduler says so. */
 export function requestPreemption(core: Core, cause: PreemptCause): void {
-  if (core.switchDue === undefined && core.policy.shouldPreempt(cause)) core.switchDue = 'outranked';
+  if (core.cpu.switchDue === undefined && shouldPreempt(core, cause)) core.cpu.switchDue = 'outranked';
 }
 
 /** Makes the switch that an interrupt asked for, unless interrupts are off. Returns whether it did. */
 export function takeDueSwitch(core: Core): boolean {
-  const reason = core.switchDue;
-  if (reason === undefined || !core.running.interruptsOn || core.running === core.idle) return false;
+  const reason = core.cpu.switchDue;
+  if (reason === undefined || !core.cpu.running.interruptsOn || core.cpu.running === core.cpu.idle) return false;
   giveWay(core, reason);
   return true;
 }
@@ -73,7 +75,7 @@ export function takeDueSwitch(core: Core): boolean {
 // The JIT inlines only so much code into one caller. Rare work, here and on the other hot paths, is kept out of line.
 
 function announceSwitch(core: Core, from: Tcb, reason: SwitchReason): void {
-  if (core.running !== from) core.events.switch?.emit({ time: core.now, from, to: core.running, reason });
+  if (core.cpu.running !== from) core.events.switch?.emit({ time: core.now, from, to: core.cpu.running, reason });
 }
 
 function announceBlock(core: Core, thread: Tcb): void {
@@ -81,5 +83,5 @@ function announceBlock(core: Core, thread: Tcb): void {
 }
 
 function announceWake(core: Core, thread: Tcb): void {
-  core.events.wake?.emit({ time: core.now, thread, by: core.mode === Mode.Handler ? undefined : core.running });
+  core.events.wake?.emit({ time: core.now, thread, by: core.mode === Mode.Handler ? undefined : core.cpu.running });
 }

@@ -1,9 +1,6 @@
-import { wantCpu } from './cpu.js';
-import { seededRandom } from './random.js';
-import type { Tcb } from './tcb.js';
-
-/** Makes a thread spend a little time where it stands. */
-export type Jitter = (thread: Tcb) => void;
+import { seededRandom } from '../sched/random.js';
+import type { Tcb } from '../state/tcb.js';
+import { wantCpu } from '../time/clock.js';
 
 // Users keep seeds to replay runs, so these tables and the order of the draws must never change.
 
@@ -12,7 +9,7 @@ const STALL_ODDS = [2, 2, 2, 2, 3, 3, 4, 6, 12, 24, 64, 192];
 /** The longest stall, in ticks. The larger ones outlast a slice wherever in it they begin. */
 const STALL_LIMITS = [2, 8, 16, 32];
 
-export function createJitter(seed: number): Jitter {
+export function createJitter(seed: number): (thread: Tcb) => void {
   const random = seededRandom(seed);
   const draw = (values: number[]): number => values[Math.floor(random() * values.length)] as number;
   const stallChance = 1 / draw(STALL_ODDS);

@@ -1,25 +1,12 @@
 import { Time } from '@pintos-ts/hw-timer';
-import { ARRIVAL_KEYS, checkThread } from '../calls/checks.js';
-import { misuse } from '../report/panic.js';
-import { show } from '../report/text.js';
+import { setAlarm, ticksUntil } from '../sched/alarms.js';
+import { requestPreemption } from '../sched/dispatch.js';
+import { reservePage, spawn } from '../sched/threads.js';
+import type { Core, PendingArrival } from '../state/core.js';
 import type { Arrival } from '../types/program.js';
-import { setAlarm, ticksUntil } from './alarms.js';
-import type { Core } from './core.js';
-import { requestPreemption } from './dispatch.js';
-import { reservePage, spawn } from './threads.js';
 
-export interface PendingArrival {
-  readonly due: Time;
-  readonly arrival: Arrival;
-}
-
-export function expectArrivals(core: Core, arrivals: Iterable<Arrival>): void {
-  const pending = Array.from(arrivals, (arrival): PendingArrival => {
-    const { name, body, at = 0 } = arrival;
-    checkThread(core, 'arrivals', name, body, arrival, ARRIVAL_KEYS);
-    if (!Number.isFinite(at) || at < 0) misuse(core, `${show(name)} must arrive at 0 or later, got ${show(at)}`);
-    return { due: new Time().set(at), arrival };
-  });
+export function expectArrivals(core: Core, arrivals: readonly Arrival[]): void {
+  const pending = arrivals.map((arrival) => ({ due: new Time().set(arrival.at ?? 0), arrival }));
   // The sort is stable, so the threads of one instant keep their order.
   core.arrivals = pending.sort((a, b) => a.due.compare(b.due)).reverse();
   admitArrivals(core);

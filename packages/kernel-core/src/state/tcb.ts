@@ -1,13 +1,9 @@
 import { Time } from '@pintos-ts/hw-timer';
-import { PRI_DEFAULT } from '../constants.js';
 import { Node } from '../queue/node.js';
-import type { KernelLock } from '../sync/lock.js';
-import type { KernelCondition } from '../sync/condition.js';
-import type { KernelSemaphore } from '../sync/semaphore.js';
+import { PRI_DEFAULT } from '../types/constants.js';
 import type { Task, Thread, ThreadOptions } from '../types/thread.js';
 import type { Core } from './core.js';
-
-export type Waitable = KernelLock | KernelSemaphore | KernelCondition;
+import type { Waitable } from './waitables.js';
 
 /** The kernel's half of a call. It runs while its thread has the CPU, and the thread's own code is suspended. */
 export type Step<Argument = never> = (core: Core, thread: Tcb, argument: Argument) => void;
@@ -38,7 +34,7 @@ export class Tcb extends Node implements Thread {
   waitingOn: Waitable | undefined = undefined;
   wakeTick: number | undefined = undefined;
   ticks = 0;
-  readonly cpu = new Time();
+  readonly used = new Time();
   /** CPU time that it still wants. */
   readonly work = new Time();
 
@@ -58,7 +54,7 @@ export class Tcb extends Node implements Thread {
   }
 
   get cpuTime(): number {
-    return this.cpu.toNumber();
+    return this.used.toNumber();
   }
 
   /** Sets what the kernel does when the thread next has the CPU. */

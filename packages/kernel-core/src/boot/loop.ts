@@ -1,10 +1,11 @@
 import { resume } from '../calls/resume.js';
+import { continueCall } from '../calls/steps.js';
 import { panicOnThrow } from '../report/panic.js';
-import { Mode, type Core } from './core.js';
-import { compute } from './cpu.js';
-import { takeDueSwitch } from './dispatch.js';
-import { serveInterrupts } from './interrupts.js';
-import { continueCall, countStep } from './steps.js';
+import { takeDueSwitch } from '../sched/dispatch.js';
+import type { Core } from '../state/core.js';
+import { Mode } from '../state/mode.js';
+import { compute } from '../time/clock.js';
+import { serveInterrupts } from '../time/interrupts.js';
 
 /** Runs `action` as the kernel. Whatever it throws becomes a panic, so a run never kills its host. */
 export function inKernel(core: Core, action: () => void): void {
@@ -20,8 +21,8 @@ export function inKernel(core: Core, action: () => void): void {
 /** The kernel's one loop. It gives the running thread the first thing that it is owed. */
 export function runSteps(core: Core, count: number): void {
   core.stepsLeft = count;
-  while (countStep(core)) {
-    const thread = core.running;
+  while (core.countStep()) {
+    const thread = core.cpu.running;
     if (serveInterrupts(core)) takeDueSwitch(core);
     else if (thread.computing) compute(core, thread);
     else if (thread.step !== undefined) continueCall(core, thread);

@@ -1,8 +1,8 @@
-import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
+import type { Core } from '../state/core.js';
+import { Tcb } from '../state/tcb.js';
 import type { Task, ThreadOptions } from '../types/thread.js';
-import type { Core } from './core.js';
 import { makeReady, schedule } from './dispatch.js';
-import { Tcb } from './tcb.js';
+import { callHook, waitKey } from './policy.js';
 
 // A thread's birth, priority, CPU time and death.
 
@@ -19,7 +19,7 @@ export function reservePage(core: Core, name: string): void {
 /** Makes a thread ready, in a page that was reserved. It never preempts. */
 export function spawn(core: Core, name: string, body: () => Task<unknown>, options: ThreadOptions, creator?: Tcb): Tcb {
   const thread = new Tcb(core, ++core.lastId, name, body, options);
-  thread.data = core.policy.call('threadCreated', thread, creator, options);
+  thread.data = callHook(core, 'threadCreated', thread, creator, options);
   core.threads.add(thread);
   // Listeners hear of it before `enqueue`, which may change its priority.
   thread.status = 'ready';
@@ -32,20 +32,11 @@ export function setEffectivePriority(core: Core, thread: Tcb, priority: number):
   const from = thread.priority;
   if (priority === from) return;
   thread.priority = priority;
-  thread.waitingOn?.waiters.rekey(thread, core.policy.waitKey(thread));
+  thread.waitingOn?.waiters.rekey(thread, waitKey(core, thread));
   // Listeners know nothing of a thread before its `create` event or after its `exit`.
   if (core.events.priority !== undefined && core.threads.has(thread)) {
     core.events.priority.emit({ time: core.now, thread, from, to: priority });
   }
-}
-
-/** Follows every move of the clock, and puts the time on the running thread's account. */
-export function charge(core: Core, ticks: number, parts: number): void {
-  const { running, policy } = core;
-  core.callsAtThisInstant = 0;
-  if (core.machine.clock.ticks >= core.pauseTick) core.stepsLeft = 0;
-  running.cpu.add(ticks, parts);
-  if (policy.hooks.charge !== undefined) policy.charge(running, ticks + parts / PARTS_PER_TICK);
 }
 
 export function exit(core: Core, thread: Tcb): void {
@@ -54,7 +45,7 @@ export function exit(core: Core, thread: Tcb): void {
   core.threads.delete(thread);
   core.pagesUsed--;
   core.events.exit?.emit({ time: core.now, thread });
-  core.policy.call('threadExited', thread);
+  callHook(core, 'threadExited', thread);
   if (thread === core.main) core.halt({ outcome: 'finished' });
   else schedule(core, 'exited');
 }

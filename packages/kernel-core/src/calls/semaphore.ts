@@ -1,0 +1,33 @@
+import { Mode } from '../state/mode.js';
+import { SemaphoreData } from '../state/waitables.js';
+import { down, up, upInHandler } from '../sync/semaphore.js';
+import type { Semaphore } from '../types/program.js';
+import type { Task } from '../types/thread.js';
+import { enter, enterFromThread, issue, query } from './gate.js';
+
+export class KernelSemaphore extends SemaphoreData implements Semaphore {
+  get value(): number {
+    query(this.core, 'semaphore.value');
+    return this.count;
+  }
+
+  down(): Task {
+    enterFromThread(this.core, 'semaphore.down');
+    return issue(this.core, 'semaphore.down', down, this);
+  }
+
+  tryDown(): boolean {
+    enter(this.core, 'semaphore.tryDown');
+    if (this.count === 0) return false;
+    this.count--;
+    return true;
+  }
+
+  up(): Task {
+    const { core } = this;
+    enter(core, 'semaphore.up');
+    if (core.mode === Mode.Thread) return issue(core, 'semaphore.up', up, this);
+    upInHandler(core, this);
+    return core.trap as Task;
+  }
+}

@@ -1,0 +1,145 @@
+import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
+import { isKey } from '../queue/node.js';
+import { breach, messageOf } from '../report/panic.js';
+import { show } from '../report/text.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import type { LockData } from '../state/waitables.js';
+import { TIME_SLICE } from '../types/constants.js';
+import type { EnqueueReason, PreemptCause, SchedulerHooks } from '../types/scheduler.js';
+
+// The kernel's only way to its scheduler. It supplies the defaults, checks every answer, and blames the right method.
+// The busy hooks each have a `try` of their own, because going through `callHook` would keep the JIT from inlining them.
+
+type Hooks = Required<SchedulerHooks<unknown>>;
+type Method = Exclude<keyof Hooks, 'sliceClock'>;
+
+export function enqueue(core: Core, thread: Tcb, reason: EnqueueReason): void {
+  try {
+    core.hooks.enqueue(thread, reason);
+  } catch (error) {
+    threw(core, 'enqueue', error);
+  }
+}
+
+export function pick(core: Core): Tcb | undefined {
+  let thread: Tcb | undefined;
+  try {
+    thread = (core.hooks.pick() ?? undefined) as Tcb | undefined;
+  } catch (error) {
+    threw(core, 'pick', error);
+  }
+  const valid = thread === undefined ? core.readyCount === 0 : thread.core === core && thread.status === 'ready';
+  return valid ? thread : refusePick(core, thread);
+}
+
+export function sliceFor(core: Core, thread: Tcb): number {
+  return core.hooks.slice === undefined ? TIME_SLICE : askForSlice(core, thread);
+}
+
+function askForSlice(core: Core, thread: Tcb): number {
+  let ticks: number | undefined;
+  try {
+    ticks = core.hooks.slice?.(thread);
+  } catch (error) {
+    threw(core, 'slice', error);
+  }
+  const countsCpu = core.sliceClock === 'cpu';
+  if (typeof ticks === 'number' && ticks > 0 && (countsCpu || Math.floor(ticks) === ticks)) {
+    // Anything below the clock's resolution would end before it began.
+    return Math.max(ticks, 1 / PARTS_PER_TICK);
+  }
+  const expected = countsCpu ? 'a positive number' : "a positive integer, unless sliceClock is 'cpu'";
+  return breach(core, 'slice', `returned ${show(ticks)}; a slice must be ${expected}`);
+}
+
+export function shouldPreempt(core: Core, cause: PreemptCause): boolean {
+  const { running, idle } = core.cpu;
+  if (core.readyCount === 0 || running === idle) return false;
+  try {
+    return core.hooks.shouldPreempt?.(running, cause) ?? false;
+  } catch (error) {
+    threw(core, 'shouldPreempt', error);
+  }
+}
+
+export function tellOfTick(core: Core, running: Tcb | undefined): void {
+  try {
+    core.hooks.tick?.(running);
+  } catch (error) {
+    threw(core, 'tick', error);
+  }
+}
+
+export function tellOfCpuTime(core: Core, thread: Tcb, ticks: number): void {
+  try {
+    if (!thread.isIdle) core.hooks.charge?.(thread, ticks);
+  } catch (error) {
+    threw(core, 'charge', error);
+  }
+}
+
+export function tellOfLock(core: Core, method: `lock${string}` & Method, lock: LockData, thread: Tcb): void {
+  try {
+    core.hooks[method]?.(lock, thread);
+  } catch (error) {
+    threw(core, method, error);
+  }
+}
+
+export function waitKey(core: Core, thread: Tcb): number {
+  if (core.hooks.waitKey === undefined) return 0;
+  let key: number;
+  try {
+    key = core.hooks.waitKey(thread);
+  } catch (error) {
+    threw(core, 'waitKey', error);
+  }
+  return isKey(key) ? key : refuseNumber(core, 'waitKey', key);
+}
+
+/** A number that a program has asked for. */
+export function figure<M extends 'loadAvg' | 'recentCpu'>(
+  core: Core,
+  method: M,
+  ...args: Parameters<Hooks[M]>
+): number {
+  const value: unknown = core.hooks[method] === undefined ? 0 : callHook(core, method, ...args);
+  return Number.isFinite(value) ? (value as number) : refuseNumber(core, method, value);
+}
+
+/** Calls any other hook, if the scheduler has it. */
+export function callHook<M extends Method>(
+  core: Core,
+  method: M,
+  ...args: Parameters<Hooks[M]>
+): ReturnType<Hooks[M]> | undefined {
+  const hook = core.hooks[method];
+  try {
+    return hook && Reflect.apply(hook, core.hooks, args);
+  } catch (error) {
+    threw(core, method, error);
+  }
+}
+
+function threw(core: Core, method: Method, error: unknown): never {
+  return breach(core, method, `threw: ${messageOf(error)}`, error);
+}
+
+function refuseNumber(core: Core, method: Method, value: unknown): never {
+  return breach(core, method, `returned ${show(value)}, not a number`);
+}
+
+function refusePick(core: Core, thread: Tcb | undefined): never {
+  return breach(core, 'pick', describeBadPick(core, thread));
+}
+
+function describeBadPick(core: Core, thread: Tcb | undefined): string {
+  if (thread === undefined) {
+    const lost = [...core.threads].find(({ status }) => status === 'ready');
+    return `returned nothing while ${show(lost?.name)} is ready: enqueue() or pick() has lost it`;
+  }
+  if (thread.core !== core) return `returned ${show(thread)}, which is no thread of this kernel`;
+  const state = thread.status === 'dying' ? 'has exited' : `is ${thread.status}`;
+  return `returned ${show(thread.name)}, which ${state}: each enqueue() must be picked exactly once`;
+}

@@ -1,0 +1,37 @@
+import { Queue } from '../queue/queue.js';
+import type { LockState } from '../types/thread.js';
+import type { Core } from './core.js';
+import type { Tcb } from './tcb.js';
+
+// The things that a thread can wait for, as data. sync/ acts on them, and calls/ gives them their methods.
+
+abstract class WaitQueue {
+  readonly core: Core;
+  readonly name: string;
+  readonly waiters = new Queue<Tcb>();
+
+  constructor(core: Core, name: string) {
+    this.core = core;
+    this.name = name;
+  }
+}
+
+export class SemaphoreData extends WaitQueue {
+  readonly kind = 'semaphore';
+  count = 0;
+}
+
+export class LockData extends WaitQueue implements LockState {
+  readonly kind = 'lock';
+  holder: Tcb | undefined = undefined;
+
+  get firstWaiter(): Tcb | undefined {
+    return this.waiters.peek();
+  }
+}
+
+export class ConditionData extends WaitQueue {
+  readonly kind = 'condition';
+}
+
+export type Waitable = SemaphoreData | LockData | ConditionData;
