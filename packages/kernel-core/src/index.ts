@@ -1,5 +1,7 @@
 export { defineKernel } from './boot/define-kernel.js';
-export { explained } from './sched/explained.js';
+export { explained } from './kit/explained.js';
+export { mayRunOn, suitsCpu } from './kit/placement.js';
+export { isOutranked, pickFrom } from './kit/shared-queue.js';
 export { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from './types/constants.js';
 export { Queue } from './queue/queue.js';
 export { defineScheduler } from './boot/plugins.js';
@@ -7,7 +9,17 @@ export { defineScheduler } from './boot/plugins.js';
 export type { Bus, Device } from '@pintos-ts/hw-timer';
 export type { BootOptions, Kernel, KernelBuild, KernelParts } from './types/kernel.js';
 export type { KernelEvents, SwitchReason } from './types/events.js';
-export type { Arrival, Condition, KernelApi, Lock, Main, Program, Scenario, Semaphore } from './types/program.js';
+export type {
+  Arrival,
+  Condition,
+  KernelApi,
+  Lock,
+  Main,
+  Program,
+  Scenario,
+  Semaphore,
+  Spinlock,
+} from './types/program.js';
 export type { RunResult, ThreadReport } from './types/result.js';
 export type {
   EnqueueReason,

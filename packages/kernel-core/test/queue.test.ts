@@ -52,11 +52,13 @@ test('a queue refuses a second push and a key that is no number', () => {
   expect(() => queue.push({}, NaN)).toThrow('must be a number');
 });
 
-test('firstFew is the start of the order', () => {
+test('firstFew and find follow the order', () => {
   const property = fc.property(fc.array(fc.nat(5), { maxLength: 40 }), fc.nat(45), (keys, count) => {
     const queue = new Queue();
     keys.forEach((key, id) => queue.push({ id }, key));
     expect(queue.firstFew(count)).toEqual([...queue].slice(0, count));
+    const passes = ({ id }) => id % (count + 1) === 1;
+    expect(queue.find(passes)).toBe([...queue].find(passes));
   });
   fc.assert(property, { seed: 1 });
 });

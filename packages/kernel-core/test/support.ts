@@ -1,4 +1,4 @@
-import { defineKernel, defineScheduler, Queue } from '../src/index.js';
+import { defineKernel, defineScheduler, pickFrom, Queue } from '../src/index.js';
 
 /** Plain round robin, with any hooks replaced. */
 export const roundRobin = (hooks = (_host, _ready) => ({}), extra = {}) =>
@@ -43,4 +43,25 @@ export function* busyProgram({ thread, timer, sync, cpu, print }) {
     });
   }
   for (let i = 0; i < 3; i++) yield* done.down();
+}
+
+/** Round robin on one queue for all CPUs. */
+export const sharedRobin = (hooks = (_host, _ready) => ({})) =>
+  roundRobin((host, ready) => ({ pick: pickFrom(host, ready), ...hooks(host, ready) }), { multiCpu: true });
+
+export const bootOn = (cpus, hooks = undefined, options = {}) =>
+  defineKernel({ schedulers: [sharedRobin(hooks)], devices: [probe] }).boot([], { cpus, ...options });
+
+/** Threads that compute for the given ticks, with any options by name. */
+export const jobs = (bursts, options = {}) => ({
+  arrivals: ({ cpu }) =>
+    Object.entries(bursts).map(([name, ticks]) => ({ name, body: () => cpu.compute(ticks), ...options[name] })),
+});
+
+/** Runs a program, and lists its dispatches as "time thread@cpu". */
+export function dispatchesOf(kernel, program) {
+  const dispatches = [];
+  kernel.on('switch', ({ time, to, cpu }) => to.isIdle || dispatches.push(`${time} ${to.name}@${cpu}`));
+  kernel.run(program);
+  return dispatches;
 }

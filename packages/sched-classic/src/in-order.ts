@@ -1,18 +1,19 @@
 import {
   defineScheduler,
-  explained,
+  pickFrom,
   Queue,
   type Scheduler,
+  type SchedulerHost,
   type SchedulerPlugin,
   type Thread,
 } from '@pintos-ts/kernel-core';
 import { quantum, quantumSlices } from './settings.js';
 
-function inOrder(): Scheduler {
+function inOrder(host: SchedulerHost): Scheduler {
   const ready = new Queue<Thread>();
   return {
     enqueue: (thread) => ready.push(thread),
-    pick: explained(() => ready.pop(), { reason: () => 'ready longest', order: () => ready }),
+    pick: pickFrom(host, ready, () => 'ready longest'),
   };
 }
 
@@ -22,7 +23,8 @@ export function fifo(): SchedulerPlugin {
     name: 'fifo',
     aliases: ['fcfs'],
     description: 'first come, first served; no preemption',
-    create: () => ({ ...inOrder(), slice: () => Infinity }),
+    multiCpu: true,
+    create: (host) => ({ ...inOrder(host), slice: () => Infinity }),
   });
 }
 
@@ -32,6 +34,7 @@ export function rr(): SchedulerPlugin {
     name: 'rr',
     description: 'round robin',
     flags: [quantum],
-    create: (host) => ({ ...inOrder(), ...quantumSlices(host) }),
+    multiCpu: true,
+    create: (host) => ({ ...inOrder(host), ...quantumSlices(host) }),
   });
 }

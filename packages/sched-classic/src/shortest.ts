@@ -1,5 +1,12 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
-import { defineScheduler, explained, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import {
+  defineScheduler,
+  isOutranked,
+  pickFrom,
+  Queue,
+  type SchedulerPlugin,
+  type Thread,
+} from '@pintos-ts/kernel-core';
 import { burstOf } from './settings.js';
 
 /** Shortest job first. It must be told each job's length, and a stream of short jobs starves a long one. */
@@ -7,14 +14,12 @@ export function sjf(): SchedulerPlugin {
   return defineScheduler({
     name: 'sjf',
     description: 'shortest total CPU demand first; no preemption',
-    create() {
+    multiCpu: true,
+    create(host) {
       const ready = new Queue<Thread>();
       return {
         enqueue: (thread) => ready.push(thread, burstOf(thread)),
-        pick: explained(() => ready.pop(), {
-          reason: (thread) => `shortest burst, ${burstOf(thread)}`,
-          order: () => ready,
-        }),
+        pick: pickFrom(host, ready, (thread) => `shortest burst, ${burstOf(thread)}`),
         slice: () => Infinity,
       };
     },
@@ -29,16 +34,14 @@ export function srtf(): SchedulerPlugin {
   return defineScheduler({
     name: 'srtf',
     description: 'shortest remaining CPU demand first; a strictly shorter job preempts',
-    create() {
+    multiCpu: true,
+    create(host) {
       const ready = new Queue<Thread>();
       return {
         enqueue: (thread) => ready.push(thread, remaining(thread)),
-        pick: explained(() => ready.pop(), {
-          reason: (thread) => `least time left, ${remaining(thread)}`,
-          order: () => ready,
-        }),
+        pick: pickFrom(host, ready, (thread) => `least time left, ${remaining(thread)}`),
         slice: () => Infinity,
-        shouldPreempt: (running) => remaining(ready.peek() ?? running) < remaining(running),
+        shouldPreempt: (running) => isOutranked(host, ready, running, remaining),
       };
     },
   });

@@ -1,5 +1,5 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
-import { defineScheduler, explained, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { defineScheduler, explained, pickFrom, Queue, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { quantum, quantumSlices, ticketsOf } from './settings.js';
 
 /** What one tick of CPU adds to the pass of a thread with one ticket. */
@@ -20,20 +20,26 @@ export function stride(): SchedulerPlugin {
     name: 'stride',
     description: 'exact shares in proportion to the param "tickets"',
     flags: [quantum],
+    multiCpu: true,
     create(host) {
       const ready = new Queue<Thread<Account>>();
-      let running: Thread<Account> | undefined;
-      /** The lowest pass in play, or the last one if the CPU is idle. */
+      const takeFirst = pickFrom(host, ready, (thread) => `lowest pass, ${passOf(thread)}`);
+      /** By CPU. */
+      const running: (Thread<Account> | undefined)[] = [];
+      const here = (): number => (host.cpus > 1 ? host.cpu : 0);
+      /** The lowest pass in play, or the last one if every CPU is idle. */
       let front = 0;
 
       function updateFront(): void {
-        const [next, current] = [ready.peek() ?? running, running ?? ready.peek()];
-        if (next && current) front = Math.min(passOf(next), passOf(current));
+        const next = ready.peek();
+        let lowest = next ? passOf(next) : Infinity;
+        for (const thread of running) if (thread) lowest = Math.min(lowest, passOf(thread));
+        if (lowest < Infinity) front = lowest;
       }
 
       function leave(): void {
         updateFront();
-        running = undefined;
+        running[here()] = undefined;
       }
 
       return {
@@ -47,10 +53,7 @@ export function stride(): SchedulerPlugin {
           ready.push(thread, passOf(thread));
           host.plot('pass', passOf(thread), thread);
         },
-        pick: explained(() => (running = ready.pop()), {
-          reason: (thread) => `lowest pass, ${passOf(thread)}`,
-          order: () => ready,
-        }),
+        pick: explained(() => (running[here()] = takeFirst()), takeFirst.explanation),
         threadBlocked: leave,
         threadExited: leave,
         ...quantumSlices(host),

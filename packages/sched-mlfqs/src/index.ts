@@ -7,6 +7,7 @@ export function mlfqs(): SchedulerPlugin {
     name: 'mlfqs',
     description: '4.4BSD feedback queues, from nice, recent_cpu and load_avg',
     flags: [handout, inherit],
+    multiCpu: true,
     create: createMlfqs,
   });
 }

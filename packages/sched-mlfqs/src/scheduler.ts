@@ -1,6 +1,7 @@
 import { ONE, round, saturate, ZERO, type Fixed } from '@pintos-ts/fixed-point';
 import {
-  explained,
+  isOutranked,
+  pickFrom,
   PRI_MAX,
   Queue,
   type Flag,
@@ -32,16 +33,20 @@ interface Usage {
 
 const keyOf = (thread: Thread): number => PRI_MAX - thread.priority;
 
+/** Made once, because a trace asks at every switch. */
+const TIES = Array.from({ length: PRI_MAX + 1 }, (_, priority) => `ready longest at priority ${priority}`);
+
 /** It is asked just after a pick, so the first in the queue is the runner-up. */
 const reasonOver = (next: Thread | undefined, { priority }: Thread): string =>
-  next?.priority === priority ? `ready longest at priority ${priority}` : 'highest priority';
+  next?.priority === priority ? (TIES[priority] as string) : 'highest priority';
 
 export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   const full = !host.flag(handout);
   const inherits = host.flag(inherit);
   const ready = new Queue<Thread<Usage>>();
-  // Only these need a new priority. Between decays there are at most four, however many threads are alive.
+  // Only these need a new priority. Between decays there are at most four a CPU, however many threads are alive.
   const stale: Thread<Usage>[] = [];
+  const { cpus = 1 } = host;
   let loadAvg = ZERO;
   // Cheaper than a division on every tick.
   let nextSecond = host.frequency;
@@ -59,6 +64,11 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
     if (priority === thread.priority) return;
     host.setPriority(thread, priority);
     ready.rekey(thread, keyOf(thread));
+  }
+
+  function runningCount(here: Thread | undefined): number {
+    const running = cpus === 1 ? [here] : Array.from({ length: cpus }, (_, cpu) => host.runningOn?.(cpu));
+    return running.filter((thread) => thread !== undefined).length;
   }
 
   function everySecond(runnable: number): void {
@@ -80,15 +90,17 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
 
   return {
     enqueue: (thread) => ready.push(thread, keyOf(thread)),
-    pick: explained(() => ready.pop(), { reason: (thread) => reasonOver(ready.peek(), thread), order: () => ready }),
+    pick: pickFrom(host, ready, (thread) => reasonOver(ready.peek(), thread)),
     shouldPreempt: (running, cause) =>
-      (full || cause === 'create' || cause === 'priority') && (ready.peek()?.priority ?? 0) > running.priority,
+      (full || cause === 'create' || cause === 'priority') && isOutranked(host, ready, running, keyOf),
     ...(full && { waitKey: keyOf }),
 
     tick(running) {
       if (running) setRecentCpu(running, saturate(running.data.recentCpu + ONE));
+      // The rest is done once a tick, when every CPU has charged its thread.
+      if (cpus > 1 && !host.closesTick) return;
       const { ticks } = host;
-      if (ticks === nextSecond) everySecond(host.readyCount + (running ? 1 : 0));
+      if (ticks === nextSecond) everySecond(host.readyCount + runningCount(running));
       if (ticks % TICKS_PER_PRIORITY_UPDATE === 0) updateStalePriorities();
     },
 

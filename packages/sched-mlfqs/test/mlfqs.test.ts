@@ -83,3 +83,18 @@ test('intermediates never wrap, and stored values saturate', () => {
   expect(decayed(max, 16383, 20)).toBe(max);
   expect(decayed(-3, 8192, 0)).toBe(-1);
 });
+
+test('on several CPUs load_avg counts every running thread, once a second, and each is charged before the decay', () => {
+  const program = {
+    arrivals: ({ cpu, thread, print }) =>
+      ['a', 'b', 'c'].map((name) => ({
+        name,
+        *body() {
+          yield* cpu.compute(100);
+          print(`${thread.getLoadAvg()} ${thread.getRecentCpu()}`);
+        },
+      })),
+  };
+  // The load is 3/60, so 100 ticks decay by 0.1/1.1.
+  expect(printedBy(program, [], { cpus: 4 })).toEqual(['5 909', '5 909', '5 909']);
+});

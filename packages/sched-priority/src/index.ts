@@ -1,6 +1,7 @@
 import {
   defineScheduler,
-  explained,
+  isOutranked,
+  pickFrom,
   PRI_MAX,
   Queue,
   type Flag,
@@ -18,9 +19,12 @@ const handout: Flag<boolean> = {
 /** Queues take the lowest key first. */
 const keyOf = (thread: Thread): number => PRI_MAX - thread.priority;
 
+/** Made once, because a trace asks at every switch. */
+const TIES = Array.from({ length: PRI_MAX + 1 }, (_, priority) => `ready longest at priority ${priority}`);
+
 /** It is asked just after a pick, so the first in the queue is the runner-up. */
 const reasonOver = (next: Thread | undefined, { priority }: Thread): string =>
-  next?.priority === priority ? `ready longest at priority ${priority}` : 'highest priority';
+  next?.priority === priority ? (TIES[priority] as string) : 'highest priority';
 
 /** Strict priorities, round robin among equals, and nested donation. A busy high thread starves all below it. */
 export function priority(): SchedulerPlugin {
@@ -28,6 +32,7 @@ export function priority(): SchedulerPlugin {
     name: 'priority',
     description: 'strict priorities, round robin among equals, nested donation',
     flags: [handout],
+    multiCpu: true,
     create(host) {
       const ready = new Queue<Thread<Donations>>();
       const full = !host.flag(handout);
@@ -40,12 +45,9 @@ export function priority(): SchedulerPlugin {
       return {
         threadCreated: () => ({ contested: undefined }),
         enqueue: (thread) => ready.push(thread, keyOf(thread)),
-        pick: explained(() => ready.pop(), {
-          reason: (thread) => reasonOver(ready.peek(), thread),
-          order: () => ready,
-        }),
+        pick: pickFrom(host, ready, (thread) => reasonOver(ready.peek(), thread)),
         shouldPreempt: (running, cause) =>
-          (full || cause === 'create' || cause === 'priority') && (ready.peek()?.priority ?? 0) > running.priority,
+          (full || cause === 'create' || cause === 'priority') && isOutranked(host, ready, running, keyOf),
         ...(full && { waitKey: keyOf, ...donationHooks(setPriority) }),
       };
     },

@@ -1,9 +1,9 @@
 import type { Device } from '@pintos-ts/hw-timer';
 import { createJitter } from '../calls/jitter.js';
 import { Trap } from '../calls/trap.js';
+import type { ExplainedPick } from '../kit/explained.js';
 import { closeConsole, openConsole } from '../report/console.js';
 import { rangeFault } from '../report/text.js';
-import { explanationOf } from '../sched/explained.js';
 import { Host } from '../sched/host.js';
 import { Core } from '../state/core.js';
 import { listen, unlisten } from '../state/events.js';
@@ -17,6 +17,7 @@ import type { Settings } from './flags.js';
 import { startScheduler } from './hooks.js';
 import { attachDevices, load } from './load.js';
 import { inKernel, runSteps } from './loop.js';
+import { checkCpus } from './plugins.js';
 
 /** Small enough to stay a machine integer, which keeps the loop's counter cheap. */
 const STEPS_AT_A_TIME = 2 ** 29;
@@ -26,6 +27,9 @@ export class BootedKernel implements Kernel {
   readonly scheduler: SchedulerPlugin;
   readonly flags: readonly string[];
   readonly frequency: number;
+  readonly cpus: number;
+  readonly switchCost: number;
+  readonly migrationCost: number;
   readonly hasLoadAvg: boolean;
   readonly explanation: PickExplanation | undefined;
   result: RunResult | undefined = undefined;
@@ -39,9 +43,10 @@ export class BootedKernel implements Kernel {
     devices: readonly Device[],
   ) {
     const { scheduler, schedulerFlags, seed, jitterSeed } = settings;
+    checkCpus(scheduler, options.cpus);
     const core = (this.#core = new Core(options));
     core.trap = new Trap(core);
-    if (jitterSeed !== undefined) core.jitter = createJitter(jitterSeed);
+    if (jitterSeed !== undefined) core.jitter = createJitter(jitterSeed, options.cpus);
     core.schedulerName = scheduler.name;
     core.hooks = startScheduler(scheduler, new Host(core, schedulerFlags, seed));
     core.sliceClock = core.hooks.sliceClock ?? 'ticks';
@@ -49,8 +54,11 @@ export class BootedKernel implements Kernel {
     this.scheduler = scheduler;
     this.flags = [...flags];
     this.frequency = options.frequency;
+    this.cpus = options.cpus;
+    this.switchCost = options.switchCost;
+    this.migrationCost = options.migrationCost;
     this.hasLoadAvg = core.hooks.loadAvg !== undefined;
-    this.explanation = explanationOf(core.hooks.pick);
+    this.explanation = (core.hooks.pick as Partial<ExplainedPick<unknown>>).explanation;
   }
 
   get now(): number {

@@ -7,8 +7,8 @@ import { reservePage, spawn } from '../sched/threads.js';
 import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
 import { alarmInterrupt, expectArrivals } from '../time/arrivals.js';
-import { idle } from '../time/clock.js';
 import { timerInterrupt } from '../time/interrupts.js';
+import { idle } from '../time/waiting.js';
 import { ALARM_LINE } from '../types/constants.js';
 import type { Arrival, Program } from '../types/program.js';
 import { BootError } from './boot-error.js';
@@ -26,10 +26,10 @@ export function attachDevices(core: Core, devices: readonly Device[]): void {
   }
 }
 
-/** Makes the program's first threads ready. The idle thread has the CPU, and gives way at the first step. */
+/** Makes the program's first threads ready. Each CPU has its idle thread, which gives way at its first step. */
 export function load(core: Core, program: Program): void {
   const api = createApi(core);
-  core.cpu.idle.continueWith(idle, undefined);
+  for (const cpu of core.cpus) cpu.idle.continueWith(idle, undefined);
   if (typeof program === 'function') {
     if (functionKind(program).startsWith('Async')) misuse(core, ASYNC_BODY);
     reservePage(core, 'main');

@@ -1,11 +1,11 @@
 import { resume } from '../calls/resume.js';
 import { continueCall } from '../calls/steps.js';
 import { panicOnThrow } from '../report/panic.js';
-import { takeDueSwitch } from '../sched/dispatch.js';
+import { takeDueSwitch } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
-import { compute } from '../time/clock.js';
 import { serveInterrupts } from '../time/interrupts.js';
+import { compute } from '../time/waiting.js';
 
 /** Runs `action` as the kernel. Whatever it throws becomes a panic, so a run never kills its host. */
 export function inKernel(core: Core, action: () => void): void {

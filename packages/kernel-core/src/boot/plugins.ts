@@ -1,14 +1,34 @@
 import { show } from '../report/text.js';
-import type { SchedulerPlugin } from '../types/scheduler.js';
+import type { PluginDefinition, SchedulerPlugin } from '../types/scheduler.js';
 import { BootError } from './boot-error.js';
 import { KERNEL_FLAGS, namesOf } from './flags.js';
 
 const NAME = /^[A-Za-z][\w.-]*$/;
 
 /** Types a plugin, and checks its name and flags. `Data` is what it keeps for each thread. */
-export function defineScheduler<Data = unknown>(plugin: SchedulerPlugin<Data>): SchedulerPlugin {
-  checkPlugin(plugin as SchedulerPlugin);
-  return plugin as SchedulerPlugin;
+export function defineScheduler<Data = unknown>(definition: PluginDefinition<Data>): SchedulerPlugin {
+  const plugin = definition as SchedulerPlugin;
+  checkPlugin(plugin);
+  if (plugin.multiCpu === true) tieClaimToCreate(plugin);
+  return plugin;
+}
+
+/** A wrapper written for one CPU must not pass for more, whether it spreads this plugin or replaces its `create`. */
+function tieClaimToCreate(plugin: SchedulerPlugin): void {
+  const { create } = plugin;
+  Reflect.defineProperty(plugin, 'multiCpu', {
+    enumerable: false,
+    get(this: SchedulerPlugin) {
+      return this.create === create;
+    },
+  });
+}
+
+export function checkCpus({ name, multiCpu }: SchedulerPlugin, cpus: number): void {
+  if (cpus === 1 || multiCpu === true) return;
+  throw new BootError(
+    `scheduler "${name}" does not say that it handles several CPUs. Run it on one, or add multiCpu: true to the plugin and have pick() respect affinities, as pick: pickFrom(host, ready) does`,
+  );
 }
 
 export function checkPlugins(plugins: readonly SchedulerPlugin[]): void {

@@ -12,6 +12,7 @@ import { enter } from './gate.js';
 import { interruptCalls } from './intr.js';
 import { KernelLock } from './lock.js';
 import { KernelSemaphore } from './semaphore.js';
+import { KernelSpinlock } from './spinlock.js';
 import { threadCalls } from './thread.js';
 import { timerCalls } from './timer.js';
 
@@ -50,6 +51,7 @@ function syncCalls(core: Core): SyncCalls {
       return semaphore;
     },
     lock: (name) => new KernelLock(core, nameFor('sync.lock', name)),
+    spinlock: (name) => new KernelSpinlock(core, nameFor('sync.spinlock', name)),
     condition: (name) => new KernelCondition(core, nameFor('sync.condition', name)),
   };
 }

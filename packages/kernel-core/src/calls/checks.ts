@@ -3,12 +3,13 @@ import { warnOnce } from '../report/console.js';
 import { misuse } from '../report/panic.js';
 import { rangeFault, show } from '../report/text.js';
 import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
 import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
-import type { ThreadOptions } from '../types/thread.js';
+import type { Thread, ThreadOptions } from '../types/thread.js';
 
 // Arguments are checked as a call is made, while the user's line is still on the stack.
 
-const OPTION_KEYS: readonly string[] = ['priority', 'nice', 'params'];
+const OPTION_KEYS: readonly string[] = ['priority', 'nice', 'params', 'affinity'];
 export const ARRIVAL_KEYS = [...OPTION_KEYS, 'name', 'at', 'body'];
 
 export const ASYNC_BODY = 'a thread body cannot be async: write function* () {}, with yield* in place of await';
@@ -40,6 +41,11 @@ export function checkName(core: Core, call: string, name: string): void {
   if (typeof name !== 'string') misuse(core, `${call}(): a name must be a string, got ${show(name)}`);
 }
 
+export function checkOwnThread(core: Core, call: string, thread: Thread): Tcb {
+  if ((thread as Tcb | undefined)?.core === core) return thread as Tcb;
+  return misuse(core, `${call}(): ${show(thread)} is no thread, or belongs to another kernel`);
+}
+
 export function checkThread(
   core: Core,
   call: string,
@@ -58,7 +64,15 @@ export function checkThread(
   }
   if (options.priority !== undefined) checkPriority(core, call, options.priority);
   if (options.nice !== undefined) checkNice(core, call, options.nice);
+  if (options.affinity !== undefined) checkAffinity(core, call, options.affinity);
   for (const key in options) if (!known.includes(key)) warnOfOption(core, call, key, known);
+}
+
+function checkAffinity(core: Core, call: string, affinity: readonly number[]): void {
+  if (!Array.isArray(affinity) || affinity.length === 0) {
+    misuse(core, `${call}(): an affinity must list at least one CPU, such as [0]; leave it out to allow all`);
+  }
+  for (const cpu of affinity) checkInteger(core, call, 'a CPU in an affinity', cpu, 0, core.cpus.length - 1);
 }
 
 /** Only a warning, since a scheduler sees the options and may have a use for more. */

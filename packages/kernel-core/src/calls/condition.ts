@@ -1,17 +1,17 @@
 import { misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
-import { ConditionData } from '../state/waitables.js';
+import { ConditionData, SpinlockData } from '../state/waitables.js';
 import { broadcast, signal, wait } from '../sync/condition.js';
 import type { Condition, Lock } from '../types/program.js';
 import type { Task } from '../types/thread.js';
-import { enterFromThread, issue } from './gate.js';
-import type { KernelLock } from './lock.js';
+import { enterFromThread, enterToLeave, issue } from './gate.js';
+import { checkHeld, type KernelLock } from './lock.js';
 
 export class KernelCondition extends ConditionData implements Condition {
   wait(lock: Lock): Task {
     return issue(this.core, 'condition.wait', wait, {
       condition: this,
-      lock: this.enterHolding('condition.wait', lock),
+      lock: this.enterHolding('condition.wait', lock, enterToLeave),
     });
   }
 
@@ -25,12 +25,14 @@ export class KernelCondition extends ConditionData implements Condition {
     return issue(this.core, 'condition.broadcast', broadcast, this);
   }
 
-  private enterHolding(call: string, given: Lock): KernelLock {
-    const thread = enterFromThread(this.core, call);
+  private enterHolding(call: string, given: Lock, gate = enterFromThread): KernelLock {
+    const thread = gate(this.core, call);
     const lock = given as KernelLock;
     if (lock?.kind !== 'lock') misuse(this.core, `${call}() takes the lock that guards it, got ${show(lock)}`);
     if (lock.core !== this.core) misuse(this.core, `${call}(): lock ${show(lock.name)} belongs to another kernel`);
-    lock.checkHeld(call, thread);
+    if (lock instanceof SpinlockData)
+      misuse(this.core, `${call}() takes a lock; with a spinlock, use thread.block({ release })`);
+    checkHeld(lock, call, thread);
     return lock;
   }
 }

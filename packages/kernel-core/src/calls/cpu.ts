@@ -1,13 +1,14 @@
 import { misuse } from '../report/panic.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
-import { spin, wantCpu } from '../time/clock.js';
+import { spin, wantCpu } from '../time/waiting.js';
 import type { CpuCalls } from '../types/program.js';
 import { checkTicks } from './checks.js';
 import { enterFromThread, issue } from './gate.js';
 
 export function cpuCalls(core: Core): CpuCalls {
   return {
+    count: core.cpus.length,
     compute(ticks) {
       enterFromThread(core, 'cpu.compute');
       checkTicks(core, 'cpu.compute', 'ticks', ticks);

@@ -1,5 +1,6 @@
 import { forgottenYield, misuse } from '../report/panic.js';
 import { timeOut } from '../report/stall.js';
+import { show } from '../report/text.js';
 import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
 import type { Step, Tcb } from '../state/tcb.js';
@@ -12,6 +13,19 @@ export function enterFromThread(core: Core, name: string): Tcb {
   if (core.mode !== Mode.Thread) refuse(core, name);
   count(core);
   return core.cpu.running;
+}
+
+/** For calls that may take the thread off its CPU. A spinlock's holder may not make them, even if they would not. */
+export function enterToLeave(core: Core, name: string): Tcb {
+  const thread = enterFromThread(core, name);
+  if (core.cpu.spinlocks.length > 0) refuseSpinlock(core, `${name}() was called`);
+  return thread;
+}
+
+export function refuseSpinlock(core: Core, deed: string, lock = core.cpu.spinlocks[0], site?: null): never {
+  const advice =
+    'its holder may not block, yield, exit or turn interrupts on. Release it first, or use thread.block({ release })';
+  return misuse(core, `${deed} with spinlock ${show(lock?.name)} held; ${advice}`, site);
 }
 
 /** For calls that never block, which a handler may make too. */

@@ -2,21 +2,21 @@ import { TIMER_LINE } from '@pintos-ts/hw-timer';
 import { messageOf, misuse, unwind } from '../report/panic.js';
 import { show } from '../report/text.js';
 import { setAlarm } from '../sched/alarms.js';
-import { takeDueSwitch } from '../sched/dispatch.js';
 import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
-import { serveInterrupts } from '../time/interrupts.js';
+import { setInterrupts } from '../time/interrupts.js';
 import { ALARM_LINE } from '../types/constants.js';
 import type { InterruptCalls, InterruptLevel } from '../types/program.js';
 import type { Task } from '../types/thread.js';
 import { checkTicks, functionKind } from './checks.js';
-import { enter, enterFromThread, issue, query } from './gate.js';
+import { enter, enterFromThread, issue, query, refuseSpinlock } from './gate.js';
 
 export function interruptCalls(core: Core): InterruptCalls {
   function changeLevel(name: string, level: InterruptLevel): Task<InterruptLevel> {
     enterFromThread(core, name);
     if (level !== 'on' && level !== 'off') misuse(core, `${name}(): a level is 'on' or 'off', got ${show(level)}`);
+    if (level === 'on' && core.cpu.spinlocks.length > 0) refuseSpinlock(core, `${name}() was called`);
     return issue(core, name, setLevel, level);
   }
   return {
@@ -25,7 +25,7 @@ export function interruptCalls(core: Core): InterruptCalls {
     setLevel: (level) => changeLevel('intr.setLevel', level),
     getLevel() {
       query(core, 'intr.getLevel');
-      return core.machine.interrupts.enabled ? 'on' : 'off';
+      return core.machine.interrupts.enabled && core.cpu.running.interruptsOn ? 'on' : 'off';
     },
     context() {
       query(core, 'intr.context');
@@ -51,9 +51,7 @@ export function interruptCalls(core: Core): InterruptCalls {
 
 function setLevel(core: Core, thread: Tcb, level: InterruptLevel): void {
   thread.argument = thread.interruptsOn ? 'on' : 'off';
-  thread.interruptsOn = core.machine.interrupts.enabled = level === 'on';
-  serveInterrupts(core);
-  takeDueSwitch(core);
+  setInterrupts(core, thread, level === 'on');
 }
 
 function register(core: Core, line: number, handler: () => void): void {

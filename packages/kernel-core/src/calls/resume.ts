@@ -5,6 +5,7 @@ import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
 import { ASYNC_BODY } from './checks.js';
+import { refuseSpinlock } from './gate.js';
 import { beginCall } from './steps.js';
 
 /** Runs a thread's own code until a kernel call suspends it, or it ends. */
@@ -31,6 +32,7 @@ function endOrRefuse(core: Core, thread: Tcb, { done, value }: IteratorResult<un
   if (core.ending !== undefined) return;
   if (core.mode === Mode.Issued) forgottenYield(core);
   if (!done) misuse(core, `the thread yielded ${show(value)}; only yield* of a kernel call may suspend it`, null);
+  if (core.cpu.spinlocks.length > 0) refuseSpinlock(core, 'the thread returned', undefined, null);
   core.mode = Mode.Kernel;
   thread.continueWith(exit, undefined);
   beginCall(core, thread);

@@ -3,7 +3,7 @@ import { SemaphoreData } from '../state/waitables.js';
 import { down, up, upInHandler } from '../sync/semaphore.js';
 import type { Semaphore } from '../types/program.js';
 import type { Task } from '../types/thread.js';
-import { enter, enterFromThread, issue, query } from './gate.js';
+import { enter, enterToLeave, issue, query } from './gate.js';
 
 export class KernelSemaphore extends SemaphoreData implements Semaphore {
   get value(): number {
@@ -12,7 +12,7 @@ export class KernelSemaphore extends SemaphoreData implements Semaphore {
   }
 
   down(): Task {
-    enterFromThread(this.core, 'semaphore.down');
+    enterToLeave(this.core, 'semaphore.down');
     return issue(this.core, 'semaphore.down', down, this);
   }
 

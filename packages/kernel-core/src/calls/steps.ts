@@ -1,5 +1,6 @@
 import type { Core } from '../state/core.js';
 import type { Step, Tcb } from '../state/tcb.js';
+import { isInterruptDue } from '../time/interrupts.js';
 
 // The kernel's half of a call. The trap begins it, and the loop goes on with it if the thread had to wait.
 
@@ -19,5 +20,5 @@ export function continueCall(core: Core, thread: Tcb): void {
 /** If the loop's next step would only resume this thread, counts that step, so that the thread can run straight on. */
 export function takeAnotherStep(core: Core, thread: Tcb): boolean {
   if (core.cpu.running !== thread || thread.step !== undefined || thread.computing) return false;
-  return !core.machine.interrupts.deliverable && core.countStep();
+  return !isInterruptDue(core) && core.countStep();
 }

@@ -1,14 +1,14 @@
-import { misuse } from '../report/panic.js';
-import { show } from '../report/text.js';
-import { checkPreemption, giveWay, markBlocked, schedule, wake } from '../sched/dispatch.js';
+import { giveWay } from '../sched/dispatch.js';
 import { callHook, figure } from '../sched/policy.js';
+import { checkPreemption } from '../sched/preempt.js';
 import { exit, reservePage, setEffectivePriority, spawn } from '../sched/threads.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import type { Arrival, ThreadCalls } from '../types/program.js';
 import type { ThreadOptions } from '../types/thread.js';
+import { blockingCalls } from './block.js';
 import { checkNice, checkParams, checkPriority, checkThread } from './checks.js';
-import { enter, enterFromThread, issue, query } from './gate.js';
+import { enterFromThread, enterToLeave, issue, query } from './gate.js';
 
 export function threadCalls(core: Core): ThreadCalls {
   const current = (name: string): Tcb => {
@@ -23,23 +23,14 @@ export function threadCalls(core: Core): ThreadCalls {
       return issue(core, 'thread.create', create, { name, body, options });
     },
     yield() {
-      enterFromThread(core, 'thread.yield');
+      enterToLeave(core, 'thread.yield');
       return issue(core, 'thread.yield', yieldCpu, undefined);
     },
     exit() {
-      enterFromThread(core, 'thread.exit');
+      enterToLeave(core, 'thread.exit');
       return issue(core, 'thread.exit', exit, undefined);
     },
-    block() {
-      if (enterFromThread(core, 'thread.block').interruptsOn) {
-        misuse(core, 'thread.block() needs interrupts off: yield* intr.disable() first');
-      }
-      return issue(core, 'thread.block', block, undefined);
-    },
-    unblock(thread) {
-      enter(core, 'thread.unblock');
-      unblock(core, thread as Tcb);
-    },
+    ...blockingCalls(core),
     setPriority(priority) {
       enterFromThread(core, 'thread.setPriority');
       checkPriority(core, 'thread.setPriority', priority);
@@ -82,21 +73,6 @@ function create(core: Core, creator: Tcb, request: Pick<Arrival, 'name' | 'body'
 
 function yieldCpu(core: Core): void {
   giveWay(core, 'yielded');
-}
-
-function block(core: Core, thread: Tcb): void {
-  markBlocked(core, thread);
-  schedule(core, 'blocked');
-}
-
-function unblock(core: Core, thread: Tcb): void {
-  if (thread?.core !== core) {
-    misuse(core, `thread.unblock(): ${show(thread)} is no thread, or belongs to another kernel`);
-  }
-  if (thread.status !== 'blocked' || thread.isIdle || thread.waitingOn || thread.wakeTick !== undefined) {
-    misuse(core, `thread.unblock(): ${show(thread.name)} is not in thread.block()`);
-  }
-  wake(core, thread);
 }
 
 function setPriority(core: Core, thread: Tcb, priority: number): void {

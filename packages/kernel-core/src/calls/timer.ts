@@ -5,7 +5,7 @@ import type { TimerCalls } from '../types/program.js';
 import type { Task } from '../types/thread.js';
 import { checkInteger, checkTicks } from './checks.js';
 import { beginCompute } from './cpu.js';
-import { enterFromThread, issue, nothing, query } from './gate.js';
+import { enterToLeave, issue, nothing, query } from './gate.js';
 
 export function timerCalls(core: Core): TimerCalls {
   const { frequency } = core.options;
@@ -14,7 +14,7 @@ export function timerCalls(core: Core): TimerCalls {
   const sleeper =
     (name: string, unit: string, perSecond: number) =>
     (amount: number): Task => {
-      if (!enterFromThread(core, name).interruptsOn) misuse(core, `${name}() was called with interrupts off`);
+      if (!enterToLeave(core, name).interruptsOn) misuse(core, `${name}() was called with interrupts off`);
       checkInteger(core, name, unit, amount);
       const ticks = perSecond === frequency ? amount : (amount * frequency) / perSecond;
       if (ticks >= 1) return issue(core, name, sleep, Math.floor(ticks));
@@ -38,7 +38,7 @@ export function timerCalls(core: Core): TimerCalls {
     sleep: sleeper('timer.sleep', 'ticks', frequency),
     sleepUntil(time) {
       const name = 'timer.sleepUntil';
-      if (!enterFromThread(core, name).interruptsOn) misuse(core, `${name}() was called with interrupts off`);
+      if (!enterToLeave(core, name).interruptsOn) misuse(core, `${name}() was called with interrupts off`);
       checkTicks(core, name, 'the time', time);
       return issue(core, name, sleepUntil, time);
     },

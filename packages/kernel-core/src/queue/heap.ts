@@ -12,6 +12,30 @@ export function heapRemove(heap: Node[], node: Node): void {
   node.slot = -1;
 }
 
+/** The first node at or below `slot` that passes a test, if it comes before `best`; otherwise `best`. */
+export function heapFind(heap: Node[], slot: number, test: (node: Node) => boolean, best?: Node): Node | undefined {
+  const node = heap[slot];
+  if (node === undefined || (best !== undefined && precedes(best, node))) return best;
+  return test(node) ? node : heapFind(heap, 2 * slot + 2, test, heapFind(heap, 2 * slot + 1, test, best));
+}
+
+/**
+ * Walks a heap in order without changing it. `frontier` starts as its top, and holds the children of the nodes that were
+ * taken. Returns the next node, unless `rival` comes first.
+ */
+export function heapNext(heap: Node[], frontier: Node[], rival: Node | undefined): Node | undefined {
+  let best = 0;
+  for (let at = 1; at < frontier.length; at++) if (precedes(frontier[at] as Node, frontier[best] as Node)) best = at;
+  const node = frontier[best];
+  if (node === undefined || (rival !== undefined && precedes(rival, node))) return undefined;
+  frontier[best] = frontier.at(-1) as Node;
+  frontier.pop();
+  for (let child = 2 * node.slot + 1; child < Math.min(heap.length, 2 * node.slot + 3); child++) {
+    frontier.push(heap[child] as Node);
+  }
+  return node;
+}
+
 /** Moves an empty slot down to a leaf. The node that refills it came from the bottom, and seldom rises far. */
 function sinkHole(heap: Node[], slot: number): number {
   for (let child = 2 * slot + 1; child < heap.length; child = 2 * slot + 1) {

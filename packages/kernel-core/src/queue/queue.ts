@@ -1,9 +1,9 @@
-import { heapInsert, heapRemove } from './heap.js';
+import { heapFind, heapInsert, heapNext, heapRemove } from './heap.js';
 import { isKey, Node, precedes } from './node.js';
 
 /**
  * A priority queue of threads, or of any objects: lowest key first, and among equal keys the one that has waited
- * longest. With no keys it is first in, first out. Every operation takes O(log n) at most.
+ * longest. With no keys it is first in, first out. Every change takes O(log n) at most.
  */
 export class Queue<Item extends object> implements Iterable<Item> {
   // Items that arrive in order, as in round robin, join a sorted list in O(1). Only the others go to the heap.
@@ -64,18 +64,22 @@ export class Queue<Item extends object> implements Iterable<Item> {
     return node !== undefined;
   }
 
+  /** The first item, in the order of `pop`, that passes a test. It costs as much as there are items before that one. */
+  find(test: (item: Item) => boolean): Item | undefined {
+    const passes = (node: Node): boolean => test(node.queuedItem as Item);
+    let listed = this.head;
+    while (listed !== undefined && !passes(listed)) listed = listed.next;
+    return heapFind(this.heap, 0, passes, listed)?.queuedItem as Item | undefined;
+  }
+
   /** The first `count` items in the order of `pop`, at a cost that does not grow with the queue. */
   firstFew(count: number): Item[] {
-    const items: Item[] = [];
-    let listed = this.head;
-    // The next from the heap is its top, or a child of one that was taken.
-    const frontier = this.heap.slice(0, 1);
-    while (items.length < Math.min(count, this.count)) {
-      let node = listed ?? (frontier[0] as Node);
-      for (const rival of frontier) if (precedes(rival, node)) node = rival;
+    const items = new Array<Item>(Math.min(count, this.count));
+    const frontier = this.heap.length > 0 ? [this.heap[0] as Node] : undefined;
+    for (let place = 0, listed = this.head; place < items.length; place++) {
+      const node = (frontier && heapNext(this.heap, frontier, listed)) ?? (listed as Node);
       if (node === listed) listed = node.next;
-      else frontier.splice(frontier.indexOf(node), 1, ...this.heap.slice(2 * node.slot + 1, 2 * node.slot + 3));
-      items.push(node.queuedItem as Item);
+      items[place] = node.queuedItem as Item;
     }
     return items;
   }

@@ -1,3 +1,4 @@
+import { Time } from '@pintos-ts/hw-timer';
 import type { Core } from '../state/core.js';
 import type { Ending, RunResult } from '../types/result.js';
 import type { Thread } from '../types/thread.js';
@@ -65,8 +66,12 @@ export function closeConsole(core: Core, ending: Ending): RunResult {
   };
 }
 
-function statsOf({ now, ticks, cpu: { idle } }: Core): RunResult['stats'] {
-  return { time: now, ticks, idleTicks: idle.ticks, kernelTicks: ticks - idle.ticks };
+function statsOf({ now, ticks, cpus, wasted, machine: { clock } }: Core): RunResult['stats'] {
+  const idleTicks = cpus.reduce((sum, cpu) => sum + cpu.idle.ticks, 0);
+  const stats = { time: now, ticks, idleTicks, kernelTicks: cpus.reduce((sum, cpu) => sum + cpu.ticks, 0) - idleTicks };
+  if (cpus.length === 1) return stats;
+  const busy = cpus.map(({ idle: { used } }) => new Time().add(clock.ticks - used.ticks, clock.parts - used.parts));
+  return { ...stats, busy: busy.map((time) => time.toNumber()), wasted: wasted.toNumber() };
 }
 
 function announce(core: Core, text: string, thread?: Thread): void {

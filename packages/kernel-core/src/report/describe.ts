@@ -19,8 +19,9 @@ export function describe(ending: Ending, time: number, options: Required<BootOpt
     case 'deadlock': {
       const names = shorten(ending.cycle.map(({ name }) => show(name)));
       const cycle = names.length > 0 ? [`  Cycle: ${[...names, names[0]].join(' -> ')}`] : [];
+      const isSpinning = ending.cycle[0]?.status === 'running';
       return [
-        `DEADLOCK at tick ${time}: every thread is blocked, and nothing can wake one.`,
+        `DEADLOCK at tick ${time}: ${isSpinning ? 'CPUs spin, each on a lock that the next holds' : 'every thread is blocked, and nothing can wake one'}.`,
         ...list(ending.threads),
         ...cycle,
       ];
@@ -49,7 +50,7 @@ function activity({ status, waitingOn, holder, wakeTick }: ThreadReport): string
   if (wakeTick !== undefined) return `sleeps until tick ${wakeTick}`;
   if (!waitingOn) return status === 'blocked' ? 'is in thread.block()' : `is ${status}`;
   const heldBy = holder ? `, held by ${show(holder.name)}${holder.exited ? ', which has exited' : ''}` : '';
-  return `waits for ${waitingOn.kind} ${show(waitingOn.name)}${heldBy}`;
+  return `${status === 'running' ? 'spins on spinlock' : `waits for ${waitingOn.kind}`} ${show(waitingOn.name)}${heldBy}`;
 }
 
 function shorten(items: string[]): string[] {

@@ -1,15 +1,18 @@
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
+import type { Waitable } from '../state/waitables.js';
 import type { ThreadReport } from '../types/result.js';
-import { unwind } from './panic.js';
+import { breach, unwind } from './panic.js';
+import { show } from './text.js';
 
-// The two ways for a run to get nowhere.
+// The ways for a run to get nowhere.
 
-export function deadlock(core: Core): void {
+/** Any cycle is looked for among the `suspects`. */
+export function deadlock(core: Core, suspects: Iterable<Tcb> = core.threads): void {
   core.halt({
     outcome: 'deadlock',
     threads: [...core.threads].map(reportOn),
-    cycle: findCycle(core.threads).map(reportOn),
+    cycle: findCycle(suspects).map(reportOn),
   });
 }
 
@@ -18,8 +21,19 @@ export function timeOut(core: Core, limit: 'time' | 'calls'): never {
   return unwind();
 }
 
+/** `how` says why the scheduler is not just holding a ready thread back for a while. */
+export function threadLost(core: Core, how = ''): never {
+  const lost = [...core.threads].find(({ status }) => status === 'ready');
+  return breach(
+    core,
+    'pick',
+    `returned nothing${how} while ${show(lost?.name)} is ready: enqueue() or pick() has lost it`,
+  );
+}
+
 function reportOn(thread: Tcb): ThreadReport {
-  const { id, name, status, waitingOn, wakeTick } = thread;
+  const { id, name, status, wakeTick } = thread;
+  const waitingOn = obstacleOf(thread);
   const holder = blockerOf(thread);
   return {
     id,
@@ -31,12 +45,17 @@ function reportOn(thread: Tcb): ThreadReport {
   };
 }
 
-function blockerOf({ waitingOn }: Tcb): Tcb | undefined {
+function obstacleOf({ core, status, cpu, waitingOn }: Tcb): Waitable | undefined {
+  return status === 'running' ? core.cpus[cpu as number]?.spinningOn : waitingOn;
+}
+
+function blockerOf(thread: Tcb): Tcb | undefined {
+  const waitingOn = obstacleOf(thread);
   return waitingOn?.kind === 'lock' ? waitingOn.holder : undefined;
 }
 
 /** A thread waits for at most one other, so each is walked over once. */
-function findCycle(threads: Iterable<Tcb>): Tcb[] {
+export function findCycle(threads: Iterable<Tcb>): Tcb[] {
   const seen = new Set<Tcb>();
   for (const start of threads) {
     const path: Tcb[] = [];

@@ -1,35 +1,42 @@
 import type { Core } from '../state/core.js';
+import type { Cpu } from '../state/cpu.js';
 import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
 import type { SwitchReason } from '../types/events.js';
-import type { EnqueueReason, PreemptCause } from '../types/scheduler.js';
-import { callHook, enqueue, pick, shouldPreempt, sliceFor } from './policy.js';
+import type { EnqueueReason } from '../types/scheduler.js';
+import { callHook, enqueue, pick, sliceFor } from './policy.js';
+import { countPinned, settleIn } from './settle.js';
 
 // How threads move between running, ready and blocked.
 
-/** Every departure from the CPU ends here. The running thread's status must already say where it went. */
+/** Every departure from a CPU ends here. The running thread's status must already say where it went. */
 export function schedule(core: Core, reason: SwitchReason): void {
-  const from = core.cpu.running;
-  const to = pick(core) ?? core.cpu.idle;
+  const { cpu } = core;
+  const from = cpu.running;
+  const to = pick(core) ?? cpu.idle;
   to.status = 'running';
-  core.cpu.running = to;
-  core.cpu.switchDue = undefined;
-  core.machine.interrupts.enabled = to.interruptsOn;
-  if (to !== core.cpu.idle) core.readyCount--;
-  if (core.events.switch !== undefined) announceSwitch(core, from, reason);
+  cpu.running = to;
+  cpu.switchDue = undefined;
+  cpu.awaitsInterrupt = false;
+  if (to !== cpu.idle) core.readyCount--;
+  const overhead = core.isSimple ? 0 : settleIn(core, to, reason);
+  to.cpu = cpu.number;
+  if (core.events.switch !== undefined) announceSwitch(core, from, reason, overhead);
   // A fresh slice, also when the same thread is picked again.
-  startSlice(core, to === core.cpu.idle ? Infinity : sliceFor(core, to));
+  startSlice(core, cpu, to === cpu.idle ? Infinity : sliceFor(core, to));
 }
 
-function startSlice(core: Core, ticks: number): void {
-  core.cpu.sliceClock = ticks === Infinity ? undefined : core.sliceClock;
-  if (core.cpu.sliceClock === 'ticks') core.cpu.slice.ticks = ticks;
-  else if (core.cpu.sliceClock === 'cpu') core.cpu.slice.set(ticks);
+function startSlice(core: Core, cpu: Cpu, ticks: number): void {
+  cpu.sliceClock = ticks === Infinity ? undefined : core.sliceClock;
+  if (cpu.sliceClock === 'ticks') cpu.slice.ticks = ticks;
+  else if (cpu.sliceClock === 'cpu') cpu.slice.set(ticks);
 }
 
 export function makeReady(core: Core, thread: Tcb, reason: EnqueueReason): void {
   thread.status = 'ready';
   core.readyCount++;
+  core.changes++;
+  if (!core.isSimple && thread.affinity !== undefined) countPinned(core, thread, 1);
   enqueue(core, thread, reason);
 }
 
@@ -54,28 +61,11 @@ export function wake(core: Core, thread: Tcb): void {
   if (core.events.wake !== undefined) announceWake(core, thread);
 }
 
-/** For threads: gives way now if the scheduler says so, or if a switch was being held. */
-export function checkPreemption(core: Core, cause: PreemptCause): void {
-  if (!takeDueSwitch(core) && shouldPreempt(core, cause)) giveWay(core, 'outranked');
-}
-
-/** For handlers, which cannot switch: asks for a switch on return if the scheduler says so. */
-export function requestPreemption(core: Core, cause: PreemptCause): void {
-  if (core.cpu.switchDue === undefined && shouldPreempt(core, cause)) core.cpu.switchDue = 'outranked';
-}
-
-/** Makes the switch that an interrupt asked for, unless interrupts are off. Returns whether it did. */
-export function takeDueSwitch(core: Core): boolean {
-  const reason = core.cpu.switchDue;
-  if (reason === undefined || !core.cpu.running.interruptsOn || core.cpu.running === core.cpu.idle) return false;
-  giveWay(core, reason);
-  return true;
-}
-
 // The JIT inlines only so much code into one caller. Rare work, here and on the other hot paths, is kept out of line.
 
-function announceSwitch(core: Core, from: Tcb, reason: SwitchReason): void {
-  if (core.cpu.running !== from) core.events.switch?.emit({ time: core.now, from, to: core.cpu.running, reason });
+function announceSwitch(core: Core, from: Tcb, reason: SwitchReason, overhead: number): void {
+  const { running: to, number: cpu } = core.cpu;
+  if (to !== from) core.events.switch?.emit({ time: core.now, from, to, reason, cpu, overhead });
 }
 
 function announceBlock(core: Core, thread: Tcb): void {

@@ -1,5 +1,6 @@
 import { rangeFault, show } from '../report/text.js';
 import type { Core } from '../state/core.js';
+import type { Cpu } from '../state/cpu.js';
 import type { Tcb } from '../state/tcb.js';
 import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
 import type { Flag, SchedulerHost } from '../types/scheduler.js';
@@ -8,8 +9,9 @@ import { seededRandom } from './random.js';
 import { setEffectivePriority } from './threads.js';
 
 /** The scheduler's way to the kernel. What it throws is blamed on the hook that called it. */
-export class Host implements SchedulerHost {
+export class Host implements Required<SchedulerHost> {
   readonly frequency: number;
+  readonly cpus: number;
   readonly random: () => number;
   readonly #core: Core;
   readonly #flags: ReadonlyMap<string, Flag['default']>;
@@ -18,6 +20,7 @@ export class Host implements SchedulerHost {
     this.#core = core;
     this.#flags = flags;
     this.frequency = core.options.frequency;
+    this.cpus = core.cpus.length;
     this.random = seededRandom(seed);
   }
 
@@ -52,6 +55,30 @@ export class Host implements SchedulerHost {
 
   plot(name: string, value: number, thread?: Thread): void {
     if (this.#core.events.plot !== undefined) announcePlot(this.#core, name, value, thread);
+  }
+
+  get cpu(): number {
+    return this.#core.cpu.number;
+  }
+
+  get closesTick(): boolean {
+    return this.#core.closesTick;
+  }
+
+  runningOn(number: number): Thread | undefined {
+    const { running, idle } = this.#cpu(number);
+    return running === idle ? undefined : running;
+  }
+
+  reschedule(number: number): void {
+    const cpu = this.#cpu(number);
+    if (cpu.running === cpu.idle) cpu.changesSeen = -1;
+    else cpu.switchDue ??= 'outranked';
+  }
+
+  #cpu(number: number): Cpu {
+    const { cpus } = this.#core;
+    return cpus[number] ?? (cpus[inRange("a CPU's number", number, 0, cpus.length - 1)] as Cpu);
   }
 
   #own(thread: Thread): Tcb {

@@ -1,6 +1,8 @@
 import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
+import { mayRunOn } from '../kit/placement.js';
 import { isKey } from '../queue/node.js';
 import { breach, messageOf } from '../report/panic.js';
+import { threadLost } from '../report/stall.js';
 import { show } from '../report/text.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
@@ -29,9 +31,13 @@ export function pick(core: Core): Tcb | undefined {
   } catch (error) {
     threw(core, 'pick', error);
   }
-  const valid = thread === undefined ? core.readyCount === 0 : thread.core === core && thread.status === 'ready';
+  if (thread === undefined) return core.readyCount === 0 || mayIdle(core) ? undefined : threadLost(core);
+  const valid = thread.core === core && thread.status === 'ready' && mayRunOn(thread, core.cpu.number);
   return valid ? thread : refusePick(core, thread);
 }
+
+/** Whether something else may yet run the threads that a CPU was not given. */
+const mayIdle = (core: Core): boolean => core.cpus.length > 1;
 
 export function sliceFor(core: Core, thread: Tcb): number {
   return core.hooks.slice === undefined ? TIME_SLICE : askForSlice(core, thread);
@@ -130,16 +136,15 @@ function refuseNumber(core: Core, method: Method, value: unknown): never {
   return breach(core, method, `returned ${show(value)}, not a number`);
 }
 
-function refusePick(core: Core, thread: Tcb | undefined): never {
+function refusePick(core: Core, thread: Tcb): never {
   return breach(core, 'pick', describeBadPick(core, thread));
 }
 
-function describeBadPick(core: Core, thread: Tcb | undefined): string {
-  if (thread === undefined) {
-    const lost = [...core.threads].find(({ status }) => status === 'ready');
-    return `returned nothing while ${show(lost?.name)} is ready: enqueue() or pick() has lost it`;
-  }
+function describeBadPick(core: Core, thread: Tcb): string {
   if (thread.core !== core) return `returned ${show(thread)}, which is no thread of this kernel`;
+  if (thread.status === 'ready') {
+    return `returned ${show(thread.name)} for CPU ${core.cpu.number}, but its affinity is [${thread.affinity?.join(', ')}]`;
+  }
   const state = thread.status === 'dying' ? 'has exited' : `is ${thread.status}`;
   return `returned ${show(thread.name)}, which ${state}: each enqueue() must be picked exactly once`;
 }

@@ -1,4 +1,4 @@
-import { Machine, roundTicks, type Bus, type Device, type Time } from '@pintos-ts/hw-timer';
+import { Machine, roundTicks, Time, type Bus, type Device } from '@pintos-ts/hw-timer';
 import { Queue } from '../queue/queue.js';
 import { ALARM_LINE, PRI_MIN } from '../types/constants.js';
 import type { BootOptions } from '../types/kernel.js';
@@ -10,6 +10,7 @@ import { ConsoleText } from './console.js';
 import { Cpu } from './cpu.js';
 import { noListeners } from './events.js';
 import { Mode } from './mode.js';
+import { News } from './news.js';
 import { Tcb } from './tcb.js';
 
 export interface PendingArrival {
@@ -24,7 +25,22 @@ export class Core {
   readonly ports = new Map<Device, unknown>();
   readonly events = noListeners();
   readonly console = new ConsoleText();
+
+  // CPUs
+  readonly cpus: readonly Cpu[];
+  /** The one whose turn it is. */
   cpu: Cpu;
+  /** One CPU, and switches are free: a dispatch has no more to do than to pick. */
+  readonly isSimple: boolean;
+  /** Counts whatever could give an idle CPU something new to pick. */
+  changes = 0;
+  readonly news = new News();
+  /** Whether the tick that a CPU is hearing of is the last of its instant. */
+  closesTick = true;
+  /** The tick since which every CPU has idled with a thread ready. */
+  stalledSince: number | undefined = undefined;
+  /** CPU time spent idle while a thread that could use it was ready. */
+  readonly wasted = new Time();
 
   // Booting sets these, since they are made on higher floors.
   hooks!: SchedulerHooks<unknown>;
@@ -42,6 +58,8 @@ export class Core {
   pagesUsed = 0;
   lastId = 0;
   readyCount = 0;
+  /** Those of them that have an affinity. */
+  readyPinned = 0;
   /** Keyed by wake-up tick. */
   readonly sleepers = new Queue<Tcb>();
   nextWakeTick = Infinity;
@@ -78,7 +96,10 @@ export class Core {
     this.alarmClock = this.machine.attach({ name: 'arrivals', line: ALARM_LINE, attach: (bus) => bus });
     this.deadline = Math.ceil(roundTicks(options.timeLimit * options.frequency));
     this.callSitesLeft = options.callSites;
-    this.cpu = new Cpu(new Tcb(this, 0, 'idle', function* () {}, { priority: PRI_MIN }));
+    const newIdle = (): Tcb => new Tcb(this, 0, 'idle', function* () {}, { priority: PRI_MIN });
+    this.cpus = Array.from({ length: options.cpus }, (_, number) => new Cpu(number, newIdle()));
+    this.cpu = this.cpus[0] as Cpu;
+    this.isSimple = options.cpus === 1 && options.switchCost === 0;
   }
 
   get now(): number {

@@ -18,6 +18,7 @@ export const noListeners = (): Events => ({
   params: undefined,
   acquire: undefined,
   release: undefined,
+  spin: undefined,
   print: undefined,
   plot: undefined,
   warning: undefined,

@@ -19,7 +19,7 @@ export class Tcb extends Node implements Thread {
   /** What the kernel must still do before that code goes on. */
   step: Step | undefined = undefined;
   argument: unknown = undefined;
-  /** Whether CPU time comes first: see `work`. */
+  /** Whether CPU time comes first: its own `work`, or its CPU's `overhead`. */
   computing = false;
   interruptsOn = true;
   priority: number;
@@ -28,6 +28,8 @@ export class Tcb extends Node implements Thread {
   readonly name: string;
   readonly body: () => Task<unknown>;
   params: Thread['params'];
+  readonly affinity: readonly number[] | undefined;
+  cpu: number | undefined = undefined;
   basePriority: number;
   nice: number;
   data: unknown = undefined;
@@ -47,6 +49,7 @@ export class Tcb extends Node implements Thread {
     this.priority = this.basePriority = options.priority ?? PRI_DEFAULT;
     this.nice = options.nice ?? 0;
     this.params = options.params ?? NO_PARAMS;
+    this.affinity = options.affinity && Object.freeze([...options.affinity]);
   }
 
   get isIdle(): boolean {

@@ -1,6 +1,7 @@
 import { Queue } from '../queue/queue.js';
 import type { LockState } from '../types/thread.js';
 import type { Core } from './core.js';
+import type { Cpu } from './cpu.js';
 import type { Tcb } from './tcb.js';
 
 // The things that a thread can wait for, as data. sync/ acts on them, and calls/ gives them their methods.
@@ -28,6 +29,13 @@ export class LockData extends WaitQueue implements LockState {
   get firstWaiter(): Tcb | undefined {
     return this.waiters.peek();
   }
+}
+
+/** No one blocks on it, so its `waiters` stay empty. */
+export class SpinlockData extends LockData {
+  readonly spins = true;
+  /** In the order of their coming. */
+  readonly spinners: Cpu[] = [];
 }
 
 export class ConditionData extends WaitQueue {

@@ -1,4 +1,5 @@
-import { checkPreemption, schedule } from '../sched/dispatch.js';
+import { schedule } from '../sched/dispatch.js';
+import { checkPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import type { ConditionData, LockData } from '../state/waitables.js';

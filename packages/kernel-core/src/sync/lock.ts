@@ -1,5 +1,6 @@
-import { checkPreemption, schedule } from '../sched/dispatch.js';
+import { schedule } from '../sched/dispatch.js';
 import { tellOfLock } from '../sched/policy.js';
+import { checkPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import type { LockData } from '../state/waitables.js';

@@ -1,4 +1,5 @@
-import { checkPreemption, requestPreemption, schedule } from '../sched/dispatch.js';
+import { schedule } from '../sched/dispatch.js';
+import { checkPreemption, requestPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import type { SemaphoreData } from '../state/waitables.js';

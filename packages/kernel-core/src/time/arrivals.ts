@@ -1,6 +1,6 @@
 import { Time } from '@pintos-ts/hw-timer';
 import { setAlarm, ticksUntil } from '../sched/alarms.js';
-import { requestPreemption } from '../sched/dispatch.js';
+import { requestPreemption } from '../sched/preempt.js';
 import { reservePage, spawn } from '../sched/threads.js';
 import type { Core, PendingArrival } from '../state/core.js';
 import type { Arrival } from '../types/program.js';

@@ -1,12 +1,41 @@
-import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
+import { PARTS_PER_TICK, type Time } from '@pintos-ts/hw-timer';
 import { tellOfCpuTime } from '../sched/policy.js';
 import type { Core } from '../state/core.js';
+import type { Cpu } from '../state/cpu.js';
 
-/** Follows every move of the clock, and puts the time on the running thread's account. */
+/** Follows every move of the clock, and puts the time on the account of what each CPU was doing. */
 export function charge(core: Core, ticks: number, parts: number): void {
-  const { running } = core.cpu;
   core.callsAtThisInstant = 0;
   if (core.machine.clock.ticks >= core.pauseTick) core.stepsLeft = 0;
-  running.used.add(ticks, parts);
-  if (core.hooks.charge !== undefined) tellOfCpuTime(core, running, ticks + parts / PARTS_PER_TICK);
+  for (const cpu of core.cpus) {
+    const { running } = cpu;
+    if (cpu.inOverhead) {
+      useUp(cpu.overhead, ticks, parts);
+      continue;
+    }
+    running.used.add(ticks, parts);
+    if (running.computing) running.computing = !useUp(running.work, ticks, parts);
+    else if (running === cpu.idle && hasWorkWaiting(core, cpu)) core.wasted.add(ticks, parts);
+    if (isTimingSlice(cpu) && useUp(cpu.slice, ticks, parts)) cpu.switchDue ??= 'slice';
+  }
+  if (core.hooks.charge !== undefined) tellScheduler(core, ticks + parts / PARTS_PER_TICK);
 }
+
+function tellScheduler(core: Core, ticks: number): void {
+  const turn = core.cpu;
+  for (const cpu of core.cpus) {
+    core.cpu = cpu;
+    if (!cpu.inOverhead) tellOfCpuTime(core, cpu.running, ticks);
+  }
+  core.cpu = turn;
+}
+
+/** Returns whether nothing is left. */
+const useUp = (time: Time, ticks: number, parts: number): boolean => isZero(time.add(0 - ticks, 0 - parts));
+
+const hasWorkWaiting = (core: Core, cpu: Cpu): boolean => core.readyCount > core.readyPinned || cpu.readyPinned > 0;
+
+/** With interrupts off, a thread runs on past the end of its slice. */
+export const isTimingSlice = (cpu: Cpu): boolean => cpu.sliceClock === 'cpu' && !isZero(cpu.slice);
+
+export const isZero = (time: Time): boolean => time.ticks === 0 && time.parts === 0;

@@ -1,33 +1,84 @@
-import { requestPreemption } from '../sched/dispatch.js';
 import { tellOfTick } from '../sched/policy.js';
+import { requestPreemption, takeDueSwitch } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
+import type { Cpu } from '../state/cpu.js';
 import { Mode } from '../state/mode.js';
+import type { Tcb } from '../state/tcb.js';
 import { admitArrivals } from './arrivals.js';
 import { wakeSleepers } from './sleep.js';
 
-/** Runs the handlers of whatever is pending, if interrupts are on. Returns whether there was anything. */
+const hasInterruptsOn = (cpu: Cpu): boolean => cpu.running.interruptsOn;
+
+/** Whether `serveInterrupts` would run a handler. */
+export function isInterruptDue({ cpu, cpus, machine }: Core): boolean {
+  if (machine.interrupts.deliverable) return cpus.some(hasInterruptsOn);
+  return cpu.tickPending && hasInterruptsOn(cpu);
+}
+
+/** Runs the handlers of whatever is pending, if a CPU has interrupts on. Returns whether there was anything. */
 export function serveInterrupts(core: Core): boolean {
-  const { interrupts } = core.machine;
-  if (!interrupts.deliverable) return false;
+  if (!isInterruptDue(core)) return false;
+  const turn = core.cpu;
   core.mode = Mode.Handler;
-  interrupts.deliver();
+  if (turn.tickPending && hasInterruptsOn(turn)) hearLateTick(core, turn);
+  if (core.machine.interrupts.deliverable) {
+    core.cpu = core.cpus.find(hasInterruptsOn) as Cpu;
+    core.cpu.awaitsInterrupt = false;
+    core.machine.interrupts.deliver();
+    core.cpu = turn;
+  }
   core.mode = Mode.Kernel;
   return true;
 }
 
-/** The order here decides every tie: accounting, arrivals, sleepers, and last the running thread. */
+/** The order here decides every tie: accounting, arrivals, sleepers, and last the running threads. */
 export function timerInterrupt(core: Core): void {
-  const { running } = core.cpu;
-  countTicks(core, 1);
-  tellOfTick(core, running === core.cpu.idle ? undefined : running);
+  core.ticks++;
+  if (core.cpus.length === 1) hearTick(core, core.cpu);
+  else tickEveryCpu(core);
   if (core.arrivals.length > 0) admitArrivals(core);
   if (core.nextWakeTick <= core.ticks) wakeSleepers(core);
-  if (core.cpu.sliceClock === 'ticks' && core.cpu.slice.ticks <= 0) core.cpu.switchDue ??= 'slice';
   requestPreemption(core, 'tick');
 }
 
-export function countTicks(core: Core, ticks: number): void {
-  core.ticks += ticks;
-  core.cpu.running.ticks += ticks;
-  if (core.cpu.sliceClock === 'ticks') core.cpu.slice.ticks -= ticks;
+function tickEveryCpu(core: Core): void {
+  const timekeeper = core.cpu;
+  const last = core.cpus.findLast(hasInterruptsOn);
+  for (const cpu of core.cpus) {
+    cpu.tickPending = !hasInterruptsOn(cpu);
+    core.cpu = cpu;
+    core.closesTick = cpu === last;
+    if (!cpu.tickPending) hearTick(core, cpu);
+  }
+  core.cpu = timekeeper;
+}
+
+/** The rest of the machine has dealt with this tick already. */
+function hearLateTick(core: Core, cpu: Cpu): void {
+  cpu.tickPending = core.closesTick = false;
+  hearTick(core, cpu);
+  requestPreemption(core, 'tick');
+}
+
+function hearTick(core: Core, cpu: Cpu): void {
+  cpu.awaitsInterrupt = false;
+  countTicks(cpu, 1);
+  if (cpu.sliceClock === 'ticks' && cpu.slice.ticks <= 0) cpu.switchDue ??= 'slice';
+  if (core.hooks.tick === undefined) return;
+  tellOfTick(core, cpu.running === cpu.idle ? undefined : cpu.running);
+  // The scheduler may have moved threads between its queues.
+  core.changes++;
+}
+
+export function countTicks(cpu: Cpu, ticks: number): void {
+  cpu.ticks += ticks;
+  cpu.running.ticks += ticks;
+  if (cpu.sliceClock === 'ticks' && !cpu.inOverhead) cpu.slice.ticks -= ticks;
+}
+
+/** Turning them on delivers what is pending, so it may preempt. */
+export function setInterrupts(core: Core, thread: Tcb, on: boolean): void {
+  thread.interruptsOn = on;
+  serveInterrupts(core);
+  takeDueSwitch(core);
 }

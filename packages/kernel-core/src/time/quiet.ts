@@ -1,23 +1,36 @@
 import type { Core } from '../state/core.js';
+import type { Cpu } from '../state/cpu.js';
 import { Mode } from '../state/mode.js';
 import { charge } from './charge.js';
 import { countTicks, timerInterrupt } from './interrupts.js';
 
 // Short cuts through ticks at which no device acts. They change no schedule: going event by event gives the same.
 
-/** Passes at most `limit` whole ticks, and returns how many. */
-export function passQuietTicks(core: Core, limit: number): number {
-  if (limit <= 0 || !core.cpu.running.interruptsOn) return 0;
-  const { hooks } = core;
+/** Passes whole ticks, if it can, and returns how many. */
+export function passQuietTicks(core: Core): number {
+  const { hooks, cpu, cpus } = core;
+  if (cpus.length === 1 && cpu.awaitsInterrupt) return takeQuietTicks(core, 1);
   const isHeard = hooks.tick !== undefined || (hooks.shouldPreempt !== undefined && core.readyCount > 0);
-  return isHeard ? takeQuietTicks(core, limit) : skipTicks(core, limit);
+  if (!isHeard) return skipTicks(core);
+  // A stalled scheduler is asked to pick after every tick that it hears.
+  return cpus.length === 1 && core.stalledSince === undefined ? takeQuietTicks(core, quietTicksOf(cpu)) : 0;
 }
 
-/** Calls the timer's handler directly, tick after tick, until it wakes a thread or asks for a switch. */
-export function takeQuietTicks(core: Core, limit: number): number {
-  const { machine, readyCount } = core;
+/** The whole ticks that can pass before a CPU's thread needs looking at. */
+function quietTicksOf({ running, inOverhead, awaitsInterrupt }: Cpu): number {
+  if (!running.interruptsOn || inOverhead || awaitsInterrupt) return 0;
+  return running.computing ? running.work.ticks - 1 : Infinity;
+}
+
+function ticksUntilLost({ stalledSince, options, machine }: Core): number {
+  return stalledSince === undefined ? Infinity : stalledSince + options.idleLimit - machine.clock.ticks;
+}
+
+/** On one CPU: calls the timer's handler directly, tick after tick, until it wakes a thread or asks for a switch. */
+function takeQuietTicks(core: Core, limit: number): number {
+  const { machine, cpu, readyCount } = core;
   const { clock } = machine;
-  if (clock.parts !== 0 || core.cpu.sliceClock === 'cpu') return 0;
+  if (clock.parts !== 0 || cpu.sliceClock === 'cpu') return 0;
   let ticks = 0;
   // Each tick is a step, so that a count of steps bounds the work. The caller has counted the first.
   while (ticks < limit && clock.ticks < core.deadline && (ticks === 0 || core.countStep()) && machine.skip(1) > 0) {
@@ -26,22 +39,27 @@ export function takeQuietTicks(core: Core, limit: number): number {
     core.mode = Mode.Handler;
     timerInterrupt(core);
     core.mode = Mode.Kernel;
-    if (core.cpu.switchDue !== undefined || core.readyCount !== readyCount) break;
+    if (cpu.switchDue !== undefined || core.readyCount !== readyCount) break;
   }
   return ticks;
 }
 
 /** Jumps over ticks whose interrupts would only count themselves. */
-function skipTicks(core: Core, limit: number): number {
+function skipTicks(core: Core): number {
   const untilEvent = Math.min(
-    core.cpu.sliceClock === undefined ? Infinity : core.cpu.slice.ticks,
     core.nextWakeTick - core.ticks,
     Math.min(core.deadline, core.pauseTick) - core.machine.clock.ticks,
+    ticksUntilLost(core),
   );
-  const ticks = core.machine.skip(Math.min(limit, untilEvent - 1));
+  let limit = untilEvent - 1;
+  for (const cpu of core.cpus) {
+    limit = Math.min(limit, quietTicksOf(cpu), cpu.sliceClock === undefined ? Infinity : cpu.slice.ticks - 1);
+    if (limit <= 0) return 0;
+  }
+  const ticks = core.machine.skip(limit);
   if (ticks === 0) return 0;
-  countTicks(core, ticks);
-  if (core.cpu.sliceClock === 'cpu') core.cpu.slice.ticks -= ticks;
+  core.ticks += ticks;
+  for (const cpu of core.cpus) countTicks(cpu, ticks);
   charge(core, ticks, 0);
   return ticks;
 }

@@ -1,6 +1,7 @@
 import { Time } from '@pintos-ts/hw-timer';
 import { setAlarm, ticksUntil } from '../sched/alarms.js';
-import { markBlocked, requestPreemption, schedule, wake } from '../sched/dispatch.js';
+import { markBlocked, schedule, wake } from '../sched/dispatch.js';
+import { requestPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 

@@ -10,3 +10,5 @@ export const TIME_SLICE = 4;
 
 /** Arrivals and alarms interrupt on this line. A PC has no device there: it links its two PICs. */
 export const ALARM_LINE = 2;
+
+export const MAX_CPUS = 64;

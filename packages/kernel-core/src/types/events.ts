@@ -8,8 +8,16 @@ export type SwitchReason = 'slice' | 'outranked' | 'interrupt' | 'yielded' | 'bl
 export interface KernelEvents {
   /** A new thread is ready. */
   create: { readonly time: number; readonly thread: Thread; readonly creator: Thread | undefined };
-  /** Another thread gets the CPU. Either side may be the idle thread. */
-  switch: { readonly time: number; readonly from: Thread; readonly to: Thread; readonly reason: SwitchReason };
+  /** Another thread gets a CPU. Either side may be that CPU's idle thread. */
+  switch: {
+    readonly time: number;
+    readonly from: Thread;
+    readonly to: Thread;
+    readonly reason: SwitchReason;
+    readonly cpu: number;
+    /** The ticks of switch and migration cost that `to` spends before its own work. */
+    readonly overhead: number;
+  };
   /** The running thread blocks or sleeps; its `waitingOn` or `wakeTick` says why. */
   block: { readonly time: number; readonly thread: Thread };
   /** A blocked thread is ready again. `by` is absent if the timer or a handler woke it. */
@@ -21,6 +29,8 @@ export interface KernelEvents {
   params: { readonly time: number; readonly thread: Thread };
   acquire: { readonly time: number; readonly thread: Thread; readonly lock: LockState };
   release: { readonly time: number; readonly thread: Thread; readonly lock: LockState };
+  /** A running thread finds a spinlock held. It burns CPU time until its `acquire`. */
+  spin: { readonly time: number; readonly thread: Thread; readonly lock: LockState };
   /** A console line. `thread` is absent if the kernel itself wrote it. */
   print: { readonly time: number; readonly text: string; readonly thread: Thread | undefined };
   /** A value that the scheduler offers for drawing. */

@@ -19,6 +19,14 @@ export interface BootOptions {
    * and not at the next call. Each costs microseconds. Default 1,000.
    */
   readonly callSites?: number;
+  /** From 1 to 64. More than one needs a scheduler that says `multiCpu`. Default 1. */
+  readonly cpus?: number;
+  /** Ticks of CPU time that a thread spends when it gets a CPU that another thread had last. Default 0. */
+  readonly switchCost?: number;
+  /** Ticks of CPU time that a thread spends when its CPU is not the one where it last ran. Default 0. */
+  readonly migrationCost?: number;
+  /** Ticks for which every CPU may idle while a thread is ready, before that thread counts as lost. Default 100,000. */
+  readonly idleLimit?: number;
 }
 
 /** What a kernel is made of. Any boot option given here is the default for every boot. */
@@ -47,12 +55,17 @@ export interface Kernel {
   readonly flags: readonly string[];
   /** Ticks per second. */
   readonly frequency: number;
+  /** The boot options of these names. */
+  readonly cpus: number;
+  readonly switchCost: number;
+  readonly migrationCost: number;
   /** Whether the scheduler keeps a load average. */
   readonly hasLoadAvg: boolean;
   /** The scheduler's reasons, if it gives any. Ask them in a `switch` listener. */
   readonly explanation?: PickExplanation;
   /** The exact time in ticks. */
   readonly now: number;
+  /** With several CPUs, the thread of the one whose turn it is. */
   readonly running: Thread;
   /** Set once the run has ended. */
   readonly result: RunResult | undefined;

@@ -38,7 +38,7 @@ export interface ThreadCalls {
   /** Ends the thread on the spot: its `finally` blocks do not run. */
   exit(): Task<never>;
   /** Blocks until `unblock`. Interrupts must be off, or the wake-up could come first and be lost. */
-  block(): Task;
+  block(options?: BlockOptions): Task;
   /** Readies a thread that called `block`. Never preempts. */
   unblock(thread: Thread): void;
   /** In a handler, the thread that was interrupted. */
@@ -60,6 +60,11 @@ export interface ThreadCalls {
   getRecentCpu(): number;
 }
 
+export interface BlockOptions {
+  /** A spinlock to release in the same step, and to take again on waking. It keeps out a waker on another CPU. */
+  readonly release?: Spinlock;
+}
+
 export interface TimerCalls {
   /** Ticks per second: PintOS's `TIMER_FREQ`. */
   readonly frequency: number;
@@ -79,6 +84,8 @@ export interface TimerCalls {
 }
 
 export interface CpuCalls {
+  /** How many CPUs the machine has. `thread.current().cpu` is the caller's. */
+  readonly count: number;
   /** Uses that much CPU time, fractions allowed, and is preempted as often as need be. */
   compute(ticks: number): Task;
   /** Burns the CPU until the next interrupt has been handled. It is the body of a polling loop. */
@@ -109,6 +116,7 @@ export interface SyncCalls {
   semaphore(value: number, name?: string): Semaphore;
   lock(name?: string): Lock;
   condition(name?: string): Condition;
+  spinlock(name?: string): Spinlock;
 }
 
 export interface Semaphore {
@@ -141,4 +149,13 @@ export interface Condition {
   signal(lock: Lock): Task;
   /** Wakes all waiters, best first. May preempt. */
   broadcast(lock: Lock): Task;
+}
+
+/** Keeps other CPUs out. Its holder has interrupts off, and may not block, yield or exit. Not for handlers. */
+export interface Spinlock extends LockState {
+  /** Turns interrupts off, and burns CPU time until the lock is free. Waiters get it in the order of their coming. */
+  acquire(): Task;
+  /** With the thread's last spinlock, puts the interrupt level back, and so may preempt. */
+  release(): Task;
+  heldByCurrentThread(): boolean;
 }

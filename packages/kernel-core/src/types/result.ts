@@ -3,6 +3,7 @@ export interface ThreadReport {
   readonly id: number;
   readonly name: string;
   readonly status: 'running' | 'ready' | 'blocked';
+  /** A thread that is running and waits for a lock is spinning. */
   readonly waitingOn?: { readonly kind: 'lock' | 'semaphore' | 'condition'; readonly name: string };
   /** Who holds the lock that it waits for. */
   readonly holder?: { readonly id: number; readonly name: string; readonly exited: boolean };
@@ -52,9 +53,13 @@ export type RunResult = Ending & {
   readonly stats: {
     /** The exact time at the end, in ticks. */
     readonly time: number;
-    /** Timer interrupts handled: `idleTicks + kernelTicks`. */
+    /** Timer interrupts handled. Each CPU counts one as an idle tick or a kernel tick. */
     readonly ticks: number;
     readonly idleTicks: number;
     readonly kernelTicks: number;
+    /** With several CPUs: the ticks that each spent on threads, overhead included. */
+    readonly busy?: readonly number[];
+    /** With several CPUs: the ticks that they spent idle while a thread that may run there was ready. */
+    readonly wasted?: number;
   };
 };

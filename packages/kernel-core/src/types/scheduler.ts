@@ -9,7 +9,7 @@ export type PreemptCause = 'tick' | 'wake' | 'create' | 'priority';
 export interface SchedulerHooks<Data> {
   /** Takes a thread that is ready to run. */
   enqueue(thread: Thread<Data>, reason: EnqueueReason): void;
-  /** Removes and returns the thread to run next; `undefined` only if none is ready. */
+  /** Removes and returns the thread to run next; `undefined` only if none is ready, or there are several CPUs. */
   pick(): Thread<Data> | undefined;
 
   /** The length in ticks of the slice that starts now; `Infinity` for none. Default 4. */
@@ -19,7 +19,7 @@ export interface SchedulerHooks<Data> {
   /** Whether the running thread must give way now. Asked only while a thread is ready. Default: no. */
   shouldPreempt?(running: Thread<Data>, cause: PreemptCause): boolean;
 
-  /** Every timer interrupt, before anything wakes. Without this hook, quiet stretches cost nothing. */
+  /** Every timer interrupt, on each CPU, before anything wakes. Without this hook, quiet stretches cost nothing. */
   tick?(running: Thread<Data> | undefined): void;
   /** The running thread has used `ticks` more CPU time, fractions included. */
   charge?(thread: Thread<Data>, ticks: number): void;
@@ -70,7 +70,10 @@ export interface Flag<Value extends boolean | number | string = boolean | number
   readonly integer?: boolean;
 }
 
-/** What the kernel offers a scheduler. */
+/**
+ * What the kernel offers a scheduler. The optional members are always there, and `defineScheduler` types them so. Only
+ * a host that a wrapper has built by hand may lack them.
+ */
 export interface SchedulerHost<Data = unknown> {
   /** Timer interrupts handled since boot. */
   readonly ticks: number;
@@ -93,6 +96,17 @@ export interface SchedulerHost<Data = unknown> {
   setNice(thread: Thread<Data>, nice: number): void;
   /** Offers a value for traces to draw, for one thread or for the whole system. */
   plot(name: string, value: number, thread?: Thread<Data>): void;
+
+  /** How many CPUs there are. */
+  readonly cpus?: number;
+  /** The number of the CPU that is calling the scheduler. */
+  readonly cpu?: number;
+  /** In `tick`: true for one CPU a tick, the last to hear of it. That is the call for work that is done once a tick. */
+  readonly closesTick?: boolean;
+  /** The thread on a CPU, or `undefined` if it idles. During that CPU's `pick`, it is the thread that is leaving. */
+  runningOn?(cpu: number): Thread<Data> | undefined;
+  /** Makes a CPU pick again as soon as it can. Its thread is enqueued as `outranked`. */
+  reschedule?(cpu: number): void;
 }
 
 export interface SchedulerPlugin<Data = unknown> {
@@ -101,6 +115,13 @@ export interface SchedulerPlugin<Data = unknown> {
   readonly aliases?: readonly string[];
   readonly description?: string;
   readonly flags?: readonly Flag[];
+  /** Says that the policy handles several CPUs. A copy made by spreading the plugin does not inherit the claim. */
+  readonly multiCpu?: boolean;
   /** Called once per boot. Keep all state in here, so that kernels can run side by side. */
   create(host: SchedulerHost<Data>): Scheduler<Data>;
+}
+
+/** A plugin as its author writes it, for a host that has every member. */
+export interface PluginDefinition<Data> extends Omit<SchedulerPlugin<Data>, 'create'> {
+  create(host: Required<SchedulerHost<Data>>): Scheduler<Data>;
 }

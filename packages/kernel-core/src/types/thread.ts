@@ -10,11 +10,16 @@ export interface ThreadOptions {
   readonly nice?: number;
   /** Values for the scheduler, such as `tickets`. The kernel does not read them. */
   readonly params?: Readonly<Record<string, number | string | boolean>>;
+  /** The numbers of the CPUs that it may run on. Default: all. */
+  readonly affinity?: readonly number[];
 }
 
-/** A live, read-only view of a thread. `Data` is what its scheduler keeps for it. */
+/**
+ * A live view of a thread. Only its types make it read-only: writing to it corrupts the kernel.
+ * `Data` is what its scheduler keeps for it.
+ */
 export interface Thread<Data = unknown> {
-  /** 0 for the idle thread, then 1, 2, ... in order of creation. */
+  /** 0 for a CPU's idle thread, then 1, 2, ... in order of creation. */
   readonly id: number;
   readonly name: string;
   readonly isIdle: boolean;
@@ -33,6 +38,10 @@ export interface Thread<Data = unknown> {
   readonly waitingOn: WaitObject<Data> | undefined;
   /** The tick that the thread sleeps until. */
   readonly wakeTick: number | undefined;
+  /** The CPUs that it may run on; absent if it may run on all. */
+  readonly affinity?: readonly number[] | undefined;
+  /** The CPU that it runs on, or last ran on. Absent until it has run. */
+  readonly cpu?: number | undefined;
   readonly data: Data;
 }
 
@@ -42,6 +51,8 @@ export interface LockState<Data = unknown> {
   readonly holder: Thread<Data> | undefined;
   /** The waiter that a release would wake. */
   readonly firstWaiter: Thread<Data> | undefined;
+  /** True of a spinlock. Listeners hear of those, and schedulers do not. */
+  readonly spins?: boolean;
 }
 
 export type WaitObject<Data = unknown> =

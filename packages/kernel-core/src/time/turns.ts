@@ -1,0 +1,35 @@
+import { canSwitch, spreadNews } from '../sched/preempt.js';
+import type { Core } from '../state/core.js';
+import type { Cpu } from '../state/cpu.js';
+import { isZero } from './charge.js';
+import { letTimePass } from './clock.js';
+
+// Within an instant, CPUs take turns in number order. Time passes only when none of them can act.
+
+/** The running CPU has nothing more to do at this instant. */
+export function endTurn(core: Core): void {
+  if (core.cpus.length === 1) return letTimePass(core);
+  if (passTurn(core, core.cpu.number + 1)) return;
+  letTimePass(core);
+  if (core.ending === undefined) passTurn(core, 0);
+}
+
+/** Gives the turn to the next CPU that can act, if there is one. */
+function passTurn(core: Core, first: number): boolean {
+  const { cpus } = core;
+  for (let offset = 0; offset < cpus.length; offset++) {
+    const cpu = cpus[(first + offset) % cpus.length] as Cpu;
+    if (!canAct(core, cpu)) continue;
+    core.cpu = cpu;
+    return true;
+  }
+  return spreadNews(core);
+}
+
+/** Whether a CPU has anything to do before time passes. */
+export function canAct(core: Core, cpu: Cpu): boolean {
+  if (cpu.running === cpu.idle) return core.readyCount > 0 && cpu.changesSeen !== core.changes;
+  if (cpu.inOverhead) return isZero(cpu.overhead);
+  if (cpu.switchDue !== undefined && canSwitch(cpu)) return true;
+  return !cpu.running.computing && !cpu.awaitsInterrupt && cpu.spinningOn === undefined;
+}

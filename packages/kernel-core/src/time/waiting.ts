@@ -1,0 +1,49 @@
+import { schedule } from '../sched/dispatch.js';
+import { takeDueSwitch } from '../sched/preempt.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import { isZero } from './charge.js';
+import { canAct, endTurn } from './turns.js';
+
+// A CPU waits for time in three ways: its thread computes, its thread spins, or it idles.
+
+export function wantCpu(thread: Tcb, ticks: number): void {
+  thread.computing = !isZero(thread.work.set(ticks));
+}
+
+/** One stretch of a thread's work, or of the overhead that comes before it. */
+export function compute(core: Core, thread: Tcb): void {
+  const { cpu } = core;
+  if (cpu.inOverhead && isZero(cpu.overhead)) {
+    cpu.inOverhead = false;
+    thread.computing = !isZero(thread.work);
+  } else if (!takeDueSwitch(core)) {
+    // A switch is made before a stretch, not after, so work that ends just as an interrupt comes is not preempted.
+    endTurn(core);
+  }
+}
+
+export function spin(core: Core, thread: Tcb): void {
+  if (takeDueSwitch(core)) return thread.continueWith(spin, undefined);
+  core.cpu.awaitsInterrupt = true;
+  keepSpinning(core, thread);
+}
+
+function keepSpinning(core: Core, thread: Tcb): void {
+  const { cpu } = core;
+  if (cpu.awaitsInterrupt && cpu.switchDue === undefined) endTurn(core);
+  const isOver = core.cpu === cpu && (takeDueSwitch(core) || !cpu.awaitsInterrupt);
+  if (!isOver) thread.step = keepSpinning;
+}
+
+/** An idle thread's whole life. */
+export function idle(core: Core, thread: Tcb): void {
+  const { cpu } = core;
+  thread.step = idle;
+  if (!canAct(core, cpu)) endTurn(core);
+  if (core.cpu !== cpu || !canAct(core, cpu)) return;
+  thread.status = 'blocked';
+  cpu.changesSeen = core.changes;
+  schedule(core, 'idle');
+  if (cpu.running !== thread) core.stalledSince = undefined;
+}
