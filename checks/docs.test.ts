@@ -1,6 +1,6 @@
 import { lexer } from 'marked';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { newFolder, root, run, shell, write } from './support.js';
 
@@ -18,7 +18,7 @@ const textOf = (page) => readFileSync(join(root, page), 'utf8');
 const blocksOf = (page) => lexer(textOf(page)).filter(({ type }) => type === 'code');
 
 const home = newFolder();
-symlinkSync(join(import.meta.dirname, 'node_modules'), join(home, 'node_modules'));
+symlinkSync(join(import.meta.dirname, 'node_modules'), join(home, 'node_modules'), 'junction');
 write(join(home, 'package.json'), '{ "type": "module" }');
 const compiled = [];
 
@@ -79,7 +79,7 @@ describe('the code runs as shown', () => {
   test('and compiles under strict TypeScript', () => {
     expect(compiled.length).toBeGreaterThan(10);
     const options = '--strict --noEmit --skipLibCheck --module nodenext --target es2022 --types node';
-    run(`node_modules/.bin/tsc ${options} ${compiled.join(' ')}`, home);
+    run(`node_modules/.bin/tsc ${options} ${compiled.map((path) => `'${path}'`).join(' ')}`, home);
   });
 });
 
@@ -96,6 +96,8 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
   for (const [, file, anchor] of textOf(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)) {
     const path = file ? join(root, dirname(page), file) : join(root, page);
     expect(existsSync(path), file).toBe(true);
+    // A package's README is read in its tarball too, where nothing else of the repository is.
+    if (page.startsWith('packages/')) expect(relative(join(root, dirname(page)), path), file).not.toMatch(/^\.\./);
     if (anchor) expect(anchorsOf(path)).toContain(anchor);
   }
 });

@@ -67,7 +67,7 @@ function writeAll(descriptor: number, text: string): void {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE') {
+      if (isClosedPipe(error)) {
         if (descriptor === STDOUT) unread += bytes.length;
         return;
       }
@@ -76,6 +76,10 @@ function writeAll(descriptor: number, text: string): void {
     }
   }
 }
+
+/** Windows has more than one name for it. */
+export const isClosedPipe = (error: unknown): boolean =>
+  ['EPIPE', 'EOF', 'ECONNRESET'].includes((error as NodeJS.ErrnoException).code ?? '');
 
 /** Gives the other end of a pipe a millisecond. */
 export function pause(): void {
