@@ -111,6 +111,30 @@ test('state that outlives a run is noticed, and load() avoids it', async () => {
   expect(await explore(build, { load: make }, { runs: 3 })).toMatchObject({ repeatable: true, report: '' });
 });
 
+test('a failure of every run but the first is not repeatable', async () => {
+  let boots = 0;
+  function* program() {
+    assert(boots++ === 0, 'stale');
+  }
+  expect(await explore(build, program, { runs: 3 })).toMatchObject({ repeatable: false });
+});
+
+test('load() may bring a kernel, for devices that are new each time', async () => {
+  function load() {
+    const bell = { name: 'bell', line: 5, attach: () => 'port' };
+    function* program({ port }) {
+      assert(port(bell) === 'port', 'no port');
+    }
+    return { program, build: defineKernel({ schedulers: [priority()], devices: [bell] }) };
+  }
+  expect(await explore(build, { load }, { runs: 3 })).toMatchObject({ report: '' });
+});
+
+test("the kernel's warnings are listed once", async () => {
+  const program = ({ thread }) => thread.create('a', function* () {}, { priorty: 3 });
+  expect((await explore(build, program, { runs: 3 })).warnings).toEqual([expect.stringContaining('priorty')]);
+});
+
 test.each([
   [{ runs: 0 }, 'runs'],
   [{ firstSeed: -1 }, 'firstSeed'],

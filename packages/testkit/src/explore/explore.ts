@@ -1,4 +1,4 @@
-import type { KernelBuild, Program } from '@pintos-ts/kernel-core';
+import type { BootOptions, Kernel, KernelBuild, Program } from '@pintos-ts/kernel-core';
 import { checkCount, MOST } from '../counts.js';
 import { attempt, isSameRun } from './attempt.js';
 import { explainRun, type Finding } from './finding.js';
@@ -27,9 +27,14 @@ export interface Exploration {
   readonly repeatable: boolean;
   /** Commonest first. */
   readonly findings: readonly Finding[];
+  /** What the kernel warned of in any run, each once. Absent if there was nothing. */
+  readonly warnings?: readonly string[];
   /** The findings, for people to read. Empty if there are none and runs repeat. */
   readonly report: string;
 }
+
+/** A program, alone or with a kernel of its own, as it needs if its devices were loaded with it. */
+type Loaded = Program | { readonly program: Program; readonly build: KernelBuild };
 
 /** With no time limit, a run counts as endless after this many steps, or 100 times those of the plain run if more. */
 const LEAST_PATIENCE = 100_000;
@@ -41,7 +46,7 @@ const PLAIN_PATIENCE = 10_000_000;
  */
 export async function explore(
   build: KernelBuild,
-  source: Program | { load(): Program | Promise<Program> },
+  source: Program | { load(): Loaded | Promise<Loaded> },
   options: ExploreOptions = {},
 ): Promise<Exploration> {
   const { flags = [], runs = 1000, firstSeed = 0, timeLimit, onProgress } = options;
@@ -50,11 +55,16 @@ export async function explore(
   if (firstSeed + runs - 1 > MOST) throw new RangeError(`the last seed would be past ${MOST}`);
   if (flags.some((flag) => flag.startsWith('-jitter='))) throw new RangeError('explore() sets -jitter: use firstSeed');
 
-  const load = async (): Promise<Program> => ('load' in source ? source.load() : source);
+  const warnings = new Set<string>();
+  async function boot(flags: readonly string[], options: BootOptions): Promise<[Kernel, Program]> {
+    const loaded = 'load' in source ? await source.load() : source;
+    const fresh = 'program' in loaded ? loaded : { program: loaded, build };
+    return [fresh.build.boot(flags, options).on('warning', ({ message }) => warnings.add(message)), fresh.program];
+  }
   const flagsFor = (seed: Run['seed']): string[] => (seed === undefined ? [...flags] : [...flags, `-jitter=${seed}`]);
   async function run(seed: Run['seed'], patience: number): Promise<Run> {
-    const kernel = build.boot(flagsFor(seed), { timeLimit, callSites: 0 });
-    return { seed, ...attempt(kernel, await load(), timeLimit === undefined ? patience : Infinity) };
+    const [kernel, program] = await boot(flagsFor(seed), { timeLimit, callSites: 0 });
+    return { seed, ...attempt(kernel, program, timeLimit === undefined ? patience : Infinity) };
   }
 
   const plain = await run(undefined, PLAIN_PATIENCE);
@@ -68,11 +78,13 @@ export async function explore(
     if (reached(latest, 'calls')) break;
   }
   // A program may rely on jitter to pass the time, so only a plain run that ended badly is held against it.
-  if (plain.result && plain.result.outcome !== 'timeout') tally.addPlain(plain);
+  const hasEnded = plain.result !== undefined && plain.result.outcome !== 'timeout';
+  if (hasEnded) tally.addPlain(plain);
 
   const groups = [...tally.causes.values()].sort((a, b) => b.count - a.count);
   let repeatable = true;
-  for (const earlier of [tally.first as Run, ...groups.map(({ simplest }) => simplest)]) {
+  // The plain run came first, so it alone is sure to have found nothing left over from another.
+  for (const earlier of [...(hasEnded ? [plain] : []), tally.first as Run, ...groups.map(({ simplest }) => simplest)]) {
     repeatable &&= isSameRun(earlier, await run(earlier.seed, patience));
   }
   const findings: Finding[] = [];
@@ -82,7 +94,9 @@ export async function explore(
       flags: flagsFor(simplest.seed),
       timeLimit: simplest.result ? timeLimit : Math.ceil(simplest.duration) || 1,
     };
-    findings.push({ count, ...replay, ...explainRun(build.boot(replay.flags, replay), await load()) });
+    const explained = explainRun(...(await boot(replay.flags, replay)));
+    repeatable &&= explained.result.outcome === (simplest.result?.outcome ?? 'timeout');
+    findings.push({ count, ...replay, ...explained });
   }
   const { schedules, cutOff } = tally;
   return {
@@ -91,6 +105,7 @@ export async function explore(
     cutOff,
     repeatable,
     findings,
+    ...(warnings.size > 0 && { warnings: [...warnings] }),
     report: describe(findings, repeatable),
   };
 }
@@ -99,7 +114,9 @@ function describe(findings: readonly Finding[], repeatable: boolean): string {
   return [
     ...(repeatable
       ? []
-      : ['One seed gave two different runs. If the program keeps state outside main, pass { load }.']),
+      : [
+          'One seed gave two different runs, so a finding may not be repeatable. If the program keeps state outside main, pass { load }.',
+        ]),
     ...findings.map(({ flags, report }) => `With ${flags.join(' ') || 'no flags'}:\n${report}`),
   ].join('\n\n');
 }
