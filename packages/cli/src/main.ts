@@ -17,6 +17,9 @@ function reportEndlessWait(): void {
   process.exitCode = 2;
 }
 
+// V8 keeps ten frames, and a panic shows all of the user's.
+Error.stackTraceLimit = 100;
+
 process.once('beforeExit', reportEndlessWait);
 
 void runCommandLine(process.argv.slice(2))

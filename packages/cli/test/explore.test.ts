@@ -41,23 +41,47 @@ test('with no finding it counts the schedules, and claims no proof', () => {
   });
 });
 
-const once = (counter) => `function* main() { if (++${counter} > 1) throw new Error('stale'); }`;
+test('each run starts clean', () => {
+  file('state.mjs', 'export const s = { n: 0 };');
+  file(
+    'clean.ts',
+    "import { s } from './state.mjs'; await 0; export default function* () { if (s.n++) throw 'stale'; }",
+  );
+  expect(cli('explore clean.ts --runs 3')).toMatchObject({ status: 0, stderr: '' });
+});
 
-test.each([
-  { 'a.ts': `let n = 0; export default ${once('n')}` },
-  { 'b.mjs': `let n = 0; export default ${once('n')}` },
-  { 'c.cjs': `let n = 0; module.exports = ${once('n')}` },
-  { 'd.js': `let n = 0; module.exports = ${once('n')}` },
-  { 'e.mjs': `let n = await 0; export default ${once('n')}` },
-  { 'f.ts': `import { s } from './f2.js'; export default ${once('s.n')}`, 'f2.ts': 'export const s = { n: 0 };' },
-  { 'g.ts': `import s from './g2.json'; export default ${once('s.in.n')}`, 'g2.json': '{ "in": { "n": 0 } }' },
-  {
-    'h.ts': `import { s } from './h2.js'; await 0; export default ${once('s.n')}`,
-    'h2.ts': 'export const s = { n: 0 };',
-  },
-])('each run starts clean: %#', (files) => {
-  const [main] = Object.entries(files).map(([name, text]) => file(name, text));
-  expect(cli(`explore ${main} --runs 3`)).toMatchObject({ status: 0, stderr: '' });
+test('a finding that only earlier runs brought about is called not repeatable, and given no replay', () => {
+  file(
+    'warm.cjs',
+    "module.exports = function* () { if (globalThis.ran) throw new Error('stale'); globalThis.ran = true; }",
+  );
+  const { stdout, stderr, status } = cli('explore warm.cjs --runs 3');
+  expect(stdout).toMatch(/^Finding 1: a panic that is not repeatable/);
+  expect(stdout).not.toContain('To replay');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('two different runs')]);
+});
+
+test('so is one that repeats within the search, but not in a new process', () => {
+  file(
+    'subtle.cjs',
+    `module.exports = function* ({ thread, timer }) {
+      const isWarm = globalThis.ran;
+      globalThis.ran = true;
+      yield* thread.yield();
+      if (isWarm && timer.now() > 0) throw new Error('stale');
+    }`,
+  );
+  expect(JSON.parse(cli('explore subtle.cjs --runs 20 --json').stdout)).toMatchObject({
+    repeatable: false,
+    findings: [{ repeatable: false }],
+  });
+});
+
+test("a workload's finding under a plugin replays", () => {
+  const { findings } = JSON.parse(
+    cli(`explore ${crossed} -sched=eevdf --plugin ${example('eevdf/src/index.ts')} --runs 200 --json`).stdout,
+  );
+  expect(findings).toMatchObject([{ outcome: 'deadlock', repeatable: true }]);
 });
 
 test('state that cannot be cleaned gets a warning', () => {

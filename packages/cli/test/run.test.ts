@@ -49,6 +49,23 @@ test('a forgotten yield* is reported at its line, after the output so far', () =
   expect(status).toBe(1);
 });
 
+test("a panic shows all of the user's frames, and none of ours", () => {
+  file('deep.cjs', 'const down = (n) => (n ? down(n - 1) : null.x);\nmodule.exports = function* main() { down(14); };');
+  const frames = cli('run deep.cjs').stdout.match(/^\s+at .*/gm);
+  expect(frames.map((frame) => /deep\.cjs:(\d)/.exec(frame)?.[1]).join('')).toBe(`${'1'.repeat(15)}2`);
+});
+
+test.each(['run', 'explore --runs 5'])("%s prints each of the kernel's warnings once", (command) => {
+  file(
+    'typo.cjs',
+    "module.exports = function* ({ thread }) { for (const name of 'aa') yield* thread.create(name, function* () {}, { priorty: 3 }); }",
+  );
+  expect(cli(`${command} typo.cjs`)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: .*priorty.*\n$/),
+  });
+});
+
 test.each([
   ['export const main = 1;', 'has no main'],
   ['export default function* ( {', 'bad.ts:1:'],

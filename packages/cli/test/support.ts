@@ -10,9 +10,18 @@ export const bin = join(import.meta.dirname, '../dist/pintos-ts.cjs');
 export const folder = mkdtempSync(join(tmpdir(), 'pintos-ts-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
+/** Under `npx vitest`, the command would think that npx had started it. */
+const env = { ...process.env, npm_command: undefined };
+
 export function cli(line, input = '') {
   const words = Array.isArray(line) ? line : line.split(' ').filter(Boolean);
-  return spawnSync(process.execPath, [bin, ...words], { cwd: folder, input, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  return spawnSync(process.execPath, [bin, ...words], {
+    cwd: folder,
+    env,
+    input,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
 }
 
 export function file(name, content) {

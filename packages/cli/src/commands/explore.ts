@@ -1,12 +1,14 @@
-import type { Program } from '@pintos-ts/kernel-core';
 import { explore as exploreProgram, type Exploration, type Finding } from '@pintos-ts/testkit';
 import { commandLine, sharedOptions } from '../running/command-line.js';
 import type { Context } from '../running/context.js';
 import { sayJson } from '../output/json.js';
 import { withProgress } from '../output/progress.js';
 import { color, plain, say, warn } from '../output/terminal.js';
+import { isFile } from '../system/files.js';
 import { UsageError } from '../system/usage-error.js';
-import { isProgramFile, loadProgram } from '../loading/user-module.js';
+import { isProgramFile } from '../loading/user-module.js';
+import { runnableLoader } from '../running/programs.js';
+import { replays } from '../running/replay.js';
 import { loadWorkload, type InputOptions } from '../running/workloads.js';
 
 interface Options extends InputOptions {
@@ -15,11 +17,13 @@ interface Options extends InputOptions {
   readonly json?: boolean;
 }
 
+type Checked = Finding & { readonly repeatable: boolean; readonly replay: string };
+
 const HEADLINES = {
   deadlock: 'a deadlock',
   panic: 'a panic',
   timeout: 'no end',
-  finished: 'a failure that does not repeat',
+  finished: 'a failure',
 };
 const MOST_SHOWN = 10;
 
@@ -31,7 +35,7 @@ export default async function explore(context: Context, file: string, options: O
   if (firstSeed + runs > 2 ** 32) throw new UsageError(`--first-seed and --runs go past the last seed, ${2 ** 32 - 1}`);
   build.boot(flags);
   const isProgram = isProgramFile(file);
-  const source = isProgram ? { load: (): Promise<Program> => loadProgram(file) } : loadWorkload(file, options).program;
+  const source = isProgram ? { load: runnableLoader(context, file) } : (await loadWorkload(file, options)).program;
   const exploration = await withProgress((show) =>
     exploreProgram(build, source, {
       flags,
@@ -50,32 +54,46 @@ export default async function explore(context: Context, file: string, options: O
         ...(lowerIsHigher ? ['--lower-is-higher'] : []),
         ...(encoding ? ['--encoding', encoding] : []),
       ];
-  const replayOf = ({ flags, timeLimit }: Finding): string =>
-    commandLine([...command, ...flags, ...sharedOptions({ ...context, timeLimit })]);
-  const { findings, repeatable } = exploration;
+  const replayOf = ({ flags, timeLimit }: Finding): string[] => [
+    ...command,
+    ...flags,
+    ...sharedOptions({ ...context, timeLimit }),
+  ];
+  // Only code can keep state between runs, and only a file can be read again.
+  const canDiffer = (isProgram || context.modules.length > 0) && isFile(file);
+  const findings: Checked[] = [];
+  for (const finding of options.json ? exploration.findings : exploration.findings.slice(0, MOST_SHOWN)) {
+    const repeatable = canDiffer ? await replays(replayOf(finding), finding.result) : exploration.repeatable;
+    findings.push({ ...finding, repeatable, replay: commandLine(replayOf(finding)) });
+  }
+  const repeatable = exploration.repeatable && findings.every((finding) => finding.repeatable);
+
+  for (const warning of exploration.warnings ?? []) warn(`warning: ${warning}`);
   if (options.json) {
-    const rows = findings.map((finding) => {
-      const { count, flags, result, report } = finding;
-      return { outcome: result.outcome, count, flags, replay: replayOf(finding), report };
+    const rows = findings.map(({ count, flags, result, replay, repeatable, report }) => {
+      return { outcome: result.outcome, count, flags, replay, repeatable, report };
     });
-    sayJson({ firstSeed, ...exploration, findings: rows, report: undefined });
+    sayJson({ firstSeed, ...exploration, repeatable, findings: rows, report: undefined });
   } else {
-    for (const [index, finding] of findings.slice(0, MOST_SHOWN).entries()) {
-      const { count, result, report } = finding;
-      const where = count > 0 ? `in ${count} of ${exploration.runs} runs. The simplest:` : 'only without jitter:';
-      say(`${color.red(`Finding ${index + 1}`)}: ${HEADLINES[result.outcome]}, ${where}\n`);
-      say(`${plain(report).replace(/^/gm, '  ')}\n`);
-      if (result.outcome === 'timeout') say('If the program is meant to go on, bound each run with -T SECONDS.');
-      say(`To replay it (add --explain, or --trace out.html):\n  ${replayOf(finding)}\n`);
-    }
+    findings.forEach((finding, index) => sayFinding(finding, index + 1, exploration.runs));
     say(summaryOf(exploration, firstSeed));
   }
   if (!repeatable) {
     warn(
-      'warning: one seed gave two different runs, so a replay may differ. Look for Math.random, the date, or state kept in globalThis or in a package',
+      "warning: one seed gave two different runs, so a replay may differ. Look for Math.random, the date, or state kept in globalThis, a package or a plugin's module",
     );
   }
   return findings.length === 0 ? 0 : 1;
+}
+
+function sayFinding({ count, result, report, repeatable, replay }: Checked, number: number, runs: number): void {
+  const what = `${HEADLINES[result.outcome]}${repeatable ? '' : ' that is not repeatable'}`;
+  const where = count > 0 ? `in ${count} of ${runs} runs. The simplest:` : 'only without jitter:';
+  say(`${color.red(`Finding ${number}`)}: ${what}, ${where}\n`);
+  say(`${plain(report).replace(/^/gm, '  ')}\n`);
+  if (!repeatable) return say('Its seed gives another run when it is run alone, so this may be no race.\n');
+  if (result.outcome === 'timeout') say('If the program is meant to go on, bound each run with -T SECONDS.');
+  say(`To replay it (add --explain, or --trace out.html):\n  ${replay}\n`);
 }
 
 function summaryOf({ runs, schedules, cutOff, findings: { length } }: Exploration, firstSeed: number): string {

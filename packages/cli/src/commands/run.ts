@@ -23,9 +23,9 @@ export default async function run(context: Context, target: string, options: Opt
   const isTraced = options.trace !== undefined || options.chart || options.explain;
   const runner = isTraced ? await tracingRunner(context, target, options) : echo;
   if (test) return runTest(context, test, runner);
-  const kernel = context.build.boot(context.flags, { timeLimit: context.timeLimit });
-  const { loadProgram } = await import('../loading/user-module.js');
-  return runner(kernel, await loadProgram(target), basename(target)).outcome === 'finished' ? 0 : 1;
+  const { build, program } = await (await import('../running/programs.js')).runnableLoader(context, target)();
+  const kernel = build.boot(context.flags, { timeLimit: context.timeLimit });
+  return runner(kernel, program, basename(target)).outcome === 'finished' ? 0 : 1;
 }
 
 function runTest({ build, flags, timeLimit }: Context, test: PintosTest, runner: Runner): number {
@@ -43,7 +43,11 @@ function runTest({ build, flags, timeLimit }: Context, test: PintosTest, runner:
 /** What a shell reports for a command that a closed pipe has ended. */
 const CLOSED_PIPE = 141;
 
-const echo: Runner = (kernel, program, name) => kernel.on('print', ({ text }) => echoLine(text)).run(program, name);
+const echo: Runner = (kernel, program, name) => {
+  kernel.on('print', ({ text }) => echoLine(text));
+  kernel.on('warning', ({ message }) => warn(`warning: ${message}`));
+  return kernel.run(program, name);
+};
 
 /** At once, because the program may go on to hang, or to call `console.log`. */
 function echoLine(text: string): void {

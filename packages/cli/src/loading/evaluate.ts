@@ -1,68 +1,90 @@
-import * as fixedPoint from '@pintos-ts/fixed-point';
-import * as hwTimer from '@pintos-ts/hw-timer';
-import * as kernelCore from '@pintos-ts/kernel-core';
-import * as pintosTests from '@pintos-ts/pintos-tests';
-import * as schedClassic from '@pintos-ts/sched-classic';
-import * as schedMlfqs from '@pintos-ts/sched-mlfqs';
-import * as schedPriority from '@pintos-ts/sched-priority';
-import * as testkit from '@pintos-ts/testkit';
-import * as trace from '@pintos-ts/trace';
-import * as workload from '@pintos-ts/workload';
-import { createJiti, type TransformOptions } from 'jiti';
+import { createJiti, type Jiti, type ModuleCache, type TransformOptions } from 'jiti';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { isFile, locate } from '../system/files.js';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { noteInput } from '../system/inputs.js';
+import { compile, isScript, LINKER } from './compile.js';
+import { libraries } from './libraries.js';
 
-/** Lets a lone file import our packages with nothing installed beside it. */
-const virtualModules = {
-  '@pintos-ts/fixed-point': fixedPoint,
-  '@pintos-ts/hw-timer': hwTimer,
-  '@pintos-ts/kernel-core': kernelCore,
-  '@pintos-ts/pintos-tests': pintosTests,
-  '@pintos-ts/sched-classic': schedClassic,
-  '@pintos-ts/sched-mlfqs': schedMlfqs,
-  '@pintos-ts/sched-priority': schedPriority,
-  '@pintos-ts/testkit': testkit,
-  '@pintos-ts/trace': trace,
-  '@pintos-ts/workload': workload,
-};
+// Left to itself, jiti hands some files to Node's loader, which keeps their state for good and cannot find our
+// packages, and then evaluates them a second time if they throw. So every import comes through `load`, below.
 
-const base = locate('index.js');
-const compiler = createJiti(base);
-const compiled = new Map<string, string>();
+type Load = (id: string) => unknown;
 
-/** `explore` evaluates a program a thousand times, so each file is compiled once. */
-function compile(options: TransformOptions): { code: string } {
-  const { filename = base, async } = options;
-  const key = `${async} ${filename}`;
-  const code = compiled.get(key) ?? pointAtSources(compiler.transform(options), dirname(filename));
-  compiled.set(key, code);
-  return { code };
-}
+/** Evaluates a module and the user's files that it imports: each once, and afresh at every call. */
+export function evaluator(path: string): () => Promise<unknown> {
+  // `explore` evaluates a program a thousand times, so each file is found, read and compiled once.
+  const [found, sources, compiled] = [memo<string>(), memo<{ text: string; isScript: boolean }>(), memo<string>()];
+  const transform = (options: TransformOptions): { code: string } => ({
+    code: compiled(`${options.async} ${options.filename}`, () => compile(options)),
+  });
 
-/** TypeScript imports `x.ts` as `./x.js`. jiti works that out too, but takes milliseconds over it each time. */
-function pointAtSources(code: string, folder: string): string {
-  return code.replace(/(?<=\b(?:require|jitiImport)\(")(\.\.?\/[^"\\]+\.[cm]?)js(?="\))/g, (path, stem: string) =>
-    !isFile(join(folder, path)) && isFile(join(folder, `${stem}ts`)) ? `${stem}ts` : path,
-  );
-}
-
-/** Evaluates a module, and the user's files that it imports, afresh. */
-export async function evaluate(path: string): Promise<unknown> {
-  const jiti = createJiti(base, { virtualModules, moduleCache: false, fsCache: false, transform: compile });
-  const { cache } = createRequire(base);
-  const known = new Set(Object.keys(cache));
-  try {
-    // In this form jiti evaluates ES modules itself. Node's loader would cache them, and miss our packages.
-    return jiti(path);
-  } catch (error) {
-    if (!/\bawait\b/.test(String(error))) throw error;
-    return await jiti.evalModule(readFileSync(path, 'utf8'), { filename: path, async: true, forceTranspile: true });
-  } finally {
-    // CommonJS and JSON files go through Node's own cache all the same.
-    for (const file of Object.keys(cache)) {
-      if (!known.has(file) && !file.includes('node_modules')) Reflect.deleteProperty(cache, file);
+  return async () => {
+    const cache: ModuleCache = {};
+    function load(require: Jiti, file: string, mayWait: boolean): unknown {
+      if (cache[file]) return require(file);
+      const source = /\.[cm]?[jt]sx?$/.test(file) ? sources(file, () => read(file)) : undefined;
+      if (!source || (source.isScript && isInstalled(file))) return require(file);
+      const async = mayWait && !source.isScript;
+      return require.evalModule(source.text, { filename: file, async, cache, forceTranspile: true });
     }
+    function link(require: Jiti, importer: string): [Load, Load] {
+      const loadId = (id: string, mayWait: boolean): unknown =>
+        isBuiltin(id) || Object.hasOwn(virtualModules, id)
+          ? require(id)
+          : load(
+              require,
+              found(`${id}\0${importer}`, () => find(require, id, importer)),
+              mayWait,
+            );
+      return [Object.assign((id: string) => loadId(id, false), require), async (id) => loadId(id, true)];
+    }
+    const virtualModules = { ...libraries, [LINKER]: { link } };
+    const jiti = createJiti(path, { virtualModules, transform, moduleCache: false, fsCache: false });
+    try {
+      return await load(
+        jiti,
+        found(path, () => jiti.resolve(path)),
+        true,
+      );
+    } finally {
+      forgetJson(path);
+    }
+  };
+}
+
+const isInstalled = (file: string): boolean => file.includes('node_modules');
+
+function read(file: string): { text: string; isScript: boolean } {
+  const text = readFileSync(file, 'utf8');
+  return { text, isScript: isScript(file, text) };
+}
+
+function find(require: Jiti, id: string, importer: string): string {
+  try {
+    const file = require.resolve(id);
+    noteInput(file);
+    return file;
+  } catch (error) {
+    // The user may be about to write it.
+    const stem = resolve(dirname(importer), id).replace(/\.[cm]?js$/, '');
+    for (const extension of ['', ...(require.options.extensions ?? [])]) noteInput(stem + extension);
+    throw error;
   }
+}
+
+/** JSON goes through Node's own cache. */
+function forgetJson(path: string): void {
+  const { cache } = createRequire(path);
+  for (const file of Object.keys(cache)) {
+    if (file.endsWith('.json') && !isInstalled(file)) Reflect.deleteProperty(cache, file);
+  }
+}
+
+function memo<T>(): (key: string, make: () => T) => T {
+  const values = new Map<string, T>();
+  return (key, make) => {
+    if (!values.has(key)) values.set(key, make());
+    return values.get(key) as T;
+  };
 }

@@ -1,16 +1,15 @@
 import { InvalidArgumentError, type Command, type Option } from 'commander';
 import { isUsageError, UsageError } from '../system/usage-error.js';
-
-/** What PintOS's `pintos` script takes for the emulator. A makefile's line has them, and they mean nothing here. */
-const IGNORED_ANYWHERE = /^(-[vk]|--(qemu|bochs|player|no-vga|kill-on-failure))$/;
-const IGNORED_BEFORE_DASHES = /^(-[srt]|--(no-serial|terminal|realtime|no-debug|(mem|memory|jitter)=.*))$/;
-const IGNORED_WITH_VALUE = /^-[mj]$/;
+import { readLauncherOption } from './launcher.js';
 
 interface Words {
   /** Single-dash words, for the kernel. */
   readonly flags: string[];
+  /** Bundles of the launcher's letters, such as `-vk`, which are dropped unless a scheduler has a flag of that name. */
+  readonly dropped: string[];
   /** Everything else, for commander. */
   readonly rest: string[];
+  readonly warnings: string[];
 }
 
 /** Commander would read `-mlfqs` as five short options, so the kernel's flags are taken out first. */
@@ -18,13 +17,20 @@ export function separateFlags(words: readonly string[], program: Command): Words
   const options = optionsOf(program);
   const takesValue = new Set(options.filter(({ required }) => required).flatMap(({ long, short }) => [long, short]));
   const dashes = words.indexOf('--');
-  const sorted: Words = { flags: [], rest: [] };
+  const sorted: Words = { flags: [], dropped: [], rest: [], warnings: [] };
   for (let i = 0; i < words.length; i++) {
     const word = words[i] as string;
-    if (takesValue.has(word)) sorted.rest.push(...words.slice(i, ++i + 1));
-    else if (i < dashes && IGNORED_WITH_VALUE.test(word)) i++;
-    else if (word === '--' || IGNORED_ANYWHERE.test(word) || (i < dashes && IGNORED_BEFORE_DASHES.test(word))) continue;
-    else (/^-[^-]/.test(word) && word !== '-h' ? sorted.flags : sorted.rest).push(word);
+    if (takesValue.has(word)) {
+      sorted.rest.push(...words.slice(i, ++i + 1));
+      continue;
+    }
+    const { length = 0, timeout, jitter } = readLauncherOption(word, words[i + 1], i < dashes) ?? {};
+    if (timeout !== undefined) sorted.rest.push('-T', timeout);
+    if (jitter !== undefined)
+      sorted.warnings.push(`the emulator's jitter is ignored; for ours, write -jitter=${jitter}`);
+    if (length === 1 && /^-\w{2}/.test(word)) sorted.dropped.push(word);
+    if (length > 0) i += length - 1;
+    else if (word !== '--') (/^-[^-]/.test(word) && word !== '-h' ? sorted.flags : sorted.rest).push(word);
   }
   return sorted;
 }

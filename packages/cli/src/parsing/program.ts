@@ -1,12 +1,15 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
-import { integerFrom, optionMeant, positiveNumber, repeatable, separateFlags, withDashHint } from './arguments.js';
+import { optionMeant, positiveNumber, repeatable, separateFlags, withDashHint } from './arguments.js';
 import { createContext, type Context, type GlobalOptions } from '../running/context.js';
 import { warn, write } from '../output/terminal.js';
+import { startedByNpmStart } from '../system/files.js';
+import { isWatched } from '../system/inputs.js';
 import { declareCheck, declareVerify } from './declare-judging.js';
-import { declareWorkloadCommands, withInputOptions } from './declare-workloads.js';
+import { declareExplore, declareRun } from './declare-programs.js';
+import { declareWorkloadCommands } from './declare-workloads.js';
 import type { Declare, Loader } from './declare.js';
-import { withTraceOptions } from './trace-options.js';
+import { refuseSwallowedFlags } from './swallowed.js';
 
 const KERNEL_FLAGS = `
 Kernel flags have one dash and may stand anywhere:
@@ -19,26 +22,15 @@ Kernel flags have one dash and may stand anywhere:
 
 Exit status: 0 success, 1 a failed test, a finding or an unfinished run, 2 bad usage or input.`;
 
-/** These boot no kernel, so they choose no plugin. */
+/** These boot no kernel, so they choose no plugin and have no run to repeat. */
 const BOOTLESS = ['list', 'new-scheduler'];
 
 function declareCommands(command: Declare): void {
   declareCheck(command);
-
-  const run = command('run <test-or-file>', () => import('../commands/run.js'))
-    .description('boot, run a test or a .ts or .js program, and print the console')
-    .option('--chart', 'draw who ran when');
-  withTraceOptions(run);
-
+  declareRun(command);
   declareWorkloadCommands(command);
   declareVerify(command);
-
-  const explore = command('explore <file>', () => import('../commands/explore.js'))
-    .description("search a program's or a workload's schedules for deadlocks, panics and failed assertions")
-    .option('--runs <count>', 'how many -jitter seeds to try', integerFrom(1), 1000)
-    .option('--first-seed <seed>', 'the first of them', integerFrom(0), 0)
-    .option('--json', 'print the result as JSON');
-  withInputOptions(explore);
+  declareExplore(command);
 
   command('new-scheduler <name>', () => import('../commands/new-scheduler.js')).description(
     'write a folder with a working scheduler plugin, to make your own',
@@ -64,17 +56,33 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
 
   declareCommands(<Args extends unknown[]>(usage: string, load: Loader<Args>) =>
     program.command(usage).action(async function (...args) {
-      const context = await createContext(flags, program.opts<GlobalOptions>());
+      if (this.opts().watch && !isWatched) {
+        status = await (await import('../running/watch.js')).watch(words);
+        return;
+      }
+      for (const warning of warnings) warn(`warning: ${warning}`);
+      const context = keepingClaimed(dropped, await createContext(flags, program.opts<GlobalOptions>()));
+      if (startedByNpmStart) refuseSwallowedFlags(words, this, context);
       status = await (await load()).default(context, ...(args as Args));
       if (!BOOTLESS.includes(this.name())) warnOfUnusedPlugins(context);
     }),
   );
 
-  const { flags, rest } = separateFlags(words, program);
+  for (const command of program.commands.filter((command) => !BOOTLESS.includes(command.name()))) {
+    command.option('--watch', 'run again whenever a file that it reads is saved');
+  }
+
+  const { flags, dropped, rest, warnings } = separateFlags(words, program);
   await program.parseAsync(rest, { from: 'user' }).catch((error: unknown) => {
     throw optionMeant(error, program) ?? error;
   });
   return status;
+}
+
+/** A plugin's flag `-vt` is not the launcher's `-v -t`. */
+function keepingClaimed(dropped: readonly string[], context: Context): Context {
+  const claimed = context.build.schedulers.flatMap(({ flags = [] }) => flags.map(({ name }) => `-${name}`));
+  return { ...context, flags: [...context.flags, ...dropped.filter((word) => claimed.includes(word))] };
 }
 
 function warnOfUnusedPlugins({ modules }: Context): void {

@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { resolve } from 'node:path';
+import { noteInput } from './inputs.js';
 import { UsageError } from './usage-error.js';
 
 const REASONS: Record<string, string> = {
@@ -30,6 +31,7 @@ export function locate(path: string): string {
 
 /** Does something to a path that the user gave, and turns a failure into a usage error. */
 export function withPath<T>(verb: string, path: string, action: (located: string) => T): T {
+  if (verb === 'read') noteInput(locate(path));
   try {
     return action(locate(path));
   } catch (error) {
@@ -71,7 +73,7 @@ export function saveAsNew(stem: string, extension: string, text: string): string
   for (let count = 1; ; count++) {
     const path = `${stem}${count === 1 ? '' : `-${count}`}${extension}`;
     if (!existsSync(locate(path))) save(path, text);
-    if (isFile(path) && withPath('read', path, (located) => readFileSync(located, 'utf8')) === text) return path;
+    if (isFile(path) && withPath('check', path, (located) => readFileSync(located, 'utf8')) === text) return path;
   }
 }
 
