@@ -3,9 +3,12 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { defineConfig } from 'tsup';
+import { fingerprint, stamp } from '../../scripts/fingerprint.mjs';
 import manifest from './package.json';
 
 const here = import.meta.dirname;
+const root = join(here, '../..');
+const source = fingerprint(root);
 const bundled = Object.keys(manifest.devDependencies).filter((name) => !name.startsWith('@types/'));
 const isOurs = (name: string): boolean => name.startsWith('@pintos-ts/');
 const sourceOf = (name: string): string => join(here, '..', name.replace('@pintos-ts/', ''), 'src/index.ts');
@@ -41,5 +44,6 @@ export default defineConfig({
     const licences = bundled.filter((name) => !isOurs(name)).map(licenceOf);
     writeFileSync(join(here, 'dist/THIRD-PARTY-NOTICES.txt'), licences.join('\n'));
     writeBytecodeCache();
+    stamp(root, source);
   },
 });
