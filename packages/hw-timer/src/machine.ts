@@ -58,8 +58,9 @@ export class Machine {
   }
 
   /**
-   * Moves to the next instant at which a device acts, but by at most `limit` parts, and returns the parts that
-   * passed. Interrupts are raised and not yet delivered, so that a kernel can first account for the time.
+   * Moves to the next instant at which the timer or a device acts, but by at most `limit`, and returns the time that
+   * passed. Both are whole parts, not ticks: a part is a billionth of a tick (`PARTS_PER_TICK`). Interrupts are raised
+   * and not yet delivered, so that a kernel can first account for the time.
    */
   advance(limit: number = PARTS_PER_TICK): number {
     const { time, alarms } = this;
