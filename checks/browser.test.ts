@@ -135,6 +135,46 @@ test('in a sandboxed frame, the page opens at the moment and in the theme that i
   expect(await frame.locator('html').getAttribute('data-theme')).toBe('dark');
 });
 
+/** Opens the page of threads that are each `{ name, body(api), ...options }`. */
+async function openRun(bootOptions, threads) {
+  const kernel = defineKernel({ schedulers: [priority()] }).boot([], bootOptions);
+  const trace = record(kernel);
+  kernel.run({ arrivals: (api) => threads.map((thread) => ({ ...thread, body: () => thread.body(api) })) });
+  const page = await visit('about:blank');
+  await page.setContent(toHtml(trace));
+  return page;
+}
+
+test('each CPU tells its own story, by click, button and key', async () => {
+  const job = (name, ticks, more) => ({ name, body: ({ cpu }) => cpu.compute(ticks), ...more });
+  const threads = [job('a', 4, { priority: 20 }), job('b', 8, { priority: 10 }), job('c', 6, { priority: 30, at: 2 })];
+  const page = await openRun({ cpus: 2, migrationCost: 1 }, threads);
+  expect(await page.innerText('#legend')).toMatch(/migration\s+overhead\s+ticks|migration\s+overhead\s*$/);
+  await page.mouse.click(600, 90);
+  expect(await page.innerText('#story')).toMatch(/On CPU 0\s+b, [^]*migrates from CPU 1 and spends 1 tick on overhead/);
+  await page.mouse.click(600, 116);
+  expect(await page.innerText('#story')).toMatch(/On CPU 1\s+c, [^]*b was outranked by c[^]*highest priority/);
+  await page.keyboard.press('c');
+  expect(await page.innerText('#story b')).toBe('b');
+  await page.click('text=1: c');
+  expect(await page.innerText('#story b')).toBe('c');
+  expect(await page.innerText('#metrics')).toMatch(/migrations\na\t.*\t0\nb\t.*\t1\n/);
+});
+
+test('the page opens at the first missed deadline', async () => {
+  function* body({ thread, timer, cpu }) {
+    for (const [index, ticks] of [2, 6, 1].entries()) {
+      thread.setParams({ release: 5 * index, due: 5 * index + 5 });
+      yield* timer.sleepUntil(5 * index);
+      yield* cpu.compute(ticks);
+    }
+  }
+  const page = await openRun({}, [{ name: 'video', body }]);
+  expect(await page.innerText('#story')).toMatch(/^Tick 11[^]*video was due at tick 10, and finished 1 tick late/);
+  expect(await page.innerText('#metrics')).toMatch(/missed\nvideo\t.*\t1/);
+  expect(await page.innerText('#legend')).toContain('deadline');
+});
+
 test('a name stays text, and a deadlock and a full trace are told', async () => {
   const name = '</script><b>';
   const steps = [{ log: name }, { run: 1 }, { down: 's' }];

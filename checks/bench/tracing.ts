@@ -22,6 +22,7 @@ function overhead(what: string, program: Main, flags: string[] = []): Row[] {
 
 export const tracing: Record<string, Benchmark> = {
   'trace-yield': () => overhead('500,000 yields', yielding(10, 50_000)),
+  'trace-crowd': () => overhead('200,000 yields of 100,000 threads', yielding(100_000, 2)),
   'trace-ping-pong': () => overhead('500,000 semaphore switches', pingPong(250_000)),
   'trace-mlfqs': () => overhead('500,000 MLFQS ticks', computing(500_000), ['-mlfqs']),
 };

@@ -15,6 +15,22 @@ export function traced(program, flags = [], options = {}) {
   return trace;
 }
 
+/** Runs threads that are each `{ name, run or body, at, priority, affinity }`. `body` is given the API and `shared(api)`. */
+export function tracedOn(boot, threads, { flags = [], schedulers = build.schedulers, shared = () => {} } = {}) {
+  const kernel = defineKernel({ schedulers }).boot(flags, boot);
+  const trace = record(kernel);
+  const result = kernel.run({
+    arrivals(api) {
+      const things = shared(api);
+      return threads.map(({ run, body, ...rest }) => ({
+        ...rest,
+        body: () => (body ? body(api, things) : api.cpu.compute(run)),
+      }));
+    },
+  });
+  return Object.assign(trace, { result });
+}
+
 export function tracedTest(name) {
   const { main, flags } = tests.find((test) => test.name === name);
   return traced(main, flags);

@@ -1,3 +1,4 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
 import type { Events } from '../record/events.js';
 import { Kind } from '../record/log.js';
 import type { Replay } from './replay.js';
@@ -85,7 +86,8 @@ export class CpuWatch {
   }
 }
 
-export const lengthOf = (events: Events, { from, to }: Stretch): number => events.time(to) - events.time(from);
+export const lengthOf = (events: Events, { from, to }: Stretch): number =>
+  roundTicks(events.time(to) - events.time(from));
 
 /** Visits each turn that a thread had on a CPU. */
 export function eachTurn(

@@ -1,3 +1,4 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
 import type { Events } from '../record/events.js';
 import { stateAfter, type State } from './state.js';
 
@@ -64,7 +65,7 @@ export function longestWaitIn(events: Events, lanes: readonly Lane[]): Wait | un
   let longest: Wait | undefined;
   for (const lane of lanes) {
     eachSpan(events, lane, (state, from, to) => {
-      const duration = events.time(to) - events.time(from);
+      const duration = roundTicks(events.time(to) - events.time(from));
       if (state === 'ready' && duration > (longest?.duration ?? 0)) longest = { thread: lane.id, from, to, duration };
     });
   }

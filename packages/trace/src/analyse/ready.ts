@@ -35,6 +35,7 @@ export class ReadyThreads<Item extends Ranked & { readonly id: number }> {
   }
 
   private listsOf({ id }: Item, unbound: Ranking<Item>): Ranking<Item>[] {
-    return this.log.threads[id]?.affinity?.map((cpu) => this.bound[cpu] as Ranking<Item>) ?? [unbound];
+    const affinity = this.log.threads[id]?.affinity;
+    return affinity ? [...new Set(affinity)].map((cpu) => this.bound[cpu] as Ranking<Item>) : [unbound];
   }
 }

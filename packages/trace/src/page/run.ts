@@ -20,8 +20,8 @@ export class Run extends History {
   readonly mostCpuTime: number;
   /** By CPU. */
   readonly busyTimes: number[];
-  /** The switches that were migrations. */
-  readonly moves: ReadonlySet<number>;
+  /** For each switch that was a migration, the one that began the thread's turn before. */
+  readonly moves: ReadonlyMap<number, number>;
   /** The second is kept at a switch, so that neither has to start again as the selection moves on. */
   private readonly replays: [Replay, Replay];
 
@@ -37,7 +37,7 @@ export class Run extends History {
     this.cpuTime = this.metrics.reduce((sum, { cpu }) => sum + cpu, 0);
     this.mostCpuTime = this.metrics.reduce((most, { cpu }) => Math.max(most, cpu), 0);
     this.busyTimes = this.cpus.map((cpu) => busyTime(events, cpu));
-    this.moves = new Set(this.migrations.map(({ event }) => event));
+    this.moves = new Map(this.migrations.map(({ event, previous }) => [event, previous]));
     this.replays = [new Replay(this), new Replay(this)];
   }
 

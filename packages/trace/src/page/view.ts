@@ -1,4 +1,5 @@
 import { isInstant } from '../analyse/axis.js';
+import { remarksOn } from '../words/findings.js';
 import type { Axis, Run } from './run.js';
 import { countWhile, lastUpTo } from './search.js';
 
@@ -23,9 +24,13 @@ export class View {
   constructor(runs: readonly Run[]) {
     this.runs = runs;
     this.run = runs[0] as Run;
-    const { inversions, switches, events, log } = this.run;
-    const opening = log.report ? events.length - 1 : (inversions[0]?.stretches[0]?.[0] ?? switches[0]);
-    this.select(this.run, opening ?? events.length - 1);
+    const { switches, events, log } = this.run;
+    const fault = log.report
+      ? { event: events.length - 1, cpu: undefined }
+      : remarksOn(this.run).find(({ isFault }) => isFault);
+    // With several CPUs, once each has had its first pick.
+    const start = switches.slice(0, log.cpus).findLast((event) => events.time(event) === events.time(switches[0] ?? 0));
+    this.select(this.run, fault?.event ?? start ?? events.length - 1, undefined, fault?.cpu);
     this.setAxis(runs.every(isInstant) ? 'event' : 'time');
   }
 

@@ -26,8 +26,8 @@ export class Recorder {
     this.scheduler = kernel.scheduler.name;
     kernel
       .on('create', ({ time, thread, creator }) => {
-        const { id, name, priority, basePriority, nice } = thread;
-        tape.keep(this.threads, { name, basePriority, nice }, name);
+        const { id, name, priority, basePriority, nice, affinity } = thread;
+        tape.keep(this.threads, { name, basePriority, nice, affinity }, name);
         tape.add(Kind.Create, time, id, creator?.id ?? 0, priority);
         this.readyCount++;
         jobs.look(time, thread);
@@ -49,6 +49,7 @@ export class Recorder {
       .on('priority', ({ time, thread, to }) => tape.add(Kind.Priority, time, thread.id, thread.basePriority, to))
       .on('acquire', ({ time, thread, lock }) => tape.add(Kind.Acquire, time, thread.id, this.objectId(lock), 0))
       .on('release', ({ time, thread, lock }) => tape.add(Kind.Release, time, thread.id, this.objectId(lock), 0))
+      .on('spin', ({ time, thread, lock }) => tape.add(Kind.Spin, time, thread.id, this.objectId(lock), 0))
       .on('print', ({ time, thread, text }) =>
         tape.add(Kind.Print, time, thread?.id ?? 0, tape.keep(this.lines, text, text), 0),
       )
@@ -63,19 +64,19 @@ export class Recorder {
 
   log(): Log {
     const { scheduler, threads, objects, lines, plots, kernel, tape } = this;
-    const { flags, frequency, now, result } = kernel;
+    const { flags, frequency, cpus, now, result } = kernel;
     const { events, dropped, fullAt: end = now } = tape;
     for (const thread of kernel.threads()) this.noteNice(thread);
     const ending = { end, dropped, outcome: result?.outcome, report: result?.report ?? '' };
     const switches = { dispatches: this.dispatches.numbers.unpack(), merits: this.dispatches.merits };
-    return { scheduler, flags, frequency, cpus: 1, events, ...switches, threads, objects, lines, plots, ...ending };
+    return { scheduler, flags, frequency, cpus, events, ...switches, threads, objects, lines, plots, ...ending };
   }
 
-  private addSwitch({ time, from, to, reason }: KernelEvents['switch']): void {
+  private addSwitch({ time, from, to, reason, cpu, overhead }: KernelEvents['switch']): void {
     const why = REASONS.indexOf(reason);
     if (why < STAYS_READY) this.readyCount++;
     if (to.id !== 0) this.readyCount--;
-    if (!this.tape.isFull) this.dispatches.add(0, 0, to, this.readyCount > 0);
+    if (!this.tape.isFull) this.dispatches.add(cpu, overhead, to, this.readyCount > 0);
     this.tape.add(Kind.Switch, time, to.id, from.id, why);
   }
 
@@ -85,9 +86,7 @@ export class Recorder {
   }
 
   private objectId(object: WaitObject): number {
-    return (
-      this.ids.get(object) ?? this.list(object, this.objects, { kind: object.kind, name: object.name }, object.name)
-    );
+    return this.ids.get(object) ?? this.list(object, this.objects, infoOf(object), object.name);
   }
 
   private plotId(name: string): number {
@@ -100,3 +99,8 @@ export class Recorder {
     return id;
   }
 }
+
+const infoOf = (object: WaitObject): ObjectInfo => ({
+  kind: object.kind === 'lock' && object.spins ? 'spinlock' : object.kind,
+  name: object.name,
+});

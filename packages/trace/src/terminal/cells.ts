@@ -1,8 +1,10 @@
 import { overheadOf } from '../analyse/cpus.js';
 import type { Events } from '../record/events.js';
+import type { Cell } from './marks.js';
 import type { Scale } from './scale.js';
 
 export const NOISE = 1e-6;
+const EIGHTHS = '▁▂▃▄▅▆▇█';
 
 /** Where one run's events and times fall among a chart's columns. */
 export class Grid {
@@ -66,4 +68,9 @@ export class Tally<Key> {
 /** Of equals, the first. */
 export function largest<Key>(shares: Iterable<[Key, number]>): Key | undefined {
   return [...shares].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** Its height is the part of the column that was spent running. */
+export function runningCell(share: number): Cell {
+  return { mark: 'running', symbol: EIGHTHS.charAt(Math.max(1, Math.min(8, Math.floor(share * 8 + NOISE))) - 1) };
 }

@@ -42,14 +42,14 @@ export function findings(trace: Trace): Findings {
     longestWait: wait && {
       thread: history.thread(wait.thread),
       start: events.time(wait.from),
-      duration: roundTicks(wait.duration),
+      duration: wait.duration,
     },
     ...(idling && {
       longestIdle: {
         cpu: idling.cpu,
         thread: history.thread(idling.thread),
         start: events.time(idling.from),
-        duration: roundTicks(lengthOf(events, idling)),
+        duration: lengthOf(events, idling),
       },
     }),
     report: reportOn(history).join('\n'),

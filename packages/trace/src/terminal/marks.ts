@@ -18,7 +18,7 @@ export const MARKS = {
   spinning: { symbol: '~', colour: 'blocked', legend: '~ spinning' },
   turn: { symbol: 'A', colour: 'running', legend: 'A thread A (a in part)' },
   wasted: { symbol: '_', colour: 'inverted', legend: '_ idle with a thread ready' },
-  several: { symbol: '*', colour: 'running', legend: '* several threads' },
+  several: { symbol: '*', colour: 'running', legend: '* several or others migrated' },
   release: { symbol: '↑', legend: '↑ release' },
   deadline: { symbol: '↓', legend: '↓ deadline' },
   both: { symbol: '↕', legend: '↕ release and deadline' },

@@ -10,7 +10,6 @@ import { crowdCells, jobCells, threadCells } from './thread-rows.js';
 
 /** They stand for threads in the CPUs' rows. X and Z would read as marks. */
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWY';
-const ANY_OTHER = '#';
 
 /** Its cells come later, because the labels decide how many columns are left. */
 export interface Row {
@@ -26,18 +25,18 @@ export function rowsOf(history: History, unit: Scale['unit'], mostLanes: number)
   const shown = busiest(events, lanes, lanes.length > mostLanes ? mostLanes / 2 : mostLanes);
   const others = lanes.filter((lane) => !shown.includes(lane));
   const letters = new Map(shown.map(({ id }, place) => [id, LETTERS.charAt(place)]));
-  const letterOf = (thread: number): string => letters.get(thread) ?? ANY_OTHER;
-  const labelOf = (thread: number, name: string): string => (log.cpus > 1 ? `${letterOf(thread)} ${name}` : name);
+  const labelOf = (thread: number, name: string): string =>
+    log.cpus > 1 ? `${letters.get(thread) ?? ' '} ${name}` : name;
   const timeOf = (some: readonly Lane[]): number => some.reduce((sum, lane) => sum + measure(events, lane).cpu, 0);
   const total = timeOf(lanes) || 1;
 
   const rows: Row[] = [];
   for (const cpu of log.cpus > 1 ? cpus : []) {
     const share = busyTime(events, cpu) / (log.end || 1);
-    rows.push({ label: `CPU ${cpu.id}`, share, cells: (grid) => cpuCells(history, grid, cpu, letterOf) });
+    rows.push({ label: `CPU ${cpu.id}`, share, cells: (grid) => cpuCells(history, grid, cpu, letters) });
   }
   if (history.migrations.length > 0)
-    rows.push({ label: 'migrated', cells: (grid) => migrationCells(history, grid, letterOf) });
+    rows.push({ label: 'migrated', cells: (grid) => migrationCells(history, grid, letters) });
   for (const lane of shown) {
     const label = labelOf(lane.id, history.thread(lane.id));
     rows.push({ label, share: timeOf([lane]) / total, cells: (grid) => threadCells(history, grid, lane) });

@@ -1,11 +1,9 @@
 import type { History } from '../analyse/history.js';
 import { lateness, type Job } from '../analyse/jobs.js';
 import { eachSpan, type Lane } from '../analyse/lane.js';
-import { largest, NOISE, Tally, type Grid } from './cells.js';
+import { largest, NOISE, runningCell, Tally, type Grid } from './cells.js';
 import type { Cell, Mark } from './marks.js';
 
-/** For a column in which a thread ran for only a part. */
-const EIGHTHS = '▁▂▃▄▅▆▇█';
 const ON_A_CPU: readonly Mark[] = ['running', 'overhead', 'spinning'];
 
 /** One thread's states. */
@@ -44,9 +42,7 @@ function addTurns({ events, spins }: History, grid: Grid, lane: Lane, tally: Tal
 function cellOf(shares: Map<Mark, number>): Cell {
   const onCpu = largest([...shares].filter(([mark]) => ON_A_CPU.includes(mark)));
   const mark = onCpu ?? (shares.has('inverted') ? 'inverted' : largest(shares));
-  if (mark !== 'running') return mark && { mark };
-  const eighths = Math.max(1, Math.min(8, Math.floor((shares.get(mark) as number) * 8 + NOISE)));
-  return { mark, symbol: EIGHTHS.charAt(eighths - 1) };
+  return mark === 'running' ? runningCell(shares.get(mark) as number) : mark && { mark };
 }
 
 /** Releases, deadlines and misses, each in the column that begins at its time or holds it. */

@@ -6,7 +6,7 @@ import { counted, tick, type Remark } from './format.js';
 // Findings on how the CPUs were used. Each gives no remark if it has nothing to say.
 
 const totalOf = ({ events }: History, stretches: readonly Stretch[]): number =>
-  roundTicks(stretches.reduce((sum, stretch) => sum + lengthOf(events, stretch), 0));
+  stretches.reduce((sum, stretch) => roundTicks(sum + lengthOf(events, stretch)), 0);
 
 export function onIdlings(history: History): Remark[] {
   const longest = longestIdling(history.events, history.cpus);
@@ -25,7 +25,7 @@ export function onIdling(history: History, idling: Idling): string {
   const name = history.thread(idling.thread);
   const who = idling.isOneWait
     ? `${name}, which could use it, waited`
-    : `threads that could use it waited, ${name} first`;
+    : `threads that could use it waited, starting with ${name}`;
   return (
     `Idle CPU: ${log.cpus > 1 ? `CPU ${idling.cpu}` : 'the CPU'} idled for ${counted(lengthOf(events, idling), 'tick')} ` +
     `from tick ${tick(events.time(idling.from))} while ${who}.`
@@ -46,7 +46,8 @@ export function onMigrations(history: History): Remark[] {
 export function onCosts(history: History): Remark[] {
   const { events, cpus } = history;
   let overhead = 0;
-  for (const cpu of cpus) eachTurn(events, cpu, (_, from, to) => (overhead += overheadOf(events, from, to)));
+  for (const cpu of cpus)
+    eachTurn(events, cpu, (_, from, to) => (overhead = roundTicks(overhead + overheadOf(events, from, to))));
   const spinning = totalOf(
     history,
     cpus.flatMap(({ spins }) => spins),

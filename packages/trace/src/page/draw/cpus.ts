@@ -1,13 +1,11 @@
-import type { CpuLane, Migration } from '../../analyse/cpus.js';
+import type { CpuLane } from '../../analyse/cpus.js';
 import type { Run } from '../run.js';
-import { countWhile, lastUpTo } from '../search.js';
+import { lastUpTo } from '../search.js';
 import { drawHolders } from './holders.js';
 import { LEFT, type Pen, type Row } from './pen.js';
-import { drawSpins, drawTurnStart, eachInSight, type Band } from './turns.js';
+import { drawSpins, markTurn, eachInSight, type Band } from './turns.js';
 
 const HEADING_HEIGHT = 26;
-/** More than this would hide the lanes. Each migration keeps its mark. */
-const MOST_LINKS = 24;
 
 /** The rows at the head of a run. A lone CPU's row is its heading too. */
 export function cpuRows(run: Run, title: string | undefined): Row[] {
@@ -43,7 +41,7 @@ function cpuRow(run: Run, cpu: CpuLane, height: number): Row {
     draw(pen, top) {
       const band: Band = [top + height / 2, height - (height < 20 ? 1 : 4)];
       pen.withFont(size, () => {
-        drawHolders(pen, run, cpu.switches, band, (turn) => drawTurnStart(pen, run, turn, band));
+        drawHolders(pen, run, cpu.switches, band, (turn) => markTurn(pen, run, turn, band));
         drawSpins(pen, run, cpu.spins, band);
         drawIdlings(pen, run, cpu, band);
       });
@@ -61,22 +59,17 @@ function drawIdlings(pen: Pen, run: Run, { idlings }: CpuLane, [middle, height]:
   pen.context.setLineDash([]);
 }
 
-/** Joins the end of a thread's turn on one CPU to the start of its next on another. */
-export function drawMigrations(pen: Pen, run: Run, middleOf: (cpu: number) => number): void {
-  const { migrations, events } = run;
+/** If the selected turn began with a migration, joins it to the thread's turn before. All of them would be a tangle. */
+export function drawMigration(pen: Pen, run: Run, middleOf: (cpu: number) => number): void {
   const { context, view } = pen;
-  const countLeftOf = (x: number): number =>
-    countWhile(migrations.length, (index) => pen.x(run, (migrations[index] as Migration).event) < x);
-  const inSight = migrations.slice(countLeftOf(LEFT), countLeftOf(pen.right + 1));
   const turn = view.run === run ? run.turnAt(view.event, view.cpu) : undefined;
-  const shown = inSight.length <= MOST_LINKS ? inSight : inSight.filter(({ event }) => event === turn);
-  for (const { event, previous } of shown) {
-    const switches = run.cpus[events.cpu(previous)]?.switches ?? [];
-    const departure = switches[lastUpTo(switches, previous) + 1] ?? event;
-    context.beginPath();
-    context.moveTo(pen.x(run, departure), middleOf(events.cpu(previous)));
-    context.lineTo(pen.x(run, event), middleOf(events.cpu(event)));
-    Object.assign(context, { strokeStyle: pen.tones.ink, lineWidth: event === turn ? 2.5 : 1.25 });
-    context.stroke();
-  }
+  const previous = turn === undefined ? undefined : run.moves.get(turn);
+  if (turn === undefined || previous === undefined) return;
+  const origin = run.events.cpu(previous);
+  const switches = run.cpus[origin]?.switches ?? [];
+  context.beginPath();
+  context.moveTo(pen.x(run, switches[lastUpTo(switches, previous) + 1] ?? turn), middleOf(origin));
+  context.lineTo(pen.x(run, turn), middleOf(view.cpu));
+  Object.assign(context, { strokeStyle: pen.tones.ink, lineWidth: 2 });
+  context.stroke();
 }

@@ -17,14 +17,14 @@ export function lockRow(run: Run, lock: number, changes: readonly number[]): Row
 
 /**
  * Who had a CPU, or a lock. Each event hands it to its thread, but a release, which frees it. `decorate` may draw on
- * the start of a bar, and returns where it left off.
+ * a bar, and returns the part that is left for a caption.
  */
 export function drawHolders(
   pen: Pen,
   run: Run,
   changes: readonly number[],
   [middle, height]: Band,
-  decorate?: (hold: Stretch) => number,
+  decorate?: (hold: Stretch) => [left: number, right: number],
 ): void {
   const { events } = run;
   const [first, end] = pen.inSight(run, changes);
@@ -34,8 +34,8 @@ export function drawHolders(
     const holder = events.kind(from) === Kind.Release ? 0 : events.thread(from);
     if (holder === 0) continue;
     pen.bar(left, right - left > 4 ? right - 1 : right, middle, height, pen.toneOf(holder));
-    const start = right - left > 2 && decorate ? decorate({ from, to }) : left;
-    if (right - start > 14) pen.caption([run.thread(holder)], start, right, middle, pen.tones.paper);
+    const [start, stop] = right - left > 2 && decorate ? decorate({ from, to }) : [left, right];
+    if (stop - start > 14) pen.caption([run.thread(holder)], start, stop, middle, pen.tones.paper);
     // One holder to a pixel is all that can show.
     if (right - left < 1) position = Math.max(position, pen.countLeftOf(run, changes, left + 1) - 2);
   }

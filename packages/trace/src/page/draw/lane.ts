@@ -3,7 +3,7 @@ import { stateAfter, type State } from '../../analyse/state.js';
 import type { Axis, Run } from '../run.js';
 import { drawFindings } from './findings.js';
 import { LEFT, type Pen, type Row } from './pen.js';
-import { drawSpins, drawTurnStart, type Band } from './turns.js';
+import { drawSpins, markTurn, type Band } from './turns.js';
 
 /** The width in pixels of a column that sums up states too short to draw. */
 const COLUMN = 4;
@@ -65,8 +65,8 @@ export class LaneRow implements Row {
     const state = stateAfter(run.events, from, lane.id);
     if (state === 'running' || right > left) this.drawState(pen, state, left, right, middle);
     if (state === 'running') {
-      const start = drawTurnStart(pen, run, { from, to }, band);
-      if (run.log.cpus > 1) pen.caption([String(run.events.cpu(from))], start, right, middle, pen.tones.paper);
+      const [start, end] = markTurn(pen, run, { from, to }, band);
+      if (run.log.cpus > 1) pen.caption([String(run.events.cpu(from))], start, end, middle, pen.tones.paper);
     } else if (state === 'blocked' && right - left > 40 && run.events.other(from) > 0) {
       const text = run.object(run.events.other(from));
       const width = pen.widthOf(text) + 12;

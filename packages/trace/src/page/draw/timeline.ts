@@ -3,7 +3,7 @@ import type { Run } from '../run.js';
 import { countWhile } from '../search.js';
 import type { View } from '../view.js';
 import { drawArrows } from './arrows.js';
-import { drawMigrations } from './cpus.js';
+import { drawMigration } from './cpus.js';
 import { Layout } from './layout.js';
 import { LEFT, Pen, RIGHT, type Row } from './pen.js';
 import { drawGrid, drawRuler, RULER_HEIGHT } from './ruler.js';
@@ -74,7 +74,7 @@ export class Timeline {
     pen.bar(Math.round(cursor) - 0.5, 0, height / 2, height, tones.ink);
     context.globalAlpha = 1;
     const arrowsShown = sections.map(({ run, cpuMiddles, laneMiddles, barHeight }) => {
-      drawMigrations(pen, run, (cpu) => (cpuMiddles[cpu] as number) - scrollTop);
+      drawMigration(pen, run, (cpu) => (cpuMiddles[cpu] as number) - scrollTop);
       return drawArrows(pen, run, (thread) => (laneMiddles[thread - 1] as number) - scrollTop, barHeight);
     });
     pen.bar(0, LEFT - 4, height / 2, height + 2, tones.paper);

@@ -10,14 +10,26 @@ export type Band = readonly [middle: number, height: number];
 
 const STRIPE = 6;
 
-/** Marks a turn's overhead and migration. Returns where the room for a caption begins. */
-export function drawTurnStart(pen: Pen, run: Run, { from, to }: Stretch, band: Band): number {
+/** Marks a turn's overhead and migration. Returns the part of its bar that those and the spins leave for a caption. */
+export function markTurn(pen: Pen, run: Run, turn: Stretch, band: Band): [left: number, right: number] {
+  const [start, end] = [drawStart(pen, run, turn, band), pen.x(run, turn.to)];
+  const spins = run.spins.get(run.events.thread(turn.from)) ?? [];
+  const countBefore = (event: number): number =>
+    countWhile(spins.length, (index) => (spins[index] as Spin).from < event);
+  const [first, last] = [spins[countBefore(turn.from)], spins[countBefore(turn.to) - 1]];
+  if (!first || !last || first.from > last.from) return [start, end];
+  const [before, after] = [pen.x(run, first.from), pen.x(run, last.to)];
+  return before - start > end - after ? [start, before] : [after, end];
+}
+
+/** Returns where the marks end. */
+function drawStart(pen: Pen, run: Run, { from, to }: Stretch, band: Band): number {
   const [middle, height] = band;
   const [left, right] = [pen.x(run, from), pen.x(run, to)];
   const overhead = pen.view.axis === 'time' ? overheadOf(run.events, from, to) : 0;
   const start = overhead > 0 ? pen.xAt(run.events.time(from) + overhead) : left;
   if (start - left > 0.5) hatch(pen, left, start, band, pen.tones.faint, 1);
-  if (!run.moves.has(from) || right - left < 5) return start;
+  if (!run.moves.has(from) || right - left < 9) return start;
   const size = Math.min(6, height / 2 - 1, (right - left) / 2);
   pen.shape(
     [
@@ -35,10 +47,11 @@ export function drawSpins(pen: Pen, run: Run, spins: readonly Spin[], band: Band
   const [middle, height] = band;
   eachInSight(pen, run, spins, ({ lock }, left, right) => {
     hatch(pen, left, right, band, pen.tones.blocked, -1);
-    const text = run.object(lock);
-    const centre = (Math.max(LEFT, left) + Math.min(pen.right, right)) / 2;
-    const half = right - left > 60 && height >= 14 ? pen.widthOf(text) / 2 + 4 : Infinity;
-    if (centre - half < Math.max(LEFT, left) + 4) return;
+    const [start, end] = [Math.max(LEFT, left), Math.min(pen.right, right)];
+    if (end - start < 40 || height < 14) return;
+    const text = [`spins on ${run.object(lock)}`, 'spins'].find((each) => pen.widthOf(each) + 16 < end - start);
+    if (text === undefined) return;
+    const [centre, half] = [(start + end) / 2, pen.widthOf(text) / 2 + 4];
     pen.bar(centre - half, centre + half, middle, 14, pen.tones.paper);
     pen.text(text, centre, middle, pen.tones.blocked, 'center');
   });

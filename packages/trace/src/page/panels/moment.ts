@@ -82,7 +82,7 @@ function onCpu({ run, cpu }: View, state: Replay): Node[] {
   const hasLeft = current.id !== 0 && current.state !== 'running';
   const sentences = [
     ...whyRunning(run, index, cpu),
-    ...(job ? [`Its job has its release at tick ${tick(job.release)}, and is due at tick ${tick(job.due)}.`] : []),
+    ...(job ? [`Its job: release at tick ${tick(job.release)}, due at tick ${tick(job.due)}.`] : []),
     ...(current.spinsOn ? [`Now it spins on ${held(state, current.spinsOn)}.`] : []),
     ...(hasLeft ? ['Now it is leaving the CPU.'] : []),
   ];
