@@ -36,3 +36,23 @@ describe.each([
     expect(schedules).toBeGreaterThan(2);
   });
 });
+
+describe('a counter guarded by turning interrupts off', { timeout: 120_000 }, () => {
+  const twoCpus = defineKernel({ schedulers: [priority()], cpus: 2 });
+  const runs = 200;
+
+  test('is sound on one CPU', async () => {
+    expect((await explore(build, fresh('two-cpus'), { runs })).report).toBe('');
+  });
+
+  test('loses an update on two', async () => {
+    const { findings } = await explore(twoCpus, fresh('two-cpus'), { runs });
+    expect(findings).toMatchObject([{ result: { message: expect.stringContaining('the counter is 1, not 2') } }]);
+  });
+
+  test('is mended by a spinlock', async () => {
+    const { report, schedules } = await explore(twoCpus, fresh('two-cpus-mended'), { runs });
+    expect(report).toBe('');
+    expect(schedules).toBeGreaterThan(2);
+  });
+});

@@ -88,7 +88,7 @@ export function booter(build: KernelBuild, { flags = [], timeLimit }: SuiteOptio
     const hands = build.dealFlags(given, [...names, chooses ? build.schedulerFor(test.flags).name : 'mlfqs']);
     return [...(hands.at(-1) ?? []), ...own];
   };
-  return (test) => {
+  const boot = (test: PintosTest): Kernel => {
     try {
       return build.boot(flagsFor(test), { timeLimit: timeLimit ?? test.timeLimit, callSites: 0 });
     } catch (error) {
@@ -98,6 +98,13 @@ export function booter(build: KernelBuild, { flags = [], timeLimit }: SuiteOptio
         : error;
     }
   };
+  return (test) => withOneCpu(boot(test));
+}
+
+function withOneCpu(kernel: Kernel): Kernel {
+  if (!(kernel.cpus > 1)) return kernel;
+  const message = `the PintOS tests assume one CPU, and this kernel has ${kernel.cpus}; leave out --cpus or the option cpus`;
+  throw Object.assign(new Error(message), { name: 'BootError' });
 }
 
 function matching(suite: readonly PintosTest[], given: string): PintosTest[] {

@@ -88,4 +88,9 @@ test('an extra test that a pattern left out wins nothing', () => {
   expect(grade(results).groups[0]).toMatchObject({ points: 1, maxPoints: 20, percent: 1 });
 });
 
+test('a kernel with several CPUs is refused', () => {
+  const several = defineKernel({ schedulers: [{ ...fifo('plain'), multiCpu: true }], cpus: 2 });
+  expect(() => runTests(several, { patterns: ['alarm-zero'] })).toThrow('assume one CPU');
+});
+
 describePintosTests(build, { tests: [defineTest({ ...hello, expected: ['hello'] })], patterns: ['hello'] });

@@ -14,11 +14,12 @@ export default function list({ build, flags }: Context, options: { readonly json
   );
   if (options.json) {
     sayJson({
-      schedulers: schedulers.map(({ name, aliases = [], description = '', flags = [] }) => ({
+      schedulers: schedulers.map(({ name, aliases = [], description = '', flags = [], multiCpu = false }) => ({
         name,
         aliases,
         description,
         flags,
+        multiCpu,
       })),
       tests: tests.map(({ name, group, points }) => ({ name, group, points })),
     });
@@ -26,6 +27,8 @@ export default function list({ build, flags }: Context, options: { readonly json
   }
   say(color.bold('Schedulers (-sched=NAME; the first is the default)'));
   say(indent(table(schedulers.flatMap(schedulerRows), 2)));
+  const single = schedulers.filter(({ multiCpu }) => !multiCpu).map(({ name }) => name);
+  say(indent(`All handle several CPUs (--cpus N)${single.length > 0 ? `, except ${single.join(', ')}` : ''}.`));
   say();
   say(color.bold('Tests (points)'));
   say(indent(table(tests.map(({ name, points }) => [name, String(points)]))));

@@ -28,7 +28,8 @@ export default async function run(context: Context, target: string, options: Opt
   return runner(kernel, program, basename(target)).outcome === 'finished' ? 0 : 1;
 }
 
-function runTest({ build, flags, timeLimit }: Context, test: PintosTest, runner: Runner): number {
+function runTest({ build, flags, timeLimit, machine }: Context, test: PintosTest, runner: Runner): number {
+  if ((machine.cpus ?? 1) > 1) throw new UsageError('the PintOS tests assume one CPU; leave out --cpus');
   const schedulerChosen = flags.some(choosesScheduler);
   const kernel = build.boot(schedulerChosen ? flags : [...flags, ...test.flags], {
     timeLimit: timeLimit ?? test.timeLimit,

@@ -44,7 +44,12 @@ export function withPlugins(bundled: readonly SchedulerPlugin[], modules: readon
   const loaded = modules.flatMap(({ plugins }) => plugins);
   const owner = (name: string): SchedulerPlugin | undefined => loaded.find((plugin) => namesOf(plugin).includes(name));
   const kept = bundled.map(
-    (plugin) => owner(plugin.name) ?? { ...plugin, aliases: plugin.aliases?.filter((alias) => !owner(alias)) },
+    (plugin) =>
+      owner(plugin.name) ?? {
+        ...plugin,
+        multiCpu: plugin.multiCpu,
+        aliases: plugin.aliases?.filter((alias) => !owner(alias)),
+      },
   );
   return [...new Set([...kept, ...loaded])];
 }
@@ -72,12 +77,13 @@ function candidates(exports: Record<string, unknown>): unknown[] {
 }
 
 function noticing(plugin: SchedulerPlugin, onBoot: () => void): SchedulerPlugin {
-  const { name, aliases, description, flags } = plugin;
+  const { name, aliases, description, flags, multiCpu } = plugin;
   return {
     name,
     aliases,
     description,
     flags,
+    multiCpu,
     create(host) {
       onBoot();
       return plugin.create(host);

@@ -51,14 +51,20 @@ export function optionMeant(error: unknown, program: Command): UsageError | unde
 
 export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-/** Up to the largest seed. */
+/** By default up to the largest seed. */
 export const integerFrom =
-  (min: number) =>
+  (min: number, max = 2 ** 32 - 1) =>
   (text: string): number => {
     const value = /^\d+$/.test(text) ? Number(text) : NaN;
-    if (value >= min && value < 2 ** 32) return value;
-    throw new InvalidArgumentError(`Expected an integer from ${min} to ${2 ** 32 - 1}.`);
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Expected an integer from ${min} to ${max}.`);
   };
+
+export function ticks(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (!(value >= 0 && value < Infinity)) throw new InvalidArgumentError('Expected a number of ticks, 0 or more.');
+  return value;
+}
 
 export function positiveNumber(text: string): number {
   const value = Number(text);

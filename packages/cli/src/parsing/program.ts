@@ -1,6 +1,14 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
-import { optionMeant, positiveNumber, repeatable, separateFlags, withDashHint } from './arguments.js';
+import {
+  integerFrom,
+  optionMeant,
+  positiveNumber,
+  repeatable,
+  separateFlags,
+  ticks,
+  withDashHint,
+} from './arguments.js';
 import { createContext, type Context, type GlobalOptions } from '../running/context.js';
 import { warn, write } from '../output/terminal.js';
 import { startedByNpmStart } from '../system/files.js';
@@ -49,6 +57,9 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .version(version, '--version')
     .option('--plugin <file-or-package>', 'add a scheduler; may be repeated', repeatable)
     .option('-T, --timeout <seconds>', 'time out after this many simulated seconds', positiveNumber)
+    .option('--smp, --cpus <count>', 'how many CPUs the machine has (default: 1)', integerFrom(1, 64))
+    .option('--switch-cost <ticks>', 'CPU time spent at each switch of threads', ticks)
+    .option('--migration-cost <ticks>', 'CPU time spent when a thread moves to another CPU', ticks)
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: write, writeErr: (text) => warn(withDashHint(text.trimEnd())) })
     .addHelpText('afterAll', KERNEL_FLAGS)

@@ -12,11 +12,15 @@ export function commandLine(words: readonly string[]): string {
   return oneLine([program, ...words.map(quoted)].join(' '));
 }
 
+type Shared = Pick<Context, 'modules' | 'timeLimit'> & Partial<Pick<Context, 'machine'>>;
+
 /** The options that another command needs if it is to boot the same kernels. */
-export function sharedOptions({ modules, timeLimit }: Pick<Context, 'modules' | 'timeLimit'>): string[] {
+export function sharedOptions({ modules, timeLimit, machine = {} }: Shared): string[] {
+  const { cpus, switchCost, migrationCost } = machine;
+  const numbers = { '--cpus': cpus, '--switch-cost': switchCost, '--migration-cost': migrationCost, '-T': timeLimit };
   return [
     ...modules.flatMap(({ source }) => ['--plugin', source]),
-    ...(timeLimit === undefined ? [] : ['-T', String(timeLimit)]),
+    ...Object.entries(numbers).flatMap(([option, value]) => (value === undefined ? [] : [option, String(value)])),
   ];
 }
 

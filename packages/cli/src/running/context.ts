@@ -1,11 +1,13 @@
-import { defineKernel, type KernelBuild } from '@pintos-ts/kernel-core';
+import { defineKernel, type BootOptions, type KernelBuild } from '@pintos-ts/kernel-core';
 import { classic } from '@pintos-ts/sched-classic';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
 import type { PluginModule } from '../loading/plugins.js';
 
+export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost'>;
+
 /** The options that every command takes. */
-export interface GlobalOptions {
+export interface GlobalOptions extends Machine {
   readonly timeout?: number;
   readonly plugin?: readonly string[];
 }
@@ -17,15 +19,18 @@ export interface Context {
   readonly flags: readonly string[];
   /** `-T`, in simulated seconds. */
   readonly timeLimit: number | undefined;
+  /** Only what the command line gave. `build` boots with it. */
+  readonly machine: Machine;
   readonly modules: readonly PluginModule[];
 }
 
 export async function createContext(flags: readonly string[], options: GlobalOptions): Promise<Context> {
+  const { plugin, timeout: timeLimit, ...machine } = options;
   const bundled = [priority(), mlfqs(), ...classic()];
-  const loader = options.plugin && (await import('../loading/plugins.js'));
-  const modules = (await loader?.loadPlugins(options.plugin ?? [])) ?? [];
+  const loader = plugin && (await import('../loading/plugins.js'));
+  const modules = (await loader?.loadPlugins(plugin ?? [])) ?? [];
   const schedulers = loader?.withPlugins(bundled, modules) ?? bundled;
-  return { build: defineKernel({ schedulers }), flags, timeLimit: options.timeout, modules };
+  return { build: defineKernel({ schedulers, ...machine }), flags, timeLimit, machine, modules };
 }
 
 export const choosesScheduler = (flag: string): boolean => flag === '-mlfqs' || flag.startsWith('-sched=');

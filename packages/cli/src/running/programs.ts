@@ -9,10 +9,13 @@ export interface Runnable {
 }
 
 /** Returns a function that loads the program afresh. Its devices are then new too, so it needs a new kernel. */
-export function runnableLoader({ build }: Context, file: string): () => Promise<Runnable> {
+export function runnableLoader({ build, machine }: Context, file: string): () => Promise<Runnable> {
   const load = programLoader(file);
   return async () => {
     const { program, devices } = await load();
-    return { program, build: devices.length === 0 ? build : defineKernel({ schedulers: build.schedulers, devices }) };
+    return {
+      program,
+      build: devices.length === 0 ? build : defineKernel({ schedulers: build.schedulers, devices, ...machine }),
+    };
   };
 }

@@ -23,10 +23,12 @@ export function attempt(kernel: Kernel, program: Program, mostSteps: number): At
     high = Math.imul(high ^ (high >>> 15) ^ (thread * 8 + kind), 0x85ebca6b);
     low = Math.imul(low ^ (low >>> 13) ^ (thread * 8 + kind), 0xc2b2ae35);
   }
-  kernel.on('switch', ({ to }) => {
+  kernel.on('switch', ({ to, cpu }) => {
     switches++;
     note(7, to.id);
+    if (kernel.cpus > 1) note(7, ~cpu);
   });
+  if (kernel.cpus > 1) kernel.on('spin', ({ thread }) => note(4, ~thread.id));
   for (const [kind, name] of (['create', 'block', 'wake', 'exit', 'acquire', 'release', 'print'] as const).entries()) {
     kernel.on(name, ({ thread }) => thread && note(kind, thread.id));
   }
