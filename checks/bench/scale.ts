@@ -2,6 +2,7 @@ import type { KernelApi, Main, Task } from '@pintos-ts/kernel-core';
 import { readWorkload } from '@pintos-ts/workload';
 import { build, duration, finish, grouped, liveBytes, medians, nanoseconds, size } from './measure.js';
 import type { Benchmark, Row } from './measure.js';
+import { tables } from './tables.js';
 
 /** Prepares work of some size. The work calls `atPeak` when it holds the most memory. */
 type Job = (count: number) => (atPeak: () => void) => void;
@@ -56,9 +57,13 @@ const sleepers = inKernel(
     },
 );
 
-const rows: Job = (count) => {
+function tableOf(count: number): string {
   const lines = Array.from({ length: count }, (_, i) => `P${i},${3 * i},${1 + scattered(i, 9)},${scattered(i, 64)}`);
-  const file = Buffer.from(['name,arrival,burst,priority', ...lines].join('\n'));
+  return ['name,arrival,burst,priority', ...lines].join('\n');
+}
+
+const rows: Job = (count) => {
+  const file = Buffer.from(tableOf(count));
   return (atPeak) => {
     const { outcome, report } = readWorkload(file).run(build, { onBoot: (kernel) => kernel.on('halt', atPeak) });
     if (outcome !== 'finished') throw new Error(report);
@@ -87,7 +92,7 @@ function tenfold(what: string, job: Job, count: number): Row[] {
 
 const JOBS = { threads, 'lock waiters': waiters, sleepers, 'workload rows': rows };
 
-export const scale: Record<string, Benchmark> = Object.fromEntries(
+const tenfolds: Record<string, Benchmark> = Object.fromEntries(
   Object.entries(JOBS).flatMap(([what, job]) =>
     [10_000, 100_000].map((count) => [
       `scale-${what.replace(' ', '-')}-${10 * count}`,
@@ -95,3 +100,5 @@ export const scale: Record<string, Benchmark> = Object.fromEntries(
     ]),
   ),
 );
+
+export const scale: Record<string, Benchmark> = { ...tenfolds, 'million-rows': tables(tableOf) };

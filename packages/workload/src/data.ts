@@ -11,6 +11,8 @@ export interface ThreadData {
   readonly arrival?: number;
   readonly priority?: number;
   readonly nice?: number;
+  /** The numbers of the CPUs that it may run on. Default: all. */
+  readonly affinity?: readonly number[];
   /** More than 1 makes NAME-1, NAME-2, ... */
   readonly count?: number;
   readonly params?: Readonly<Record<string, number | string | boolean>>;
@@ -20,6 +22,8 @@ export interface ThreadData {
 export type StepData =
   | 'yield'
   | { readonly run: number }
+  /** Blocked for that long. It needs no CPU to begin or end. */
+  | { readonly io: number }
   | { readonly spin: number }
   | { readonly sleep: number }
   | { readonly acquire: string }
@@ -34,6 +38,6 @@ export type StepData =
   | { readonly log: string }
   | { readonly repeat: number; readonly steps: readonly StepData[] }
   /** A name that is created more than once makes NAME-1, NAME-2, ... in order of creation. */
-  | { readonly create: Pick<ThreadData, 'name' | 'priority' | 'nice' | 'params' | 'steps'> }
+  | { readonly create: Pick<ThreadData, 'name' | 'priority' | 'nice' | 'affinity' | 'params' | 'steps'> }
   /** A device interrupts that many ticks later. Its handler ups the semaphore or, with none, asks for a yield. */
   | { readonly interrupt: number; readonly up?: string };

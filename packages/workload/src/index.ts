@@ -2,4 +2,5 @@ export { MAX_FILE_BYTES } from './check/limits.js';
 export type { StepData, ThreadData, WorkloadData } from './data.js';
 export { readWorkload, type ReadOptions } from './read/read.js';
 export type { WorkloadResult } from './run/result.js';
-export { defineWorkload, type RunOptions, type Workload } from './workload.js';
+export { measureProgram, type RunOptions } from './run/run.js';
+export { defineWorkload, type Workload } from './workload.js';

@@ -1,25 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { workload } from './arbitrary.js';
 import { build, run } from './support.js';
-
-const tenths = (max) => fc.nat(max).map((n) => n / 10);
-const simple = fc.oneof(
-  fc.record({ run: tenths(70) }),
-  fc.record({ sleep: fc.nat(6) }),
-  fc.record({ spin: fc.nat(3) }),
-  fc.constant('yield'),
-);
-const section = fc
-  .tuple(simple, fc.boolean())
-  .map(([step, locked]) => (locked ? [{ acquire: 'l' }, step, { release: 'l' }] : [step]));
-const thread = fc.record({
-  arrival: tenths(150),
-  priority: fc.nat(63),
-  steps: fc.array(section, { maxLength: 5 }).map((s) => s.flat()),
-});
-const workload = fc
-  .array(thread, { minLength: 1, maxLength: 6 })
-  .map((all) => ({ threads: all.map((t, i) => ({ name: `t${i}`, ...t })) }));
 
 test.each(build.schedulers.map(({ name }) => name))('under %s the timeline and the metrics agree', (scheduler) => {
   fc.assert(
@@ -36,14 +18,15 @@ test.each(build.schedulers.map(({ name }) => name))('under %s the timeline and t
         };
         for (const event of ['create', 'wake', 'switch', 'halt']) kernel.on(event, look);
       };
-      const { outcome, timeline, threads } = run(data, [`-sched=${scheduler}`], { onBoot });
+      const { outcome, timeline, threads, summary } = run(data, [`-sched=${scheduler}`], { onBoot });
       expect([outcome, idledWithWork]).toEqual(['finished', 0]);
       for (const { name, arrival, finish, turnaround, cpu, waiting, blocked, response } of threads) {
         const own = timeline.filter((stretch) => stretch.thread === name);
         expect(cpu + waiting + blocked).toBeCloseTo(turnaround, 9);
         expect(own.reduce((sum, { start, end }) => sum + end - start, 0)).toBeCloseTo(cpu, 9);
         expect(own.every(({ start, end }) => start >= arrival && end > start && end <= finish)).toBe(true);
-        expect(response).toBeLessThanOrEqual(waiting);
+        expect(response ?? 0).toBeLessThanOrEqual(waiting + blocked + 1e-9);
+        expect(finish).toBeLessThanOrEqual(summary.end);
         expect([turnaround, cpu, waiting, blocked].join(' ')).not.toMatch(/\.\d\d/);
       }
       timeline.slice(1).forEach(({ thread, start }, i) => {

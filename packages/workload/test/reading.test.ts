@@ -45,7 +45,7 @@ test('whatever is assumed or ignored is noted', () => {
   expect(readWorkload(Buffer.from('Titlé\nburst,arrival,colour\n1,,red', 'latin1')).notes).toEqual([
     expect.stringContaining('Windows-1252'),
     'ignored the line above the header on line 2',
-    'ignored columns: "colour"',
+    'columns that are only passed to the scheduler, as params: "colour"',
     'empty arrival cells take the default, first on line 3',
   ]);
 });

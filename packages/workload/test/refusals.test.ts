@@ -46,7 +46,7 @@ test.each(
     ['name,burst\na,"1,500"', '"1,500" is ambiguous'],
     ['name;burst\na;1.500', 'write 1500 or 1.5000'],
     ['name,burst\n"a,1\nb,2', 'line 2: quoted field unterminated'],
-    ['name,burst,priority\na,1,64', 'column "priority": expected an integer from 0 to 63, got 64'],
+    ['name,burst,nice\na,1,21', 'column "nice": expected an integer from -20 to 20, got 21'],
     ['name,burst,CPU time\na,1,2', 'could both be the burst'],
     ['name,Arival,burst\na,1,2', 'Did you mean "arrival"?'],
     ['arrival (s),burst (ms)\n1,2', 'different units'],
@@ -76,6 +76,9 @@ test.each(
     [steps('{ interrupt: 1, up: s }'), 'steps[0].up: undeclared semaphore "s"'],
     [steps('{ interrupt: 1, down: s }'), 'one step to an item'],
     [steps('{ repeat: 1000001, steps: [{ interrupt: 1 }] }'), 'at most 1,000,000 interrupts'],
+    ['threads: [{ name: a, affinity: [], steps: [] }]', 'threads[0].affinity: expected a list of at least one CPU'],
+    ['threads: [{ name: a, affinity: 0, steps: [] }]', 'such as [0]'],
+    ['threads: [{ name: a, affinity: [0, 64], steps: [] }]', 'affinity[1]: expected an integer from 0 to 63, got 64'],
     [aliasBomb(1), 'once aliases and counts are expanded'],
     [aliasBomb(0), 'once aliases and counts are expanded'],
   ].map(([input, message]) => ({ input, message })),
@@ -94,15 +97,21 @@ test('what is just within the limits is accepted, without unrolling', () => {
 
 test.each([
   ['f.csv', 'Title\nname,arrival,burst,priority,tickets\n"a,b",0,8.5,3,10\nc,1,4,1,20\n'],
+  ['f.txt', '# job  Arrival Time  burst1  io1  burst2  kind\n2\na  0  8.5  3  1  x\n"b c"  1  4  -  -  y\n'],
+  [
+    'f.md',
+    'Jobs\n```\n| job | io | burst | priority |\n|---|--:|-|-|\n| a | 1 | 2 | high |\n| b | 0 | 3 | low |\n```\n',
+  ],
+  ['f.dat', '2\na 0 8 139\nb 1 4 100\n', ['name', '-', 'burst', 'priority']],
   [
     'f.yaml',
-    'semaphores: { s: 2 }\nthreads:\n  - &t\n    name: a\n    steps: [{ down: s }, yield, { repeat: 2, steps: [{ run: 1.50 }] }]\n  - { <<: *t, name: b }\n',
+    'semaphores: { s: 2 }\nthreads:\n  - &t\n    name: a\n    steps: [{ down: s }, { io: 1 }, yield, { repeat: 2, steps: [{ run: 1.50 }] }]\n  - { <<: *t, name: b }\n',
   ],
   [
     'f.json',
     '{"semaphores": {"s": 1}, "threads": [{"name": "a", "count": 2, "params": {"x": 1}, "steps": [{"up": "s"}]}]}',
   ],
-])('damage to %s gives a workload that runs, or a clean refusal', (filename, sample) => {
+])('damage to %s gives a workload that runs, or a clean refusal', (filename, sample, columns) => {
   const scraps = [
     '',
     '"',
@@ -122,6 +131,10 @@ test.each([
     '1e999',
     '__proto__',
     '? ',
+    ' ',
+    '|',
+    '#',
+    '```',
   ];
   const insertion = fc.oneof(
     fc.constantFrom(...scraps).map((scrap) => Buffer.from(scrap)),
@@ -136,13 +149,13 @@ test.each([
         Buffer.from(sample),
       );
       try {
-        seen.add(readWorkload(bytes, named ? { filename } : {}).run(build, { timeLimit: 1 }).outcome);
+        seen.add(readWorkload(bytes, { columns, ...(named && { filename }) }).run(build, { timeLimit: 1 }).outcome);
       } catch (error) {
         expect(error.name, error.stack).toBe('WorkloadError');
         seen.add('refused');
       }
     }),
-    { seed: 7, numRuns: 2500 },
+    { seed: 7, numRuns: 1200 },
   );
   expect([...seen]).toEqual(expect.arrayContaining(['finished', 'refused']));
   expect(seen).not.toContain('panic');

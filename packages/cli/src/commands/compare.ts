@@ -1,5 +1,5 @@
 import type { WorkloadResult } from '@pintos-ts/workload';
-import { choosesScheduler, type Context } from '../running/context.js';
+import type { Context } from '../running/context.js';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
 import { table } from '../output/table.js';
@@ -7,14 +7,15 @@ import { color, plain, say, warn } from '../output/terminal.js';
 import { Tracer, type TraceOptions } from '../running/tracing.js';
 import {
   figure,
-  loadWorkload,
+  loadInput,
   percent,
-  priorityRemark,
   runWorkload,
   warnOfOmissions,
   type InputOptions,
   type OutputOptions,
 } from '../running/workloads.js';
+import { defaultSchedulers, namedSchedulers } from './contestants.js';
+import { priorityRemark, warnOfTies } from './priority-notes.js';
 
 interface Measure {
   readonly key: string;
@@ -33,27 +34,51 @@ const MEASURES: Measure[] = [
   { key: 'utilization', heading: 'CPU\nuse', of: (summary) => summary.utilization, format: percent, best: Math.max },
 ];
 
+/** Only several CPUs, or a cost of switching, bring these. */
+const EXTRA_MEASURES = (['overhead', 'migrations', 'wasted'] as const).map((key): Measure => ({
+  key,
+  heading: `\n${key}`,
+  of: (summary) => summary[key] ?? null,
+  format: figure,
+  best: Math.min,
+}));
+
+const measuresOf = (results: readonly WorkloadResult[]): Measure[] => [
+  ...MEASURES,
+  ...EXTRA_MEASURES.filter(({ key }) => results.some(({ summary }) => key in summary)),
+];
+
 export default async function compare(
   context: Context,
   file: string,
-  named: string[],
+  words: string[],
   options: InputOptions & OutputOptions & TraceOptions,
 ): Promise<number> {
-  const hands = context.build.dealFlags(context.flags, contestants(context, named));
+  const { build } = context;
+  const { cpus } = build.boot([
+    `-sched=${(build.schedulers.find(({ multiCpu }) => multiCpu) ?? build.schedulers[0])?.name}`,
+  ]);
+  const named = namedSchedulers(context, words);
+  // A bad flag is reported before a large file is read.
+  build.dealFlags(context.flags, named.length > 0 ? named : build.schedulers.map(({ name }) => name));
+  const workload = await loadInput(context, file, { ...options, cpus });
+  const schedulers = named.length > 0 ? named : defaultSchedulers(context, workload, cpus);
+  const hands = build.dealFlags(context.flags, schedulers);
   const tracer = new Tracer(context, options, file, hands.length);
   const isData = options.json || options.csv;
   const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;
-  const workload = loadWorkload(file, options);
+  warnOfTies(context, workload, schedulers);
   const results: WorkloadResult[] = [];
   for (const flags of hands) {
     results.push(await runWorkload(context, workload, { flags, onBoot, ...(!options.json && { maxEntries: 0 }) }));
   }
   tracer.save();
+  const measures = measuresOf(results);
   const remark = priorityRemark(workload);
 
   if (options.json) {
     const best = Object.fromEntries(
-      MEASURES.map((measure) => [measure.key, winners(measure, results).map(({ scheduler }) => scheduler)]),
+      measures.map((measure) => [measure.key, winners(measure, results).map(({ scheduler }) => scheduler)]),
     );
     sayJson({ priorityOrder: workload.priorityOrder, best, results });
     results.forEach(warnOfOmissions);
@@ -61,29 +86,22 @@ export default async function compare(
     const rows = results.map(({ scheduler, outcome, summary }) => [
       scheduler,
       outcome,
-      ...MEASURES.map(({ of }) => of(summary)),
+      ...measures.map(({ of }) => of(summary)),
     ]);
-    sayCsv([['scheduler', 'outcome', ...MEASURES.map(({ key }) => key)], ...rows]);
+    sayCsv([['scheduler', 'outcome', ...measures.map(({ key }) => key)], ...rows]);
     if (remark) warn(remark);
   } else {
     if (remark) say(`${remark}\n`);
     tracer.sayChart();
     tracer.sayExplanation();
-    say();
-    printTable(results);
   }
   if (isData) tracer.warnOfFindings();
   tracer.warnIfFull();
   const unfinished = results.filter(({ outcome }) => outcome !== 'finished');
   for (const { scheduler, report } of unfinished) (isData ? warn : say)(plain(`\n${scheduler}: ${report}`));
+  // Last, so that it is on the screen however many charts and reports there are.
+  if (!isData) printTable(results, measures);
   return unfinished.length === 0 ? 0 : 1;
-}
-
-/** Those named, by word or by flag; with none, all. */
-function contestants({ build, flags }: Context, named: string[]): string[] {
-  const choices = [...named.map((name) => `-sched=${name}`), ...flags.filter(choosesScheduler)];
-  const plugins = choices.length > 0 ? choices.map((choice) => build.schedulerFor([choice])) : build.schedulers;
-  return [...new Set(plugins)].map(({ name }) => name);
 }
 
 /** A run that did not finish has figures for only part of the work, so it cannot win. */
@@ -93,15 +111,16 @@ function winners({ of, best }: Measure, results: readonly WorkloadResult[]): Wor
   return finished.filter(({ summary }) => of(summary) === record);
 }
 
-function printTable(results: readonly WorkloadResult[]): void {
+function printTable(results: readonly WorkloadResult[], measures: readonly Measure[]): void {
   const rows = results.map((result) => [
     result.outcome === 'finished' ? result.scheduler : `${result.scheduler} (${result.outcome})`,
-    ...MEASURES.map((measure) => {
+    ...measures.map((measure) => {
       const value = measure.of(result.summary);
       const text = value === null ? '-' : measure.format(value);
       return winners(measure, results).includes(result) ? color.green(`*${text}`) : text;
     }),
   ]);
-  say(table([['\nscheduler', ...MEASURES.map(({ heading }) => heading)], ...rows]));
+  say();
+  say(table([['\nscheduler', ...measures.map(({ heading }) => heading)], ...rows]));
   say('\n* marks the best in each column. Times are in ticks.');
 }

@@ -4,6 +4,7 @@ import { withTraceOptions } from './trace-options.js';
 
 export const withInputOptions = (command: Command): Command =>
   command
+    .option('--columns <names>', 'the columns of a job table with no header, as in name,arrival,burst; - skips one')
     .option('--lower-is-higher', 'in a job table, lower priority numbers run first')
     .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1251');
 
@@ -14,8 +15,8 @@ const withOutputOptions = (command: Command): Command =>
 
 export function declareWorkloadCommands(command: Declare): void {
   const simulate = command('simulate <file>', () => import('../commands/simulate.js'));
-  simulate.description('run a workload or a job table; "-" is standard input');
+  simulate.description('run a workload, a job table or a program; "-" is standard input');
   const compare = command('compare <file> [schedulers...]', () => import('../commands/compare.js'));
-  compare.description('run a workload under several schedulers; by default, all');
+  compare.description('run a workload under several schedulers; by default, all that suit it');
   [simulate, compare].map(withInputOptions).map(withOutputOptions).map(withTraceOptions);
 }

@@ -1,7 +1,16 @@
-import { MAX_FILE_BYTES, readWorkload, type RunOptions, type Workload, type WorkloadResult } from '@pintos-ts/workload';
+import type { KernelBuild } from '@pintos-ts/kernel-core';
+import {
+  MAX_FILE_BYTES,
+  measureProgram,
+  readWorkload,
+  type RunOptions,
+  type Workload,
+  type WorkloadResult,
+} from '@pintos-ts/workload';
 import { closeSync, openSync, readSync } from 'node:fs';
 import type { Context } from './context.js';
 import { withPath } from '../system/files.js';
+import { UsageError } from '../system/usage-error.js';
 import { withProgress } from '../output/progress.js';
 import { pause, warn } from '../output/terminal.js';
 
@@ -9,6 +18,9 @@ import { pause, warn } from '../output/terminal.js';
 export interface InputOptions {
   readonly lowerIsHigher?: boolean;
   readonly encoding?: string;
+  readonly columns?: string;
+  /** The machine's, so that an affinity that names another is refused at once. */
+  readonly cpus?: number;
 }
 
 export interface OutputOptions {
@@ -18,12 +30,40 @@ export interface OutputOptions {
 
 const STDIN = 0;
 
+/** What `simulate` and `compare` run: a workload, or a thread program that is measured like one. */
+export interface Input extends Partial<Pick<Workload, 'priorityOrder' | 'priorityColumn' | 'features'>> {
+  run(build: KernelBuild, options: RunOptions): WorkloadResult | Promise<WorkloadResult>;
+}
+
+/** In simulated seconds. A program that polls never ends under a scheduler that does not preempt. */
+const PROGRAM_TIME_LIMIT = 600;
+
+export async function loadInput(context: Context, file: string, options: InputOptions): Promise<Input> {
+  if (!/\.[cm]?[jt]s$/.test(file)) return loadWorkload(file, options);
+  if (options.columns !== undefined || options.lowerIsHigher)
+    throw new UsageError(`${file} is a thread program; --columns and --lower-is-higher are for job tables`);
+  const load = (await import('./programs.js')).runnableLoader(context, file);
+  return {
+    // Loaded afresh for each run, so that none sees what another left in the program's variables.
+    async run(_, { timeLimit = PROGRAM_TIME_LIMIT, ...rest }) {
+      const { program, build } = await load();
+      return measureProgram(program, build, { ...rest, timeLimit });
+    },
+  };
+}
+
 /** `-` is standard input. */
-export function loadWorkload(file: string, { lowerIsHigher, encoding }: InputOptions): Workload {
+export async function loadWorkload(
+  file: string,
+  { lowerIsHigher, encoding, columns, cpus }: InputOptions,
+): Promise<Workload> {
   const filename = file === '-' ? 'standard input' : file;
   const bytes = withPath('read', filename, (path) => readBounded(file === '-' ? STDIN : openSync(path, 'r')));
-  const workload = readWorkload(bytes, { filename, lowerIsHigher, encoding });
-  for (const note of workload.notes) warn(`note: ${filename}: ${note}`);
+  const notes: string[] = [];
+  const isZip = bytes.length <= MAX_FILE_BYTES && [0x50, 0x4b, 3, 4].every((byte, index) => bytes[index] === byte);
+  const input = isZip ? await (await import('./spreadsheet.js')).spreadsheetAsCsv(bytes, filename, notes) : bytes;
+  const workload = readWorkload(input, { filename, lowerIsHigher, encoding, cpus, columns: columns?.split(',') });
+  for (const note of [...notes, ...workload.notes]) warn(`note: ${filename}: ${note}`);
   return workload;
 }
 
@@ -46,7 +86,7 @@ function readBounded(descriptor: number): Uint8Array {
 
 export function runWorkload(
   { build, timeLimit }: Context,
-  workload: Workload,
+  workload: Pick<Input, 'run'>,
   options: RunOptions,
 ): Promise<WorkloadResult> {
   const { name } = build.schedulerFor(options.flags ?? []);
@@ -58,11 +98,6 @@ export function runWorkload(
         show(() => `${name}: tick ${Math.floor(time)}, ${exited} of ${threads} threads done`),
     }),
   );
-}
-
-export function priorityRemark({ priorityOrder }: Workload): string | undefined {
-  if (priorityOrder === 'lower-first') return 'Priorities: lower numbers run first (p is read as 63 - p).';
-  return priorityOrder && 'Priorities: higher numbers run first; --lower-is-higher reads them the other way.';
 }
 
 export function warnOfOmissions({ scheduler, omitted }: WorkloadResult): void {

@@ -1,10 +1,11 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
+import { startOf } from '../bursts.js';
 import { WorkloadError } from '../error.js';
 import { numbered, type Plan, type PlannedThread } from '../plan.js';
 import { conform, conformMapping } from './conform.js';
 import { Cost } from './cost.js';
 import { Names } from './names.js';
-import { checkParams, sizeOfParams } from './params.js';
+import { checkParams, sizeOfParams, withBurst } from './params.js';
 import { FILE_SHAPE, SEMAPHORE_SHAPE, THREAD_SHAPE } from './shapes.js';
 import { StepChecker } from './steps.js';
 
@@ -26,25 +27,28 @@ export function check(data: unknown): Plan {
 
   for (const [index, item] of file.threads.entries()) {
     const path = ['threads', index];
-    const { arrival = 0, priority, nice, count = 1, ...thread } = conformMapping(THREAD_SHAPE, item, path);
-    const { steps, cpu, cost } = checker.check(thread.steps, [...path, 'steps']);
+    const { priority, nice, count = 1, ...thread } = conformMapping(THREAD_SHAPE, item, path);
+    const block = checker.check(thread.steps, [...path, 'steps']);
     const given = checkParams(thread.params, path);
+    const arrival = roundTicks(thread.arrival ?? 0);
     const stem = String(thread.name);
 
-    total.add(cost, count);
+    total.add(block.cost, count);
     total.addThreads(stem, count);
-    total.size += sizeOfParams(given);
+    total.size += sizeOfParams(given) + (thread.affinity?.length ?? 0);
     lastArrival = Math.max(lastArrival, arrival);
     total.checkLimits(lastArrival, path);
 
-    const params = { burst: cpu, ...given };
+    const { params, fixesBurst } = withBurst(given, block);
+    const affinity = checker.affinities.note(thread.affinity, path);
+    const start = startOf(arrival, block);
     for (let copy = 1; copy <= count; copy++) {
       const name = numbered(stem, copy, count);
       names.claim(name, path);
-      threads.push({ name, at: roundTicks(arrival), priority, nice, params, steps });
+      threads.push({ name, arrival, start, priority, nice, affinity, params, block, fixesBurst });
     }
-    if (cost.threads > 0) names.countCreations(steps, count, path);
+    if (block.cost.threads > 0) names.countCreations(block.steps, count);
   }
-  names.claimCreations();
-  return { semaphores, threads, creations: names.creations };
+  names.claimCreations(checker.firstCreatedAt);
+  return { semaphores, threads, creations: names.creations, highestCpu: checker.affinities.highest };
 }

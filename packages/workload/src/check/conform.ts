@@ -9,7 +9,10 @@ export function conform<Value>(shape: v.GenericSchema<Value>, value: unknown, pa
   const [{ message, input, path: inner }] = issues;
   const key = inner?.[0];
   if (key?.origin === 'key') throw new WorkloadError(path, `expected the key ${show(key.key)}`);
-  throw new WorkloadError(key ? [...path, String(key.key)] : path, `expected ${message}, got ${show(input)}`);
+  throw new WorkloadError(
+    [...path, ...(inner ?? []).map((step) => step.key as Path[number])],
+    `expected ${message}, got ${show(input)}`,
+  );
 }
 
 /** Unknown keys are reported first, because a misspelt key is also a missing one. */

@@ -1,6 +1,6 @@
 import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 import * as v from 'valibot';
-import { MAX_THREADS, MAX_TOTAL } from './limits.js';
+import { MAX_CPUS, MAX_THREADS, MAX_TOTAL } from './limits.js';
 
 // The shape of each part of a file. The checker and the JSON Schema are both made from these. A message is what
 // follows "expected".
@@ -40,9 +40,13 @@ const about = <Schema extends v.GenericSchema>(schema: Schema, text: string): v.
 
 const lock = about(name, 'The lock that guards the condition.');
 
+const CPUS = 'a list of at least one CPU number, such as [0] (leave it out to allow every CPU)';
+const affinity = v.pipe(v.array(integer(0, MAX_CPUS - 1), CPUS), v.minLength(1, CPUS));
+
 const traits = {
   priority: v.optional(about(priority, 'Higher runs first. Default 31.')),
   nice: v.optional(about(nice, 'Default 0.')),
+  affinity: v.optional(about(affinity, 'The CPUs that it may run on, numbered from 0. Default: all.')),
   params: v.optional(about(mapping('names to values'), 'Passed to the scheduler.')),
 };
 
@@ -54,6 +58,7 @@ export const CREATED_SHAPE = v.strictObject({
 
 export const STEP_SHAPES = {
   run: v.strictObject({ run: about(ticks, 'Use this much CPU time; fractions are allowed.') }),
+  io: v.strictObject({ io: about(ticks, 'Wait this long for I/O, which needs no CPU; fractions are allowed.') }),
   spin: v.strictObject({
     spin: about(integer(0, MAX_TOTAL), 'Busy-wait until this many timer ticks have been charged.'),
   }),
@@ -84,6 +89,7 @@ export const THREAD_SHAPE = v.strictObject({
   arrival: v.optional(about(ticks, 'When the thread is created. Default 0.')),
   priority: traits.priority,
   nice: traits.nice,
+  affinity: traits.affinity,
   count: v.optional(about(integer(1, MAX_THREADS), 'More than 1 makes NAME-1, NAME-2, ...')),
   params: traits.params,
   steps: list('steps'),
@@ -98,10 +104,13 @@ export const FILE_SHAPE = v.strictObject({
   threads: list('threads'),
 });
 
+/** For the cells of a job table. */
+export const CELL_SHAPES = { ticks, nice, tickets: integer(1, MAX_TOTAL) };
+
 export const SEMAPHORE_SHAPE = integer(0, MAX_TOTAL);
 
 /** The params that have a meaning in job tables and in the textbook schedulers. Others may be any scalar. */
 export const PARAM_SHAPES = new Map<string, v.GenericSchema<number>>([
-  ['tickets', about(integer(1, MAX_TOTAL), 'The share under lottery and stride. Default 100.')],
-  ['burst', about(ticks, 'The CPU demand that sjf and srtf are told. Default: the true one.')],
+  ['tickets', about(CELL_SHAPES.tickets, 'The share under lottery and stride. Default 100.')],
+  ['burst', about(ticks, 'The CPU demand that sjf and srtf are told. Default: the true one, up to the next I/O.')],
 ]);

@@ -1,23 +1,25 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
 import { closest } from 'fastest-levenshtein';
 import type * as v from 'valibot';
+import { cpuOf } from '../bursts.js';
 import { show, WorkloadError, type Path } from '../error.js';
-import type { Step } from '../plan.js';
+import type { Block, Step } from '../plan.js';
+import { Affinities } from './affinity.js';
 import { conformMapping, unknown } from './conform.js';
 import { Cost } from './cost.js';
 import { MAX_LOOP_DEPTH } from './limits.js';
-import { checkParams, sizeOfParams } from './params.js';
+import { checkParams, sizeOfParams, withBurst } from './params.js';
 import { CREATED_SHAPE, isMapping, STEP_SHAPES } from './shapes.js';
 
 type Kind = keyof typeof STEP_SHAPES;
 const KINDS = [...Object.keys(STEP_SHAPES), 'yield'];
 
 /** Checked steps, and what they come to. */
-interface Script {
+interface Script extends Block {
   readonly steps: Step[];
   readonly cost: Cost;
-  /** The ticks that the thread itself computes for, with loops multiplied out. */
   cpu: number;
+  hasIo: boolean;
   depth: number;
 }
 
@@ -25,6 +27,8 @@ interface Script {
 const STEP_SIZE = 5;
 
 export class StepChecker {
+  readonly affinities = new Affinities();
+  readonly firstCreatedAt = new Map<string, Path>();
   private readonly semaphores: ReadonlyMap<string, number>;
   /** Each list is checked once, however many aliases lead to it. Otherwise a small file could take for ever. */
   private readonly checked = new Map<unknown[], Script>();
@@ -39,16 +43,21 @@ export class StepChecker {
       throw new WorkloadError(path.slice(0, 4), `loops and creates may be nested at most ${MAX_LOOP_DEPTH} deep`);
     }
     if (known) return known;
-    const script: Script = { steps: [], cost: new Cost(), cpu: 0, depth: 0 };
+    const script: Script = { steps: [], cost: new Cost(), cpu: 0, hasIo: false, depth: 0 };
     for (const [index, item] of list.entries()) {
-      script.steps.push(this.step(item, [...path, index], script, depth));
+      const step = this.step(item, [...path, index], script, depth);
       script.cost.size += STEP_SIZE;
+      script.cost.checkSize(path);
+      if (step === undefined) continue;
+      script.steps.push(step);
+      script.cpu = roundTicks(script.cpu + cpuOf(step));
+      script.hasIo ||= step.kind === 'io' || (step.kind === 'repeat' && step.hasIo);
     }
     this.checked.set(list, script);
     return script;
   }
 
-  private step(item: unknown, path: Path, script: Script, depth: number): Step {
+  private step(item: unknown, path: Path, script: Script, depth: number): Step | undefined {
     const kind = kindOf(item, path);
     if (kind !== 'repeat') script.cost.steps++;
     if (kind === 'yield') return { kind };
@@ -64,9 +73,9 @@ export class StepChecker {
         return this.interrupt(amount, fields.up === undefined ? undefined : String(fields.up), path, script.cost);
       case 'run':
       case 'spin':
-        script.cpu = roundTicks(script.cpu + roundTicks(amount));
+      case 'io':
         script.cost.ticks = roundTicks(script.cost.ticks + roundTicks(amount));
-        return { kind, amount };
+        return kind === 'io' && amount === 0 ? undefined : { kind, amount };
       case 'sleep':
         script.cost.ticks += Math.max(0, amount);
         return { kind, amount };
@@ -82,17 +91,16 @@ export class StepChecker {
 
   private create(item: unknown, path: Path, script: Script, depth: number): Step {
     const { priority, nice, ...thread } = conformMapping(CREATED_SHAPE, item, path);
-    const body = this.check(thread.steps, [...path, 'steps'], depth + 1);
+    const block = this.check(thread.steps, [...path, 'steps'], depth + 1);
     const given = checkParams(thread.params, path);
     const name = String(thread.name);
-    script.cost.add(body.cost, 1);
+    if (!this.firstCreatedAt.has(name)) this.firstCreatedAt.set(name, path);
+    script.cost.add(block.cost, 1);
     script.cost.addThreads(name, 1);
-    script.cost.size += name.length + sizeOfParams(given);
-    script.depth = Math.max(script.depth, body.depth + 1);
-    return {
-      kind: 'create',
-      thread: { name, priority, nice, params: { burst: body.cpu, ...given }, steps: body.steps },
-    };
+    script.cost.size += name.length + sizeOfParams(given) + (thread.affinity?.length ?? 0);
+    const affinity = this.affinities.note(thread.affinity, path);
+    script.depth = Math.max(script.depth, block.depth + 1);
+    return { kind: 'create', thread: { name, priority, nice, affinity, block, ...withBurst(given, block) } };
   }
 
   private interrupt(amount: number, up: string | undefined, path: Path, cost: Cost): Step {
@@ -114,13 +122,15 @@ export class StepChecker {
   }
 }
 
-function addLoop(script: Script, times: number, body: Script): Step {
-  script.cost.add(body.cost, times);
+function addLoop(script: Script, times: number, { steps, cpu, hasIo, cost, depth }: Script): Step | undefined {
+  script.cost.add(cost, times);
   // Going round an empty loop takes the host time too.
-  if (times * body.cost.steps === 0) script.cost.steps += Math.max(1, times);
-  script.cpu = roundTicks(script.cpu + times * body.cpu);
-  script.depth = Math.max(script.depth, body.depth + 1);
-  return { kind: 'repeat', amount: times, steps: body.steps };
+  if (times * cost.steps === 0) script.cost.steps += Math.max(1, times);
+  script.depth = Math.max(script.depth, depth + 1);
+  // A loop that does nothing must not stand between a thread and its first or last I/O.
+  if (times === 0 || steps.length === 0) return undefined;
+  if (steps.every(({ kind }) => kind === 'io')) return { kind: 'io', amount: roundTicks(times * cost.ticks) };
+  return { kind: 'repeat', amount: times, steps, cpu, hasIo };
 }
 
 function kindOf(item: unknown, path: Path): Kind | 'yield' {

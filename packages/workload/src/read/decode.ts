@@ -1,11 +1,20 @@
 import { WorkloadError } from '../error.js';
 
+/** By their first bytes. */
+const BINARY_KINDS: readonly (readonly [string, ...number[]])[] = [
+  ['a spreadsheet or an archive', 0x50, 0x4b, 3, 4],
+  ['an old or password-protected spreadsheet', 0xd0, 0xcf, 0x11, 0xe0],
+  ['a compressed file', 0x1f, 0x8b],
+  ['a PDF file', 0x25, 0x50, 0x44, 0x46, 0x2d],
+  ['a picture', 0x89, 0x50, 0x4e, 0x47],
+  ['a picture', 0xff, 0xd8, 0xff],
+];
+
 /** Bytes to text: by the byte-order mark, else as told, else as UTF-8, else as Windows-1252 with a note. */
 export function decode(bytes: Uint8Array, encoding: string | undefined, notes: string[]): string {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
-  if (startsWith(0x50, 0x4b, 3, 4) || startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new WorkloadError('', 'this is a spreadsheet or an archive; expected text. Save it as CSV');
-  }
+  const kind = BINARY_KINDS.find(([, ...mark]) => startsWith(...mark))?.[0];
+  if (kind) throw new WorkloadError('', `this is ${kind}; expected text. Save it as CSV`);
   if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) {
     throw new WorkloadError('', 'this is UTF-32; expected UTF-8 or UTF-16');
   }
@@ -17,6 +26,8 @@ export function decode(bytes: Uint8Array, encoding: string | undefined, notes: s
         ? 'utf-16be'
         : undefined;
   const known = marked ?? encoding ?? unmarkedUtf16(bytes);
+  if (known === undefined && bytes.includes(0))
+    throw new WorkloadError('', 'the file has zero bytes in it, as binary files do; expected text. Save it as CSV');
   const text = tryDecode(bytes, known ?? 'utf-8');
   if (text !== undefined) return text;
   if (known !== undefined) throw new WorkloadError('', `expected ${known} text, but some bytes are not valid in it`);

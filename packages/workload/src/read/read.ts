@@ -1,10 +1,12 @@
+import { checkCpus } from '../check/affinity.js';
 import { check } from '../check/check.js';
 import { MAX_FILE_BYTES } from '../check/limits.js';
+import type { WorkloadData } from '../data.js';
 import { WorkloadError } from '../error.js';
 import { createWorkload, type Workload } from '../workload.js';
 import { decode } from './decode.js';
 import { parseJson } from './json.js';
-import { readTable } from './table.js';
+import { dataOfJobs, readTable } from '../table/table.js';
 import { parseYaml } from './yaml.js';
 
 export interface ReadOptions {
@@ -12,11 +14,15 @@ export interface ReadOptions {
   readonly filename?: string;
   /** For a job table whose 1 is the highest priority: reads p as 63 - p. */
   readonly lowerIsHigher?: boolean;
+  /** For a job table with no header: what its columns hold, in order. `-` skips one. */
+  readonly columns?: readonly string[];
+  /** The machine's CPUs, if known, so that an affinity that names another is refused now and not by `run`. */
+  readonly cpus?: number;
   /** For bytes with no byte-order mark, such as `windows-1251`. */
   readonly encoding?: string;
 }
 
-/** Reads a JSON or YAML workload, or a CSV or TSV job table. Bad input throws an error named `WorkloadError`. */
+/** Reads a JSON or YAML workload, or a job table. Bad input throws an error named `WorkloadError`. */
 export function readWorkload(input: string | Uint8Array, options: ReadOptions = {}): Workload {
   try {
     return read(input, options);
@@ -27,32 +33,39 @@ export function readWorkload(input: string | Uint8Array, options: ReadOptions = 
   }
 }
 
-function read(input: string | Uint8Array, { filename = '', lowerIsHigher = false, encoding }: ReadOptions): Workload {
+function read(input: string | Uint8Array, options: ReadOptions): Workload {
+  const { filename = '', lowerIsHigher, columns, encoding, cpus = Infinity } = options;
   if (input.length > MAX_FILE_BYTES) throw new WorkloadError('', 'the file is too large; expected at most 64 MB');
   const notes: string[] = [];
   const text = tidy(typeof input === 'string' ? input : decode(input, encoding, notes));
   const format = formatOf(filename, text);
   if (format === 'table') {
-    const { plan, hasPriorities } = readTable(text, lowerIsHigher, notes);
-    return createWorkload(plan, notes, hasPriorities ? (lowerIsHigher ? 'lower-first' : 'higher-first') : undefined);
+    const { plan, priorities } = readTable(text, options, notes);
+    return createWorkload(plan, () => dataOfJobs(plan), notes, priorities);
   }
   if (lowerIsHigher)
     throw new WorkloadError('', 'lower-is-higher is for job tables; in a workload file, higher always runs first');
-  return createWorkload(check(format === 'json' ? parseJson(text) : parseYaml(text)), notes);
+  if (columns) throw new WorkloadError('', '--columns is for job tables, and this is a workload file');
+  // Parsed again if asked for, since the data takes many times the memory of the text.
+  const parse = (): WorkloadData => (format === 'json' ? parseJson(text) : parseYaml(text)) as WorkloadData;
+  const plan = check(parse());
+  checkCpus(plan, cpus);
+  return createWorkload(plan, parse, notes);
 }
 
 /** Drops byte-order marks and DOS's end-of-file mark, and makes every line end in LF. */
 function tidy(raw: string): string {
   const text = (raw.endsWith('\x1a') ? raw.slice(0, -1) : raw).replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n');
   if (text.trim() === '') throw new WorkloadError('', 'the file is empty; expected a workload or a job table');
-  if (text.includes('\0')) throw new WorkloadError('', 'the file has zero bytes in it; expected text');
+  if (text.includes('\0'))
+    throw new WorkloadError('', 'the file has zero bytes in it; expected text. If it is a table, save it as CSV');
   return text;
 }
 
 function formatOf(filename: string, text: string): 'json' | 'yaml' | 'table' {
   if (/\.jsonc?$/i.test(filename)) return 'json';
   if (/\.ya?ml$/i.test(filename)) return 'yaml';
-  if (/\.(csv|tsv|tab)$/i.test(filename)) return 'table';
+  if (/\.(csv|tsv|tab|xlsx)$/i.test(filename)) return 'table';
   if (/^\s*(\{\s*["}]|\[|\/[/*])/.test(text)) return 'json';
   return /^\s*\{/.test(text) || /^ *["']?(threads|semaphores|steps)["']? *:/m.test(text) ? 'yaml' : 'table';
 }

@@ -15,6 +15,8 @@ export interface Stretch {
   readonly thread: string;
   readonly start: number;
   readonly end: number;
+  /** With several CPUs: the number of this one. */
+  readonly cpu?: number;
 }
 
 /** For a thread that finished, turnaround = cpu + waiting + blocked. */
@@ -29,6 +31,10 @@ export interface ThreadMetrics {
   readonly response: number | null;
   readonly cpu: number;
   readonly blocked: number;
+  /** With several CPUs: dispatches on another CPU than the thread's last. */
+  readonly migrations?: number;
+  /** With several CPUs or a switch cost: the part of `cpu` that went on switches and migrations. */
+  readonly overhead?: number;
 }
 
 /** Over the threads that have a value; null if none has. */
@@ -41,11 +47,18 @@ export interface Latencies {
 /** The latencies are means. */
 export interface Summary extends Latencies {
   readonly worst: Latencies;
-  /** CPU time over the time from 0 to `end`. */
+  /** CPU time over the time from 0 to `end`, on all CPUs. */
   readonly utilization: number;
   /** Dispatches of a thread other than the one that last had the CPU, the first dispatch and idle aside. */
   readonly switches: number;
   readonly end: number;
+  /** The totals of the threads', if they have them. */
+  readonly migrations?: number;
+  readonly overhead?: number;
+  /** With several CPUs: the ticks that they spent idle while a thread that may run there was ready. */
+  readonly wasted?: number;
+  /** With several CPUs: the ticks that each spent on threads. */
+  readonly busy?: readonly number[];
 }
 
 /** Plain data, fit for `JSON.stringify`. Times are in ticks. */
@@ -55,7 +68,7 @@ export interface WorkloadResult {
   /** Why the run did not finish. Empty if it did. */
   readonly report: string;
   readonly log: readonly LogEntry[];
-  /** Who had the CPU: no idle, no empty stretches, and touching stretches of one thread merged. */
+  /** Who had the CPU: no idle, no empty stretches, and touching stretches of one thread merged. In order of start. */
   readonly timeline: readonly Stretch[];
   /** In file order, and then those that `create` steps made, in order of creation. */
   readonly threads: readonly ThreadMetrics[];
@@ -63,3 +76,5 @@ export interface WorkloadResult {
   /** Present if the log or the timeline passed `maxEntries`: how many later entries each lacks. */
   readonly omitted?: { readonly log: number; readonly timeline: number };
 }
+
+export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };

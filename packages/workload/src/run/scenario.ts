@@ -1,97 +1,28 @@
-import type { Condition, KernelApi, Lock, Scenario, Semaphore, Task } from '@pintos-ts/kernel-core';
-import { numbered, type Plan, type Recipe, type Step } from '../plan.js';
+import type { Arrival, Scenario } from '@pintos-ts/kernel-core';
+import type { Plan, PlannedThread } from '../plan.js';
+import { interpreter, type Observer } from './interpreter.js';
 
-/** A plan as a program for the kernel. `log` steps go to the console, and to `onLog`. */
-export function scenarioOf(plan: Plan, onLog?: (text: string, api: KernelApi) => void): Scenario {
+/** The threads' indices, in the order in which the kernel creates them. At one instant, arrivals precede returns from I/O. */
+export function creationOrder({ threads }: Plan): number[] {
+  const order: number[] = [];
+  threads.forEach(({ start }, index) => start !== undefined && order.push(index));
+  return order.sort((i, j) => {
+    const a = threads[i] as PlannedThread;
+    const b = threads[j] as PlannedThread;
+    return (a.start as number) - (b.start as number) || Number(a.start !== a.arrival) - Number(b.start !== b.arrival);
+  });
+}
+
+/** A plan as a program for the kernel. `log` steps go to the console. */
+export function scenarioOf(plan: Plan, order?: readonly number[], observer?: Observer): Scenario {
   return {
     arrivals(api) {
-      const perform = interpreter(plan, api, onLog);
-      return plan.threads.map(({ name, at, priority, nice, params, steps }) => ({
-        name,
-        at,
-        priority,
-        nice,
-        params,
-        body: () => perform(steps),
-      }));
+      const live = interpreter(plan, api, observer);
+      return (order ?? creationOrder(plan)).map((index): Arrival => {
+        const thread = plan.threads[index] as PlannedThread;
+        const { name, start, priority, nice, affinity, params } = thread;
+        return { name, at: start, priority, nice, affinity, params, body: live.bind(undefined, thread, true) };
+      });
     },
   };
-}
-
-function byName<T>(create: (name: string) => T): (name: string) => T {
-  const made = new Map<string, T>();
-  return (name) => made.get(name) ?? (made.set(name, create(name)).get(name) as T);
-}
-
-function interpreter(
-  plan: Plan,
-  api: KernelApi,
-  onLog?: (text: string, api: KernelApi) => void,
-): (steps: readonly Step[]) => Task {
-  const { thread, timer, cpu, sync, intr } = api;
-  const lock = byName<Lock>(sync.lock);
-  const condition = byName<Condition>(sync.condition);
-  const semaphore = byName<Semaphore>((name) => sync.semaphore(plan.semaphores.get(name) as number, name));
-  const created = new Map<string, number>();
-
-  function create({ name, steps, ...options }: Recipe): Task<unknown> {
-    const copy = (created.get(name) ?? 0) + 1;
-    created.set(name, copy);
-    return thread.create(numbered(name, copy, plan.creations.get(name) as number), () => perform(steps), options);
-  }
-
-  function interrupt(ticks: number, up: string | undefined): undefined {
-    const target = up === undefined ? undefined : semaphore(up);
-    intr.after(ticks, () => (target ? void target.up() : intr.yieldOnReturn()));
-  }
-
-  function* spin(ticks: number): Task {
-    const self = thread.current();
-    for (const end = self.ticks + ticks; self.ticks < end;) yield* cpu.spin();
-  }
-
-  function taskOf(step: Step): Task<unknown> | undefined {
-    switch (step.kind) {
-      case 'run':
-        return cpu.compute(step.amount);
-      case 'spin':
-        return spin(step.amount);
-      case 'sleep':
-        return timer.sleep(step.amount);
-      case 'yield':
-      case 'setPriority':
-      case 'setNice':
-        return step.kind === 'yield' ? thread.yield() : thread[step.kind](step.amount);
-      case 'acquire':
-      case 'release':
-        return lock(step.text)[step.kind]();
-      case 'down':
-      case 'up':
-        return semaphore(step.text)[step.kind]();
-      case 'wait':
-      case 'signal':
-      case 'broadcast':
-        return condition(step.text)[step.kind](lock(step.lock));
-      case 'repeat':
-        return perform(step.steps, step.amount);
-      case 'create':
-        return create(step.thread);
-      case 'interrupt':
-        return interrupt(step.amount, step.up);
-      case 'log':
-        api.print(step.text);
-        onLog?.(step.text, api);
-        return undefined;
-    }
-  }
-
-  function* perform(steps: readonly Step[], times = 1): Task {
-    for (let round = 0; round < times; round++) {
-      for (const step of steps) {
-        const task = taskOf(step);
-        if (task) yield* task;
-      }
-    }
-  }
-  return perform;
 }

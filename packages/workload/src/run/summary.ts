@@ -1,7 +1,8 @@
 import { PARTS_PER_TICK, roundTicks } from '@pintos-ts/hw-timer';
+import type { RunResult } from '@pintos-ts/kernel-core';
 import type { Latencies, Summary, ThreadMetrics } from './result.js';
 
-const sum = (values: number[]): number => values.reduce((total, value) => roundTicks(total + value), 0);
+type Tally = Record<'sum' | 'most' | 'count', number>;
 
 /** Divides whole numbers of parts, which rounds only once: 0.6 / 3 is 0.19999999999999998. */
 function ratio(a: number, b: number): number {
@@ -9,19 +10,43 @@ function ratio(a: number, b: number): number {
   return Math.round(a * PARTS_PER_TICK) / Math.round(b * PARTS_PER_TICK);
 }
 
-export function summarise(threads: readonly ThreadMetrics[], switches: number, end: number): Summary {
-  function latencies(combine: (values: number[]) => number): Latencies {
-    const over = (key: keyof Latencies): number | null => {
-      const values = threads.map((thread) => thread[key]).filter((value) => value !== null);
-      return values.length > 0 ? combine(values) : null;
-    };
-    return { turnaround: over('turnaround'), waiting: over('waiting'), response: over('response') };
+/** The sum, the greatest and the number of the values that the threads have. */
+function tally(
+  threads: readonly ThreadMetrics[],
+  valueOf: (thread: ThreadMetrics) => number | null | undefined,
+): Tally {
+  const result = { sum: 0, most: 0, count: 0 };
+  for (const thread of threads) {
+    const value = valueOf(thread);
+    if (typeof value !== 'number') continue;
+    result.sum = roundTicks(result.sum + value);
+    result.most = Math.max(result.most, value);
+    result.count++;
   }
+  return result;
+}
+
+export function summarise(
+  threads: readonly ThreadMetrics[],
+  switches: number,
+  end: number,
+  { busy, wasted }: RunResult['stats'],
+): Summary {
+  const turnaround = tally(threads, (thread) => thread.turnaround);
+  const waiting = tally(threads, (thread) => thread.waiting);
+  const response = tally(threads, (thread) => thread.response);
+  function latencies(figure: (tally: Tally) => number): Latencies {
+    const over = (each: Tally): number | null => (each.count > 0 ? figure(each) : null);
+    return { turnaround: over(turnaround), waiting: over(waiting), response: over(response) };
+  }
+  const overhead = tally(threads, (thread) => thread.overhead);
   return {
-    ...latencies((values) => ratio(sum(values), values.length)),
-    utilization: end > 0 ? ratio(sum(threads.map(({ cpu }) => cpu)), end) : 0,
+    ...latencies(({ sum, count }) => ratio(sum, count)),
+    utilization: end > 0 ? ratio(tally(threads, ({ cpu }) => cpu).sum, end * (busy?.length ?? 1)) : 0,
     switches,
     end,
-    worst: latencies((values) => values.reduce((a, b) => Math.max(a, b))),
+    worst: latencies(({ most }) => most),
+    ...(overhead.count > 0 && { overhead: overhead.sum }),
+    ...(busy && { migrations: tally(threads, ({ migrations }) => migrations).sum, wasted, busy }),
   };
 }

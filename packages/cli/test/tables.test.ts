@@ -1,0 +1,94 @@
+import { strToU8, zipSync } from 'fflate';
+import { defineKernel } from '@pintos-ts/kernel-core';
+import { readWorkload } from '@pintos-ts/workload';
+import { expect, test } from 'vitest';
+import { defaultSchedulers } from '../src/commands/contestants.js';
+import { spreadsheetAsCsv } from '../src/running/spreadsheet.js';
+import { cli, file } from './support.js';
+
+const cellXml = (value, place) =>
+  typeof value === 'number'
+    ? `<c r="${place}"><v>${value}</v></c>`
+    : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
+const rowsXml = (rows) =>
+  rows
+    .map((row, r) => `<row r="${r + 1}">${row.map((value, c) => cellXml(value, 'ABCD'[c] + (r + 1))).join('')}</row>`)
+    .join('');
+const SHEET = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet';
+
+const zip = (parts) =>
+  zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 });
+const xlsx = (...sheets) =>
+  zip({
+    'xl/workbook.xml': `<workbook><sheets>${sheets.map((_, i) => `<sheet name="s${i}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${sheets.map((_, i) => `<Relationship Id="r${i}" Type="${SHEET}" Target="worksheets/s${i}.xml"/>`).join('')}</Relationships>`,
+    ...Object.fromEntries(
+      sheets.map((xml, i) => [`xl/worksheets/s${i}.xml`, `<worksheet><sheetData>${xml}</sheetData></worksheet>`]),
+    ),
+  });
+
+const BOOK = xlsx(
+  rowsXml([['Jobs'], [], ['Process', 'Burst Time'], ['a, b', 0.1 + 0.2], ['c', 1.125]]),
+  rowsXml([['burst'], [9]]),
+);
+
+test('the first sheet of an .xlsx is a job table', () => {
+  const { stdout, stderr } = cli(['simulate', file('jobs.xlsx', BOOK), '--csv']);
+  expect(stdout.split('\n').slice(1)).toEqual(['"a, b",0,0.3,0.3,0,0,0.3,0', 'c,0,1.425,1.425,0.3,0.3,1.125,0', '']);
+  expect(stderr).toMatch(/only the first of 2 sheets[^]*header on line 3/);
+});
+
+test.each([
+  ['an .ods', () => zip({ 'content.xml': '<a/>' }), 'only a whole .xlsx'],
+  ['half a file', () => BOOK.subarray(0, BOOK.length >> 1), 'Save the table as CSV'],
+  ['a sheet that is cut short', () => xlsx('<row r="1"><c r="A1"'), 'damaged'],
+  ['a cell in the far corner', () => xlsx(`<row r="1048576">${cellXml(1, 'XFD1048576')}</row>`), 'too far'],
+  ['what unpacks past the limit', () => xlsx(' '.repeat(2 ** 26)), 'too large once unpacked'],
+])('%s is refused', async (_, make, message) => {
+  await expect(spreadsheetAsCsv(make(), 'f.xlsx', [])).rejects.toThrow(
+    expect.objectContaining({ name: 'UsageError', message: expect.stringContaining(message) }),
+  );
+});
+
+test('--columns names the columns, even if the first is skipped', () => {
+  expect(cli('simulate - --columns -,burst,name --csv', '7 2 x').stdout).toContain('\nx,0,2,');
+});
+
+test("a table's priorities bring notes on turns and ties", () => {
+  const table = `burst,priority\n${Array.from({ length: 65 }, (_, i) => `1,${i}`).join('\n')}`;
+  expect(cli('simulate - --json', table).stderr).toMatch(
+    /take turns every four ticks.*priority-np[^]*now tie under priority;/,
+  );
+  expect(cli('simulate - --json -sched=fifo', 'burst,priority\n1,1').stderr).toBe('');
+});
+
+test('a program runs afresh under each scheduler, and the table comes last', () => {
+  file(
+    'polls.ts',
+    `let isDone = false;
+    export default function* ({ thread, cpu }) {
+      yield* thread.create('worker', function* () { yield* cpu.compute(1); isDone = true; });
+      while (!isDone) yield* cpu.spin();
+    }`,
+  );
+  const { stdout, status } = cli('compare polls.ts rr fifo');
+  expect(stdout).toMatch(/\nfifo: [^]*\nrr +\*5 .*\nfifo \(timeout\).*\n\n.*ticks\.\n$/);
+  expect(status).toBe(1);
+});
+
+const USUAL = 'priority mlfqs fifo rr sjf srtf lottery stride';
+const QUANTA = [{ name: 'quanta', help: 'one for each level', default: '10' }];
+
+test.each([
+  ['burst,priority\n1,5\n2,5', [], [], ''],
+  ['burst,priority,arrival\n1,5,0\n2,6,1', [], [], 'priority-np priority-p priority-rr hrrn'],
+  ['burst,io,deadline,nice\n1,1,9,3', ['mine'], [], 'mine mlfq edf'],
+  ['burst,io\n1,1', ['mine', 'hrrn'], [], 'mine hrrn mlfq'],
+  ['burst\n1', [], ['-quanta=2,4'], 'mlfq'],
+])('compare on %j with the plugins %j and the flags %j adds "%s"', (text, own, flags, added) => {
+  const names = new Set([...`${USUAL} priority-np priority-p priority-rr hrrn mlfq edf`.split(' '), ...own]);
+  const schedulers = [...names].map((name) => ({ name, flags: name === 'mlfq' ? QUANTA : [], create: () => ({}) }));
+  const modules = [{ plugins: own.map((name) => ({ name })) }];
+  const chosen = defaultSchedulers({ build: defineKernel({ schedulers }), flags, modules }, readWorkload(text), 1);
+  expect(chosen.join(' ')).toBe(`${USUAL} ${added}`.trim());
+});

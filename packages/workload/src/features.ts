@@ -1,0 +1,47 @@
+import { PRI_DEFAULT } from '@pintos-ts/kernel-core';
+import type { Block, Plan, Recipe, Step } from './plan.js';
+
+/** What a workload has in it that only some schedulers heed. */
+export interface Features {
+  readonly prioritiesDiffer: boolean;
+  readonly arrivalsDiffer: boolean;
+  readonly hasIo: boolean;
+  readonly hasNice: boolean;
+  /** A deadline or a period. */
+  readonly hasDeadlines: boolean;
+}
+
+export function featuresOf({ threads }: Plan): Features {
+  const priorities = new Set<number>();
+  const found = {
+    arrivalsDiffer: threads.some(({ arrival }) => arrival !== threads[0]?.arrival),
+    hasIo: false,
+    hasNice: false,
+    hasDeadlines: false,
+  };
+  let lastBlock: Block | undefined;
+
+  function visit({ priority = PRI_DEFAULT, nice = 0, params, block }: Recipe): void {
+    priorities.add(priority);
+    found.hasNice ||= nice !== 0;
+    found.hasIo ||= block.hasIo;
+    found.hasDeadlines ||= typeof params?.deadline === 'number' || typeof params?.period === 'number';
+    // The copies that `count` makes share their steps.
+    if (block === lastBlock) return;
+    block.steps.forEach(visitStep);
+    lastBlock = block;
+  }
+
+  function visitStep(step: Step): void {
+    if (step.kind === 'setPriority') priorities.add(step.amount);
+    else if (step.kind === 'setNice') found.hasNice ||= step.amount !== 0;
+    else if (step.kind === 'repeat') step.steps.forEach(visitStep);
+    else if (step.kind === 'create') {
+      found.arrivalsDiffer = true;
+      visit(step.thread);
+    }
+  }
+
+  threads.forEach(visit);
+  return { prioritiesDiffer: priorities.size > 1, ...found };
+}

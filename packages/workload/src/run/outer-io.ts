@@ -1,0 +1,35 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
+import type { RunResult } from '@pintos-ts/kernel-core';
+import type { Mutable, ThreadMetrics } from './result.js';
+
+export function finish(metrics: Mutable<ThreadMetrics>, time: number): void {
+  metrics.finish = time;
+  metrics.turnaround = roundTicks(time - metrics.arrival);
+}
+
+interface Wait {
+  readonly metrics: Mutable<ThreadMetrics>;
+  readonly from: number;
+  readonly to: number;
+  readonly endsJob: boolean;
+}
+
+/** I/O that the kernel never sees, because it comes before a thread's creation or after its exit. */
+export class OuterIo {
+  private readonly waits: Wait[] = [];
+
+  add(metrics: Wait['metrics'], from: number, to: number, endsJob: boolean): void {
+    this.waits.push({ metrics, from, to, endsJob });
+  }
+
+  /** Returns the run's end. A machine with nothing left to run still sees its I/O out; one that was stopped does not. */
+  settle(haltTime: number, outcome: RunResult['outcome']): number {
+    const wasStopped = outcome === 'timeout' || outcome === 'panic';
+    const end = wasStopped ? haltTime : this.waits.reduce((latest, { to }) => Math.max(latest, to), haltTime);
+    for (const { metrics, from, to, endsJob } of this.waits) {
+      metrics.blocked = roundTicks(metrics.blocked + Math.max(0, Math.min(to, end) - from));
+      if (endsJob && to <= end) finish(metrics, to);
+    }
+    return end;
+  }
+}

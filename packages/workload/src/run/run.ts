@@ -1,0 +1,104 @@
+import type { BootOptions, Kernel, KernelBuild, Program, RunResult } from '@pintos-ts/kernel-core';
+import { checkCpus } from '../check/affinity.js';
+import type { Plan } from '../plan.js';
+import { BoundedList } from './bounded-list.js';
+import { Meter } from './meter.js';
+import type { LogEntry, WorkloadResult } from './result.js';
+import { creationOrder, scenarioOf } from './scenario.js';
+import { summarise } from './summary.js';
+import { Timeline } from './timeline.js';
+
+/** The CPUs and their costs are boot options, and default to the build's. */
+export interface RunOptions extends Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost'> {
+  readonly flags?: readonly string[];
+  /** Simulated seconds. By default there is no limit, since a checked workload is finite. */
+  readonly timeLimit?: number;
+  /** The most entries kept in the log, and in the timeline. The metrics always cover the whole run. Default 5,000,000. */
+  readonly maxEntries?: number;
+  /** Called before the run starts: the place to add listeners. */
+  readonly onBoot?: (kernel: Kernel) => void;
+  /** Called many times a second in a long run. */
+  readonly onProgress?: (progress: {
+    readonly time: number;
+    readonly exited: number;
+    readonly threads: number;
+  }) => void;
+}
+
+const STEPS_PER_REPORT = 100_000;
+const MAX_ENTRIES = 5_000_000;
+
+export function runPlan(plan: Plan, build: KernelBuild, options: RunOptions): WorkloadResult {
+  const kernel = build.boot(options.flags, { ...bootOptions(options), callLimit: Infinity, callSites: 0 });
+  checkCpus(plan, kernel.cpus);
+  const order = creationOrder(plan);
+  const run = new Run(kernel, plan.threads, order, options);
+  const scenario = scenarioOf(plan, order, {
+    logged(text, { thread, timer }) {
+      const { name, priority } = thread.current();
+      const entry = { tick: timer.now(), thread: name, text, priority };
+      run.log.push(
+        kernel.hasLoadAvg ? { ...entry, recentCpu: thread.getRecentCpu(), loadAvg: thread.getLoadAvg() } : entry,
+      );
+    },
+    leftToIo: (thread, ticks) => run.meter.leftToIo(thread, ticks),
+  });
+  return run.finish(scenario, withoutOwnFrames);
+}
+
+/** Measures a thread program as a workload is measured. Its threads are in order of creation, and what they print is the log. */
+export function measureProgram(program: Program, build: KernelBuild, options: RunOptions = {}): WorkloadResult {
+  const kernel = build.boot(options.flags, bootOptions(options));
+  const run = new Run(kernel, [], [], options);
+  kernel.on('print', ({ time, text, thread }) => {
+    if (thread) run.log.push({ tick: time, thread: thread.name, text, priority: thread.priority });
+  });
+  return run.finish(program, ({ report }) => report);
+}
+
+function bootOptions({ timeLimit, cpus, switchCost, migrationCost }: RunOptions): BootOptions {
+  return { timeLimit, cpus, switchCost, migrationCost };
+}
+
+class Run {
+  readonly log: BoundedList<LogEntry>;
+  readonly meter: Meter;
+  private readonly timeline: Timeline;
+  private readonly kernel: Kernel;
+  private readonly options: RunOptions;
+
+  constructor(kernel: Kernel, planned: Plan['threads'], order: readonly number[], options: RunOptions) {
+    this.log = new BoundedList(options.maxEntries ?? MAX_ENTRIES);
+    this.timeline = new Timeline(kernel.cpus, options.maxEntries ?? MAX_ENTRIES);
+    this.meter = new Meter(kernel, planned, order, this.timeline);
+    this.kernel = kernel;
+    this.options = options;
+  }
+
+  finish(program: Program, reportOf: (result: RunResult) => string): WorkloadResult {
+    const { kernel, meter, log, timeline, options } = this;
+    options.onBoot?.(kernel);
+    kernel.start(program, typeof program === 'function' ? 'main' : 'workload');
+    let result: RunResult | undefined;
+    while (!(result = kernel.step(STEPS_PER_REPORT))) {
+      options.onProgress?.({ time: kernel.now, exited: meter.exited, threads: meter.threads.length });
+    }
+    return {
+      scheduler: kernel.scheduler.name,
+      outcome: result.outcome,
+      report: reportOf(result),
+      log: log.entries,
+      timeline: timeline.inOrder(),
+      threads: meter.threads,
+      summary: summarise(meter.threads, meter.switches, meter.end, result.stats),
+      ...(log.omitted + timeline.omitted > 0 && { omitted: { log: log.omitted, timeline: timeline.omitted } }),
+    };
+  }
+}
+
+/** A workload has no source line to blame. Only a scheduler's frames are of use. */
+function withoutOwnFrames(result: RunResult): string {
+  return result.outcome === 'panic' && result.cause !== 'scheduler'
+    ? (result.frames ?? []).reduce((report, frame) => report.replace(`\n  at ${frame}`, ''), result.report)
+    : result.report;
+}

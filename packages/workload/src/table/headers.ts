@@ -1,0 +1,75 @@
+import { distance } from 'fastest-levenshtein';
+import { SPELLINGS } from './spellings.js';
+
+type Known = keyof typeof SPELLINGS;
+export type Role = Known | 'io';
+const KNOWN = Object.keys(SPELLINGS) as Known[];
+
+/** Spellings that count only where no column has one of the above, since a table may use them for something else. */
+const LOOSE_ARRIVAL = /^(arriv(ed|ing|al)(at|time|tick|instant)?|(time)?(arrived|submitted)|entrytime)$/;
+const LOOSE_BURST =
+  /^(total|required|estimated|expected)?(wcet|(cpu|burst|cpuburst|run|exec|execution|service|compute|computation|processing)(time|cycles?|duration|length|units)?(required|needed|requirement|demand)?|time(required|needed))$/;
+
+const IO =
+  /^(total)?(io|inputoutput)(burst|bt|t|wait|waiting|block|blocking|service)?(time|duration|length)?(required|needed)?$|^(burst|wait)?(time)?io$/;
+const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
+
+const UNIT =
+  /(?<![a-z])(?:(ms|msecs?|milliseconds?)|(s|secs?|seconds?)|(us|µs|microseconds?)|(mins?|minutes?)|(ticks?))(?![a-z])/;
+
+function normalise(header: string): string {
+  const words = header
+    .slice(0, 80)
+    .toLowerCase()
+    .replace(/\(.*?\)|\[.*?\]/g, ' ')
+    .split(/[^\p{L}\p{N}]+/u);
+  return words.filter((word, i) => i === 0 || (word !== 'in' && !UNIT.test(word))).join('');
+}
+
+/** What a header says of its column. */
+export interface Meaning {
+  readonly role: Role;
+  /** Among columns of one role, the lowest is the likeliest. `Infinity` for a loose spelling. */
+  readonly rank: number;
+  /** The 2 of `CPU burst 2`. */
+  readonly number?: number;
+}
+
+export function meaningOf(header: string): Meaning | undefined {
+  const word = normalise(header);
+  const { stem, number } = withoutNumber(word);
+  if (IO.test(stem) || (/[([]\s*i\/?o\s*[)\]]/i.test(header) && IO.test(`${stem}io`)))
+    return { role: 'io', rank: 0, number };
+  const role = KNOWN.find((each) => SPELLINGS[each].includes(word));
+  if (role) return { role, rank: SPELLINGS[role].indexOf(word) };
+  if (LOOSE_ARRIVAL.test(word)) return { role: 'arrival', rank: Infinity };
+  if (!SPELLINGS.burst.includes(stem) && !LOOSE_BURST.test(stem)) return undefined;
+  return { role: 'burst', rank: Infinity, number };
+}
+
+export const roleOf = (header: string): Role | undefined => meaningOf(header)?.role;
+
+function withoutNumber(word: string): { stem: string; number?: number } {
+  const ordinal = ORDINALS.findIndex((each) => word.startsWith(each));
+  if (ordinal >= 0) return { stem: word.replace(ORDINALS[ordinal] as string, ''), number: ordinal + 1 };
+  const [whole = '', leading, other] = /^(\d+)(?:st|nd|rd|th)|(?<=\D)(\d+)/.exec(word) ?? [];
+  return whole ? { stem: word.replace(whole, ''), number: Number(leading ?? other) } : { stem: word };
+}
+
+export const mentionsIo = (header: string): boolean =>
+  /(?<![a-z])i[/_ .-]?o(?![a-z])/i.test(header.replace(/(?<=[a-z])(?=[A-Z])|(?<=IO)(?=[A-Z][a-z])/g, ' '));
+export const isTotal = (header: string): boolean => normalise(header).startsWith('total');
+
+/** The role, of those given, whose spelling the header is a slip or two away from. */
+export function nearestRole(header: string, roles: readonly Known[], ignoresNumber = false): Known | undefined {
+  const word = ignoresNumber ? withoutNumber(normalise(header)).stem : normalise(header);
+  const isNear = (spelling: string): boolean =>
+    spelling.length >= 5 && distance(word, spelling) <= (spelling.length >= 7 ? 2 : 1);
+  return roles.find((role) => SPELLINGS[role].some(isNear));
+}
+
+/** A number for each unit of time, if the header names one. */
+export const unitOf = (header: string): number | undefined =>
+  UNIT.exec(header.toLowerCase().replace(/^second\b/, ''))
+    ?.slice(1)
+    .findIndex(Boolean);

@@ -1,0 +1,100 @@
+import { show, WorkloadError } from '../error.js';
+import { roleOf } from './headers.js';
+import { isNumber } from './numbers.js';
+import { isFence, isRule, sampleOf, widthOf, type Layout, type Row } from './rows.js';
+import { spacedHeader, spacedRow } from './spaced.js';
+
+/** How a table begins. */
+export interface Heading {
+  readonly layout: Layout;
+  readonly headers: readonly string[];
+  /** Where the headers come from, for messages. */
+  readonly place: string;
+  /** The jobs are on the lines after this one. */
+  readonly line: number;
+  readonly above: readonly Row[];
+  /** The first few rows after the header. */
+  readonly below: readonly Row[];
+}
+
+export const COLUMNS_HINT = 'If the table has no header, name its columns in order, as in --columns name,arrival,burst';
+
+const LAYOUTS: readonly Layout[] = [',', ';', '\t', '|', 'spaces'];
+const ROWS_TO_SEARCH = 50;
+const MARKDOWN_RULE = /^(?=.*[|┼])(?=.*[-─])[-+:|\u2500-\u257f \t]+$/m;
+
+/** The layout and the header row are those that suit the rows below, and then those that give the most known headers. */
+export function findHeader(text: string): Heading {
+  let best: { heading: Heading; score: number } | undefined;
+  for (const layout of layoutsOf(text, MARKDOWN_RULE)) {
+    const rows = sampleOf(text, layout);
+    for (const [index, row] of rows.slice(0, ROWS_TO_SEARCH).entries()) {
+      if (layout === 'markdown' && !isRule(rows[index + 1] ?? row)) continue;
+      const rest = rows.slice(index + 1).filter((each) => !isAside(each));
+      const { line, cells: headers } = layout === 'spaces' ? spacedHeader(row, rest.slice(0, 10)) : row;
+      const below = rest.map((each) => spacedRow(each, headers.length));
+      const heading = { layout, headers, place: `line ${line}`, line, above: rows.slice(0, index), below };
+      const score = scoreOf(heading);
+      if (score > (best?.score ?? 0)) best = { heading, score };
+    }
+  }
+  if (best) return best.heading;
+  const got = show(text.trim().split('\n', 1)[0]);
+  throw new WorkloadError('line 1', `expected a header row such as "name,arrival,burst"; got ${got}. ${COLUMNS_HINT}`);
+}
+
+function scoreOf({ layout, headers, below }: Heading): number {
+  const roles = new Set(headers.flatMap((cell) => roleOf(cell) ?? []));
+  const first = below.find((row) => !isCount(row)) ?? below[0];
+  const suits = first !== undefined && isJob(first, headers, layout);
+  // A row with a number in it is a job, even if one of its cells says "CPU".
+  if (roles.size === 0 || (headers.some(isNumber) && !(suits && roles.size > 1))) return 0;
+  const hasBurst = roles.has('burst');
+  // A title's words are set apart by spaces too, so a delimiter is the better sign.
+  const isDelimited = layout !== 'spaces' && hasBurst && (suits || headers.length > 1);
+  return (suits ? 200 : 0) + (isDelimited ? 100 : 0) + roles.size + (hasBurst ? 1 : 0);
+}
+
+/** For columns that the user has named. The jobs begin at the first row with a number that is no title or count. */
+export function findFirstJob(text: string, headers: readonly string[]): Heading {
+  const candidates = layoutsOf(text, /^[ \t]*[|│]/m).map((layout) => {
+    const rows = sampleOf(text, layout).map((row) => spacedRow(row, headers.length));
+    return { layout, rows, jobs: rows.filter((row) => isJob(row, headers, layout) && !isCount(row)).length };
+  });
+  const { layout, rows } = candidates.reduce((best, each) => (each.jobs > best.jobs ? each : best));
+  const isTitle = (row: Row): boolean =>
+    isAside(row) ||
+    (!isJob(row, headers, layout) && (!row.cells.some(isNumber) || row.cells.filter(roleOf).length > 1));
+  const first = Math.max(
+    0,
+    rows.findIndex((row) => !isTitle(row)),
+  );
+  const line = (rows[first]?.line ?? 1) - 1;
+  const below = rows.slice(first).filter((row) => !isAside(row));
+  return { layout, headers, place: '--columns', line, above: rows.slice(0, first), below };
+}
+
+function layoutsOf(text: string, signOfMarkdown: RegExp): readonly Layout[] {
+  return signOfMarkdown.test(text.slice(0, 2 ** 16)) ? ['markdown', ...LAYOUTS] : LAYOUTS;
+}
+
+/** A faulty row must not look sound by being cut in another way, so signs of another delimiter count against it. */
+function isJob(row: Row, headers: readonly string[], layout: Layout): boolean {
+  const width = widthOf(row);
+  if (headers.length === 1 && layout !== ',' && layout !== 'markdown') return false;
+  if (row.text !== undefined && (/[,;]\s/.test(row.text) || (row.text.includes('\t') && width < headers.length)))
+    return false;
+  return (
+    width <= headers.length && headers.some((header, i) => isNumber(row.cells[i] ?? '') && roleOf(header) === 'burst')
+  );
+}
+
+export const isCount = (row: Row): boolean => widthOf(row) === 1 && /^\d+$/.test(row.cells[0] as string);
+
+/** A job may be called "#1". Between delimiters, so may any job: only a line with no other cell is a comment. */
+export function isComment(row: Row): boolean {
+  const [first = ''] = row.cells;
+  return first.startsWith('#') && (row.text === undefined ? widthOf(row) === 1 : !/^#\d/.test(first));
+}
+
+const isAside = (row: Row): boolean => isRule(row) || isFence(row) || isComment(row);

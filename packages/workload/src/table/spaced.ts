@@ -1,0 +1,50 @@
+import { roleOf } from './headers.js';
+import { fieldsOf, wordsOf, type Row } from './rows.js';
+
+// Where spaces set columns apart, they also stand inside "Arrival Time" and "Process 1".
+
+const MOST_WORDS = 4;
+
+/** Cuts a header so that it has as many cells as the rows below it, if it can. */
+export function spacedHeader(row: Row, below: readonly Row[]): Row {
+  const text = row.text ?? '';
+  const widest = (cut: (text: string) => string[]): number =>
+    Math.max(...below.map((each) => cut(each.text ?? '').length));
+  const [fields, words] = [widest(fieldsOf), widest(wordsOf)];
+  // A leading # either marks the line or heads the row numbers.
+  const texts = [text.replace(/^\s*#+/, ''), text];
+  const cells =
+    texts.map(fieldsOf).find(({ length }) => length === fields && length > 1) ??
+    [fieldsOf, phrasesOf, wordsOf, (each: string) => phrasesOf(each, false)]
+      .flatMap((cut) => texts.map((each) => cut(each)))
+      .find(({ length }) => length === words) ??
+    phrasesOf(texts[0] as string);
+  return { line: row.line, cells };
+}
+
+/** Words, except that those of a known header stay together, and with their unit. */
+function phrasesOf(text: string, joinsIo = true): string[] {
+  return fieldsOf(text).flatMap((field) => {
+    const words = field.includes('"') ? wordsOf(field) : (field.match(/\S+(?: [([][^()[\]]*[)\]])?/g) ?? []);
+    const phrases: string[] = [];
+    for (let start = 0, length; start < words.length; start += length) {
+      length = Math.min(MOST_WORDS, words.length - start);
+      while (length > 1 && !isPhrase(words.slice(start, start + length), joinsIo)) length--;
+      phrases.push(words.slice(start, start + length).join(' '));
+    }
+    return phrases;
+  });
+}
+
+/** "burst io" is two columns, and "io burst" may be. */
+function isPhrase(words: readonly string[], joinsIo: boolean): boolean {
+  const role = roleOf(words.join(' '));
+  return role === 'io' ? joinsIo && roleOf(words[0] as string) !== 'burst' : role !== undefined;
+}
+
+/** A row with too many words may have a name of several. */
+export function spacedRow(row: Row, width: number): Row {
+  if (row.text === undefined || row.cells.length <= width) return row;
+  const cells = fieldsOf(row.text);
+  return cells.length === width ? { ...row, cells } : row;
+}

@@ -1,0 +1,76 @@
+import { PRI_DEFAULT } from '@pintos-ts/kernel-core';
+
+/** Headers as people write them, without case, spaces, punctuation or units. For names, the earlier is preferred. */
+export const SPELLINGS = {
+  name: [
+    'name',
+    'processname',
+    'jobname',
+    'threadname',
+    'taskname',
+    'process',
+    'job',
+    'thread',
+    'task',
+    'processes',
+    'jobs',
+    'proc',
+    'processid',
+    'jobid',
+    'threadid',
+    'taskid',
+    'pid',
+    'tid',
+    'processno',
+    'processnumber',
+    'jobno',
+    'pno',
+    'id',
+  ],
+  arrival: [
+    'arrival',
+    'arrivaltime',
+    'at',
+    'arrive',
+    'arrives',
+    'arrivesat',
+    'arrivalat',
+    'arr',
+    'arrtime',
+    'timeofarrival',
+    'releasetime',
+    'submittime',
+    'submissiontime',
+  ],
+  burst: [
+    'burst',
+    'bursttime',
+    'bt',
+    'cputime',
+    'cpu',
+    'cpuburst',
+    'cpubursttime',
+    'burstlength',
+    'duration',
+    'length',
+    'runtime',
+    'runningtime',
+    'servicetime',
+    'service',
+    'executiontime',
+    'exectime',
+    'executetime',
+    'processingtime',
+  ],
+  priority: ['priority', 'prio', 'pri', 'pr', 'prioritylevel', 'prioritynumber', 'priorityvalue'],
+  nice: ['nice', 'niceness', 'nicevalue'],
+  tickets: ['tickets', 'ticket', 'lotterytickets'],
+};
+
+const PRIORITY_WORDS = new Map(
+  [['lowest', 'very low'], ['low'], ['medium', 'normal', 'med', 'mid'], ['high'], ['highest', 'very high']].flatMap(
+    (words, level) => words.map((word) => [word, PRI_DEFAULT + 10 * (level - 2)]),
+  ),
+);
+
+export const priorityOfWord = (cell: string): number | undefined => PRIORITY_WORDS.get(cell.toLowerCase());

@@ -1,0 +1,175 @@
+import { expect, test } from 'vitest';
+import { defineWorkload, readWorkload } from '../src/index.js';
+import { build } from './support.js';
+
+const read = (text, options = {}) => readWorkload(text, { ...options, columns: options.columns?.split(',') });
+const jobsOf = (text, options) => read(text, options).data().threads;
+const stepsOf = (text, options) =>
+  jobsOf(text, options).map(({ steps }) => steps.map((step) => Object.entries(step)[0].join(' ')).join(', '));
+const prioritiesOf = (cells, options) =>
+  jobsOf(`burst,priority\n${cells.map((cell) => `1,${cell}`).join('\n')}`, options).map(({ priority }) => priority);
+
+const MARKDOWN = '| job | arrival | burst |\n|:--|--:|---|\n| x | 0 | 5 |\n| y | 1 | 2.5 |\n';
+const SPACES = 'job arrival burst\nx   0       5\ny   1       2.5\n';
+const NAMED = 'name,arrival,burst';
+
+test.each([
+  ['spaces', SPACES],
+  ['spaces under a wordy title', `Each job with its arrival, burst and priority\n\n${SPACES}`],
+  ['spaces under a title that is a header', `CPU time\n${SPACES}`],
+  ['tabs that only line things up', 'job\tarrival\tburst\nx\t\t0\t5\ny\t1\t\t2.5'],
+  ['headers of several words, far apart', 'Process ID  Arrival Time  Burst Time\nx  0  5\ny  1  2.5'],
+  ['headers of several words, close together', 'Process Arrival Time (ms) CPU time required (ms)\nx 0 5\ny 1 2.5'],
+  ['a header behind #', `#${SPACES}`],
+  ['a header behind # and a space, and comments', `# my jobs\n# ${SPACES}# z 2 1\n`],
+  ['a CSV header behind #', '# job,arrival,burst\nx,0,5\n# late\ny,1,2.5'],
+  ['an underlined header', SPACES.replace('\n', '\n--- ------- -----\n')],
+  ['Markdown', MARKDOWN],
+  ['Markdown with no outer pipes', MARKDOWN.replace(/^\||\|$/gm, '')],
+  ['Markdown in bold, among prose', `# Question 2\n\n${MARKDOWN.replace(/job|x/g, '**$&**')}\nDraw the chart.`],
+  ['Markdown in a fence', `\`\`\`markdown\n${MARKDOWN}\`\`\``],
+  ['a drawn box', '┌───┬──┐\n│ job │ at │ bt │\n├───┼──┤\n│ x │ 0 │ 5 │\n│ y │ 1 │ 2.5 │\n└───┴──┘'],
+  ['a box of dashes', `+---+---+\n${MARKDOWN.replace(/\|:.*/, '+===+===+')}+---+---+`],
+  ['CSV in a fence, among prose', 'Here:\n```csv\njob,arrival,burst\nx,0,5\ny,1,2.5\n```\nAny more, 1, 2?'],
+  ['a count above the header', `2\n${SPACES}`],
+  ['a count below the header', SPACES.replace('\n', '\n2\n')],
+  ['wcet', SPACES.replace('burst', 'WCET')],
+  ['named columns', 'x, 0, 5\ny, 1, 2.5', NAMED],
+  ['named columns with spaces, a comment and a count', '# jobs\n2\nx 0 5\ny 1 2.5', NAMED],
+  ['named columns with decimal commas', 'x;0;5\ny;1;2,5', NAMED],
+  ['named columns in a fence', '```\nx\t0\t5\ny\t1\t2.5\n```', NAMED],
+  ['named columns, two of them skipped', '9 5 x CPU 0\n8 2.5 y IO 1', '-,burst,name,-,arrival'],
+  ['named columns in place of a header', '| Prozess | Ankunft | Dauer |\n|-|-|-|\n|x|0|5|\n|y|1|2.5|', NAMED],
+])('%s', (_, text, columns) => {
+  expect(jobsOf(text, { columns })).toEqual([
+    { name: 'x', arrival: 0, steps: [{ run: 5 }] },
+    { name: 'y', arrival: 1, steps: [{ run: 2.5 }] },
+  ]);
+});
+
+test.each([
+  ['job  burst\nweb server  5', 'web server'],
+  ['job burst\n"web server" 5', 'web server'],
+  ['job burst\n#1 5', '#1'],
+  ['job,burst\n# x,5', '# x'],
+  ['|job|burst|\n|-|-|\n|a\\|b|5|', 'a|b'],
+  ['job,burst\nCPU,5', 'CPU'],
+])('%j has a job called %s', (text, name) => expect(jobsOf(text)).toMatchObject([{ name, steps: [{ run: 5 }] }]));
+
+test.each([
+  ['job,burst1,io1,burst2\na,4,1,3\nb,2,,', ['run 4, io 1, run 3', 'run 2']],
+  ['job,I/O time,Burst,I/O time\na,3,4,2\nb,0,4,-', ['io 3, run 4, io 2', 'run 4']],
+  ['job CPU burst 1 I/O burst 1 CPU burst 2\na 4 1 3\nb 2', ['run 4, io 1, run 3', 'run 2']],
+  ['Process ID burst io burst\na 4 1 3', ['run 4, io 1, run 3']],
+  ['First CPU burst (ms),I/O (ms),Second CPU burst (ms)\n4,1,3', ['run 4, io 1, run 3']],
+  ['Burst (CPU),Burst (I/O),Burst (CPU)\n4,1,3', ['run 4, io 1, run 3']],
+  ['Total CPU time,1st CPU,IO_wait,2nd CPU\n7,4,1,3', ['run 4, io 1, run 3']],
+  ['burst1,burst2\n4,3', ['run 4, run 3']],
+  ['burst,io\n4,yes', ['run 4']],
+  ['burst,CPU time required\n4,9', ['run 4']],
+])('the steps of %j', (text, steps) => expect(stepsOf(text)).toEqual(steps));
+
+test('any other column is a param', () => {
+  const text = '#kind;burst;deadline;Waiting Time;__proto__;kind;big\nCPU;1,5;2,5;;true;x;1.500';
+  expect(Object.entries(jobsOf(text)[0].params)).toEqual([
+    ['kind', 'CPU'],
+    ['deadline', 2.5],
+    ['__proto__', true],
+    ['big', '1.500'],
+  ]);
+});
+
+test('priorities keep their order, and words are never flipped', () => {
+  for (const lowerIsHigher of [false, true])
+    expect(prioritiesOf(['Low', 'HIGH', 'normal', 'medium'], { lowerIsHigher })).toEqual([21, 41, 31, 31]);
+  expect(prioritiesOf([139, -5, 100, 139, 0.5])).toEqual([32, 29, 31, 32, 30]);
+  expect(prioritiesOf([139, 100, 120], { lowerIsHigher: true })).toEqual([30, 32, 31]);
+});
+
+test.each([64, 65, 500])('%d different priorities stay in order', (count) => {
+  const workload = read(`burst,priority\n${Array.from({ length: count }, (_, i) => `1,${100 + i}`).join('\n')}`);
+  const jobs = workload.data().threads;
+  const priorities = jobs.map(({ priority }) => priority);
+  expect(priorities).toEqual(priorities.toSorted((a, b) => a - b));
+  expect([new Set(priorities).size, priorities[0], priorities.at(-1)]).toEqual([64, 0, 63]);
+  expect(workload.priorityColumn).toBe(count > 64 ? 'tied' : 'exact');
+  expect(jobs.map(({ params }) => params?.priorityRank)).toEqual(jobs.map((_, i) => (count > 64 ? i : undefined)));
+});
+
+test.each([
+  ['2\nx 5\ny 1', 'skipped line 1, which gives the number of jobs', 'name,burst'],
+  ['Jobs\nx 5', 'ignored the line above line 2', 'name,burst'],
+  [`${MARKDOWN}Why?`, 'ignored line 5'],
+  ['burst,io\n1,2', 'steps, in order: run "burst", io "io"'],
+  ['burst,io,burst\n1,,2', 'empty "io" cells are no steps, first on line 2'],
+  ['burst,ioFrequency\n1,2', '"ioFrequency" is not read as a length of I/O'],
+  ['burst,priority\n1,low', 'priorities are words'],
+  ['burst,priority\n1,99\n1,70', 'those from 70 to 99 are renumbered from 30 to 31'],
+  ['burst,burstStart\n1,2', 'ignored columns, whose names are taken: "burstStart"'],
+])('%j is noted', (text, note, columns) => expect(read(text, { columns }).notes.join('\n')).toContain(note));
+
+test.each([
+  ['x, 2, 5\ny, 7, 2', '--columns'],
+  ['7,CPU,4\n8,9,1', '--columns'],
+  ['Task,CPU,4,1\nx,IO,3,2', '--columns'],
+  ['Job 1 0 5\nJob 2 1 3', '--columns'],
+  ['Jobs\nx 0 5', '--columns'],
+  ['job arrival burst priority\nx 0 5 1\ny 5 1', 'line 3: expected 4 cells, as in the header, but got 3'],
+  ['job\tburst\tpriority\nx\t\t3', 'line 2, column "burst": expected a number, but the cell is empty'],
+  ['job\tburst\tio\nx\t\t3', 'the cell is empty'],
+  ['job, burst\nx, 1,5', 'needs quotes'],
+  ['burst\n1,5', 'needs quotes'],
+  ['job burst\nx 5\nweb server 1', 'A cell with a space in it needs quotes'],
+  ['3\nx 5\ny 1', 'line 1: a lone number should be the number of jobs, but it is 3 and 2 follow', 'name,burst'],
+  ['2\n5\n1', '2 could be a job or the number of jobs', 'burst'],
+  ['x,0,5', 'expected at most 2 cells, as in --columns', 'name,burst'],
+  ['x 0 five\ny 1 2', 'line 1, column "burst": expected a number', NAMED],
+  ['x,0,5', '--columns: unknown column "arival"', 'name,arival,burst'],
+  ['threads: []', '--columns is for job tables', NAMED],
+  ['cpu1,cpu2,io1\n1,2,3', '"io1" stands after "cpu2"'],
+  ['burst1,disk1,burst2\n1,2,3', 'could both be the burst'],
+  ['burst,io,I/O time\n1,2,3', 'could both be the I/O'],
+  ['burst,I/O start,I/O duration\n9,2,3', '"I/O start" may change what "I/O duration" means'],
+  ['burst1,io1,burts2,io2\n1,2,3,4', 'could both be the I/O'],
+  ['burst1,io1,bursst2\n1,2,3', 'Did you mean "burst"?'],
+  ['burst (ms),io (s)\n1,2', 'different units'],
+  ['burst,io\n1,2 ms', 'line 2, column "io": expected a number'],
+  ['burst,io\n1,-2', 'column "io": expected a number of ticks'],
+  ['job,burst,io\nx,,2', 'column "burst": expected a number, but the cell is empty'],
+  ['burst,io\n6e8,6e8', 'line 2: the workload passes its limit here'],
+  ['burst,priority\n1,high\n1,3', 'line 3, column "priority": expected all words or all numbers'],
+  ['burst,priority\n1,urgent', 'expected a number, or high, medium or low'],
+  ['burst,priority\n1,100\n1,', 'line 3, column "priority": expected a priority'],
+  [Buffer.from('%PDF-1.7'), 'Save it as CSV'],
+  [Buffer.from([0xd0, 0xcf, 0x11, 0xe0]), 'Save it as CSV'],
+  [Buffer.from([0x7f, 0x45, 0xc3, 0xa9, 0xff, 0, 0, 0]), 'Save it as CSV'],
+])('%j is refused', (text, message, columns) => {
+  expect(() => read(text, { columns })).toThrow(
+    expect.objectContaining({ name: 'WorkloadError', message: expect.stringContaining(message) }),
+  );
+});
+
+test('a row past the limit is refused before any row is looked at', () => {
+  expect(() => read(`burst\n1\nx\n\n${'1\n'.repeat(999_999)}`)).toThrow('line 1000003: the workload passes its limit');
+});
+
+test.each([
+  'job,at,burst,io,burst,priority,nice,tickets,colour\na,0,3,2,1,low,2,5,red\nb,1,4,,,high,,,',
+  'threads: [{ name: 01, count: 2, steps: [{ run: 2 }, { io: 1 }, yield] }]',
+])("a workload's data makes the same workload", (text) => {
+  const workload = read(text);
+  expect(defineWorkload(workload.data()).run(build)).toEqual(workload.run(build));
+});
+
+test.each([
+  ['burst,priority,arrival,nice\n1,31,2,0\n1,,2,', []],
+  ['burst,priority,arrival\n1,3,0\n1,4,1', ['prioritiesDiffer', 'arrivalsDiffer']],
+  ['burst,io,nice,period\n1,3,1,9', ['hasIo', 'hasNice', 'hasDeadlines']],
+  [
+    'threads: [{ name: a, steps: [{ repeat: 2, steps: [{ create: { name: b, priority: 1, steps: [{ setNice: 1 }] } }] }] }]',
+    ['prioritiesDiffer', 'arrivalsDiffer', 'hasNice'],
+  ],
+])('the features of %j', (text, expected) => {
+  const features = read(text).features();
+  expect(Object.keys(features).filter((key) => features[key])).toEqual(expected);
+});
