@@ -92,6 +92,14 @@ export class Queue<Item extends object> implements Iterable<Item> {
     return nodes.map((node) => node.queuedItem as Item).values();
   }
 
+  toJSON(): Item[] {
+    return [...this];
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): Item[] {
+    return [...this];
+  }
+
   private first(): Node | undefined {
     return this.heap.length === 0 ? this.head : this.firstOfBoth();
   }

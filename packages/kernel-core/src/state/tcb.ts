@@ -1,8 +1,9 @@
 import { Time } from '@pintos-ts/hw-timer';
 import { Node } from '../queue/node.js';
-import { PRI_DEFAULT } from '../types/constants.js';
+import { INSPECT, PRI_DEFAULT } from '../types/constants.js';
 import type { Task, Thread, ThreadOptions } from '../types/thread.js';
 import type { Core } from './core.js';
+import { sketch } from './view.js';
 import type { Waitable } from './waitables.js';
 
 /** The kernel's half of a call. It runs while its thread has the CPU, and the thread's own code is suspended. */
@@ -58,6 +59,18 @@ export class Tcb extends Node implements Thread {
 
   get cpuTime(): number {
     return this.used.toNumber();
+  }
+
+  toJSON(): object {
+    const { id, name, status, priority, basePriority, nice, params, ticks, cpuTime, cpu, affinity, wakeTick } = this;
+    const waitingOn = this.waitingOn && { kind: this.waitingOn.kind, name: this.waitingOn.name };
+    const rest = Object.entries({ cpu, affinity, waitingOn, wakeTick, data: this.data });
+    const known = Object.fromEntries(rest.filter(([, value]) => value !== undefined));
+    return sketch({ id, name, status, priority, basePriority, nice, params, ticks, cpuTime, ...known }) as object;
+  }
+
+  [INSPECT](): object {
+    return this.toJSON();
   }
 
   /** Sets what the kernel does when the thread next has the CPU. */

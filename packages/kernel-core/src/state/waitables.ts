@@ -1,12 +1,15 @@
 import { Queue } from '../queue/queue.js';
-import type { LockState } from '../types/thread.js';
+import { INSPECT } from '../types/constants.js';
+import type { LockState, WaitObject } from '../types/thread.js';
 import type { Core } from './core.js';
 import type { Cpu } from './cpu.js';
 import type { Tcb } from './tcb.js';
+import { sketch } from './view.js';
 
 // The things that a thread can wait for, as data. sync/ acts on them, and calls/ gives them their methods.
 
 abstract class WaitQueue {
+  abstract readonly kind: WaitObject['kind'];
   readonly core: Core;
   readonly name: string;
   readonly waiters = new Queue<Tcb>();
@@ -15,11 +18,23 @@ abstract class WaitQueue {
     this.core = core;
     this.name = name;
   }
+
+  toJSON(): object {
+    return { kind: this.kind, name: this.name, waiters: sketch(this.waiters) };
+  }
+
+  [INSPECT](): object {
+    return this.toJSON();
+  }
 }
 
 export class SemaphoreData extends WaitQueue {
   readonly kind = 'semaphore';
   count = 0;
+
+  override toJSON(): object {
+    return { ...super.toJSON(), value: this.count };
+  }
 }
 
 export class LockData extends WaitQueue implements LockState {
@@ -28,6 +43,10 @@ export class LockData extends WaitQueue implements LockState {
 
   get firstWaiter(): Tcb | undefined {
     return this.waiters.peek();
+  }
+
+  override toJSON(): object {
+    return { ...super.toJSON(), holder: this.holder?.name };
   }
 }
 

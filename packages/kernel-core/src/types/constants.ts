@@ -12,3 +12,6 @@ export const TIME_SLICE = 4;
 export const ALARM_LINE = 2;
 
 export const MAX_CPUS = 64;
+
+/** Node's `console.log` prints what an object's method of this name returns. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');

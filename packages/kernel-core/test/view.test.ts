@@ -1,0 +1,44 @@
+import { inspect } from 'node:util';
+import { expect, test } from 'vitest';
+import { defineKernel, Queue } from '../src/index.js';
+import { roundRobin } from './support.js';
+
+function contended() {
+  const scheduler = roundRobin(() => ({
+    threadCreated(thread) {
+      const data = { me: thread, locks: new Set(), donors: new Queue(), big: 1n };
+      return Object.assign(data, { loop: data });
+    },
+    lockWaited(lock, waiter) {
+      lock.holder.data.locks.add(lock);
+      lock.holder.data.donors.push(waiter);
+    },
+  }));
+  const seen = {};
+  defineKernel({ schedulers: [scheduler] })
+    .boot()
+    .run(function* ({ sync, thread }) {
+      Object.assign(seen, { lock: sync.lock('l'), semaphore: sync.semaphore(2, 's'), holder: thread.current() });
+      yield* seen.lock.acquire();
+      seen.waiter = yield* thread.create('waiter', () => seen.lock.acquire());
+      yield* thread.yield();
+    });
+  return seen;
+}
+
+test('as JSON, threads and locks are their public views, whatever the scheduler keeps', () => {
+  const { lock, semaphore, holder, waiter } = JSON.parse(JSON.stringify(contended()));
+  expect(lock).toEqual({ kind: 'lock', name: 'l', holder: 'main', waiters: ['waiter'] });
+  expect(semaphore).toEqual({ kind: 'semaphore', name: 's', value: 2, waiters: [] });
+  expect(holder.data).toEqual({ me: 'main', locks: ['l'], donors: ['waiter'], big: '1', loop: '...' });
+  expect({ ...waiter, data: undefined }).toEqual({
+    ...{ id: 2, name: 'waiter', status: 'blocked', priority: 31, basePriority: 31, nice: 0, params: {} },
+    ...{ ticks: 0, cpuTime: 0, cpu: 0, waitingOn: { kind: 'lock', name: 'l' } },
+  });
+});
+
+test('console.log shows the same, and a queue as its items', () => {
+  const seen = contended();
+  for (const value of Object.values(seen)) expect(inspect(value)).toBe(inspect(value.toJSON()));
+  expect(inspect(seen.holder.data.donors)).toBe(inspect([seen.waiter]));
+});
