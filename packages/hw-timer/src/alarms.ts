@@ -3,7 +3,7 @@ import type { Time } from './time.js';
 interface Alarm {
   readonly due: Time;
   readonly order: number;
-  /** Cleared when the alarm is cancelled. */
+  /** Cleared when the alarm rings or is cancelled. */
   action: (() => void) | undefined;
 }
 
@@ -13,9 +13,12 @@ const before = (a: Alarm, b: Alarm): boolean => (a.due.compare(b.due) || a.order
 export class Alarms {
   private readonly heap: Alarm[] = [];
   private added = 0;
+  /** Those that have neither rung nor been cancelled. */
+  live = 0;
 
   add(due: Time, action: () => void): Alarm {
     const alarm: Alarm = { due, order: this.added++, action };
+    this.live++;
     let slot = this.heap.length;
     while (slot > 0) {
       const parent = this.heap[(slot - 1) >> 1] as Alarm;
@@ -25,6 +28,14 @@ export class Alarms {
     }
     this.heap[slot] = alarm;
     return alarm;
+  }
+
+  /** Puts an alarm out of use, and returns its action if it still had one. */
+  disarm(alarm: Alarm): Alarm['action'] {
+    const { action } = alarm;
+    if (action) this.live--;
+    alarm.action = undefined;
+    return action;
   }
 
   /** The soonest alarm that is not cancelled. */

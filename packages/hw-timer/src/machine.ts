@@ -27,6 +27,11 @@ export class Machine {
     return this.alarms.peek() !== undefined;
   }
 
+  /** How many actions the devices have asked for with `after`, and are still waiting for. */
+  get pending(): number {
+    return this.alarms.live;
+  }
+
   /** Plugs a device in, and returns its port. */
   attach<Port>(device: Device<Port>): Port {
     const { time, alarms, interrupts, lineOwners } = this;
@@ -42,7 +47,7 @@ export class Machine {
       raise: () => interrupts.raise(device.line),
       after(ticks, action) {
         const alarm = alarms.add(later(time, ticks), action);
-        return () => void (alarm.action = undefined);
+        return () => void alarms.disarm(alarm);
       },
     });
   }
@@ -85,7 +90,7 @@ export class Machine {
   private ringAlarms(): void {
     for (let alarm = this.alarms.peek(); alarm?.due.compare(this.time) === 0; alarm = this.alarms.peek()) {
       this.alarms.dropFirst();
-      alarm.action?.();
+      this.alarms.disarm(alarm)?.();
     }
   }
 }

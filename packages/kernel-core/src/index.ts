@@ -12,6 +12,7 @@ export type { KernelEvents, SwitchReason } from './types/events.js';
 export type {
   Arrival,
   Condition,
+  CustomLock,
   KernelApi,
   Lock,
   Main,

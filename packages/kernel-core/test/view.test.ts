@@ -28,7 +28,7 @@ function contended() {
 
 test('as JSON, threads and locks are their public views, whatever the scheduler keeps', () => {
   const { lock, semaphore, holder, waiter } = JSON.parse(JSON.stringify(contended()));
-  expect(lock).toEqual({ kind: 'lock', name: 'l', holder: 'main', waiters: ['waiter'] });
+  expect(lock).toEqual({ kind: 'lock', name: 'l', holder: 'main', params: {}, waiters: ['waiter'] });
   expect(semaphore).toEqual({ kind: 'semaphore', name: 's', value: 2, waiters: [] });
   expect(holder.data).toEqual({ me: 'main', locks: ['l'], donors: ['waiter'], big: '1', loop: '...' });
   expect({ ...waiter, data: undefined }).toEqual({

@@ -14,6 +14,7 @@ function inOrder(host: SchedulerHost): Scheduler {
   return {
     enqueue: (thread) => ready.push(thread),
     pick: pickFrom(host, ready, () => 'ready longest'),
+    withdraw: (thread) => ready.remove(thread),
   };
 }
 

@@ -25,6 +25,7 @@ export function lottery(): SchedulerPlugin {
       return {
         enqueue,
         pick: explained(pick, { reason: (thread) => `won the draw with ${ticketsOf(thread)} tickets` }),
+        withdraw: (thread) => ready.remove(thread),
         ...quantumSlices(host),
       };
     },

@@ -20,6 +20,7 @@ export function sjf(): SchedulerPlugin {
       return {
         enqueue: (thread) => ready.push(thread, burstOf(thread)),
         pick: pickFrom(host, ready, (thread) => `shortest burst, ${burstOf(thread)}`),
+        withdraw: (thread) => ready.remove(thread),
         slice: () => Infinity,
       };
     },
@@ -40,6 +41,7 @@ export function srtf(): SchedulerPlugin {
       return {
         enqueue: (thread) => ready.push(thread, remaining(thread)),
         pick: pickFrom(host, ready, (thread) => `least time left, ${remaining(thread)}`),
+        withdraw: (thread) => ready.remove(thread),
         slice: () => Infinity,
         shouldPreempt: (running) => isOutranked(host, ready, running, remaining),
       };

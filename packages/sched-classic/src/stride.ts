@@ -54,6 +54,7 @@ export function stride(): SchedulerPlugin {
           host.plot('pass', passOf(thread), thread);
         },
         pick: explained(() => (running[here()] = takeFirst()), takeFirst.explanation),
+        withdraw: (thread) => ready.remove(thread),
         threadBlocked: leave,
         threadExited: leave,
         ...quantumSlices(host),

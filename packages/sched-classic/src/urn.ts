@@ -14,9 +14,18 @@ export class Urn<Item> {
   }
 
   draw(random: () => number): Item | undefined {
+    return this.entries.length === 0 ? undefined : this.take(this.slotOf(Math.floor(random() * this.total(0))));
+  }
+
+  /** Returns whether the item was there. Unlike the others, it takes O(n). */
+  remove(item: Item): boolean {
+    const slot = this.entries.findIndex((entry) => entry.item === item);
+    if (slot >= 0) this.take(slot);
+    return slot >= 0;
+  }
+
+  private take(slot: number): Item {
     const { entries } = this;
-    if (entries.length === 0) return undefined;
-    const slot = this.slotOf(Math.floor(random() * this.total(0)));
     const { item } = entries[slot] as Entry<Item>;
     // The last entry fills the gap, which keeps the tree complete.
     entries[slot] = entries.at(-1) as Entry<Item>;

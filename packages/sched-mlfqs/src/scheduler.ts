@@ -91,6 +91,7 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   return {
     enqueue: (thread) => ready.push(thread, keyOf(thread)),
     pick: pickFrom(host, ready, (thread) => reasonOver(ready.peek(), thread)),
+    withdraw: (thread) => ready.remove(thread),
     shouldPreempt: (running, cause) =>
       (full || cause === 'create' || cause === 'priority') && isOutranked(host, ready, running, keyOf),
     ...(full && { waitKey: keyOf }),

@@ -23,8 +23,8 @@ export function donationHooks(setPriority: (thread: Holder, priority: number) =>
   }
 
   /** A loop, not recursion, so that a chain may be any length. A deadlock cycle ends it too, once all are equal. */
-  function donateThrough(first: Lock): void {
-    let lock: Holder['waitingOn'] = first;
+  function donateThrough(first: Holder['waitingOn']): void {
+    let lock = first;
     while (lock?.kind === 'lock' && lock.holder && lock.firstWaiter) {
       const holder: Holder = lock.holder;
       const contested = (holder.data.contested ??= new Queue());
@@ -40,7 +40,8 @@ export function donationHooks(setPriority: (thread: Holder, priority: number) =>
     // A release wakes only one waiter. The rest now wait for the new holder.
     lockAcquired: donateThrough,
     lockReleased(lock, formerHolder) {
-      if (formerHolder.data.contested?.remove(lock)) refresh(formerHolder);
+      // The holder of a program's own kind of lock may itself be waiting.
+      if (formerHolder.data.contested?.remove(lock) && refresh(formerHolder)) donateThrough(formerHolder.waitingOn);
     },
   };
 }

@@ -46,6 +46,7 @@ export function priority(): SchedulerPlugin {
         threadCreated: () => ({ contested: undefined }),
         enqueue: (thread) => ready.push(thread, keyOf(thread)),
         pick: pickFrom(host, ready, (thread) => reasonOver(ready.peek(), thread)),
+        withdraw: (thread) => ready.remove(thread),
         shouldPreempt: (running, cause) =>
           (full || cause === 'create' || cause === 'priority') && isOutranked(host, ready, running, keyOf),
         ...(full && { waitKey: keyOf, ...donationHooks(setPriority) }),

@@ -97,3 +97,29 @@ test('the donation rule holds at every step, and no time passes while a ready th
   );
   expect(donations).toBeGreaterThan(100);
 });
+
+test("donation follows a program's own lock down a chain, and ends when the waiter leaves", () => {
+  const { printed } = defineKernel({ schedulers: [priority()] })
+    .boot()
+    .run(function* ({ sync, thread, intr, print }) {
+      const [own, plain] = [sync.customLock('own'), sync.lock('plain')];
+      yield* plain.acquire();
+      const holder = yield* thread.create('holder', () => plain.acquire(), { priority: 35 });
+      const report = () => print(`${holder.priority} ${thread.getPriority()}`);
+      function* wait() {
+        yield* intr.disable();
+        yield* thread.block({ on: own });
+      }
+      yield* thread.create('first', wait, { priority: 40 });
+      report();
+      own.setHolder(holder);
+      report();
+      const second = yield* thread.create('second', wait, { priority: 50 });
+      report();
+      thread.unblock(second);
+      report();
+      own.setHolder(undefined);
+      report();
+    });
+  expect(printed).toEqual(['35 35', '40 40', '50 50', '40 40', '35 35']);
+});

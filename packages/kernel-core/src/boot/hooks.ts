@@ -10,6 +10,7 @@ type Hooks = SchedulerHooks<unknown>;
 /** A near miss of one of these is a slip. The short names are left out: a helper may well be called `change`. */
 const LONG_NAMES: readonly (keyof Hooks)[] = [
   'sliceClock',
+  'sliceClockFor',
   'shouldPreempt',
   'threadCreated',
   'threadBlocked',

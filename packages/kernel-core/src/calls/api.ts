@@ -4,10 +4,13 @@ import { misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
 import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
+import type { LockData } from '../state/waitables.js';
 import type { KernelApi, SyncCalls } from '../types/program.js';
+import type { Thread } from '../types/thread.js';
 import { checkInteger, checkName } from './checks.js';
 import { KernelCondition } from './condition.js';
 import { cpuCalls } from './cpu.js';
+import { KernelCustomLock } from './custom-lock.js';
 import { enter } from './gate.js';
 import { interruptCalls } from './intr.js';
 import { KernelLock } from './lock.js';
@@ -50,8 +53,15 @@ function syncCalls(core: Core): SyncCalls {
       semaphore.count = value;
       return semaphore;
     },
-    lock: (name) => new KernelLock(core, nameFor('sync.lock', name)),
+    lock: (name, params) => withParams(new KernelLock(core, nameFor('sync.lock', name)), params),
+    customLock: (name, params) => withParams(new KernelCustomLock(core, nameFor('sync.customLock', name)), params),
     spinlock: (name) => new KernelSpinlock(core, nameFor('sync.spinlock', name)),
     condition: (name) => new KernelCondition(core, nameFor('sync.condition', name)),
   };
+}
+
+/** Only an object counts: `names.map(sync.lock)` passes an index. */
+function withParams<AnyLock extends LockData>(lock: AnyLock, params: Thread['params'] | undefined): AnyLock {
+  if (typeof params === 'object' && params !== null) lock.params = params;
+  return lock;
 }

@@ -1,9 +1,9 @@
 import { forgottenYield, misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
-import { exit } from '../sched/threads.js';
 import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
+import { exit } from '../sync/exit.js';
 import { ASYNC_BODY } from './checks.js';
 import { refuseSpinlock } from './gate.js';
 import { beginCall } from './steps.js';

@@ -1,8 +1,10 @@
 import { Mode } from '../state/mode.js';
 import { SemaphoreData } from '../state/waitables.js';
-import { down, up, upInHandler } from '../sync/semaphore.js';
+import { down, downWithin, up, upInHandler } from '../sync/semaphore.js';
+import { Timeout } from '../sync/timeout.js';
 import type { Semaphore } from '../types/program.js';
 import type { Task } from '../types/thread.js';
+import { checkTicks } from './checks.js';
 import { enter, enterToLeave, issue, query } from './gate.js';
 
 export class KernelSemaphore extends SemaphoreData implements Semaphore {
@@ -14,6 +16,13 @@ export class KernelSemaphore extends SemaphoreData implements Semaphore {
   down(): Task {
     enterToLeave(this.core, 'semaphore.down');
     return issue(this.core, 'semaphore.down', down, this);
+  }
+
+  downWithin(ticks: number): Task<boolean> {
+    const { core } = this;
+    enterToLeave(core, 'semaphore.downWithin');
+    checkTicks(core, 'semaphore.downWithin', 'ticks', ticks);
+    return issue(core, 'semaphore.downWithin', downWithin, { semaphore: this, timeout: new Timeout(core, ticks) });
   }
 
   tryDown(): boolean {

@@ -1,13 +1,16 @@
+import { misuse } from '../report/panic.js';
+import { show } from '../report/text.js';
 import { giveWay } from '../sched/dispatch.js';
 import { callHook, figure } from '../sched/policy.js';
 import { checkPreemption } from '../sched/preempt.js';
-import { exit, reservePage, setEffectivePriority, spawn } from '../sched/threads.js';
+import { reservePage, setEffectivePriority, spawn } from '../sched/threads.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
+import { exit, join } from '../sync/exit.js';
 import type { Arrival, ThreadCalls } from '../types/program.js';
 import type { ThreadOptions } from '../types/thread.js';
 import { blockingCalls } from './block.js';
-import { checkNice, checkParams, checkPriority, checkThread } from './checks.js';
+import { checkNice, checkOwnThread, checkParams, checkPriority, checkThread } from './checks.js';
 import { enterFromThread, enterToLeave, issue, query } from './gate.js';
 
 export function threadCalls(core: Core): ThreadCalls {
@@ -29,6 +32,12 @@ export function threadCalls(core: Core): ThreadCalls {
     exit() {
       enterToLeave(core, 'thread.exit');
       return issue(core, 'thread.exit', exit, undefined);
+    },
+    join(given) {
+      const thread = enterToLeave(core, 'thread.join');
+      const awaited = checkOwnThread(core, 'thread.join', given);
+      if (awaited === thread || awaited.isIdle) misuse(core, `thread.join(): ${show(awaited.name)} would never exit`);
+      return issue(core, 'thread.join', join, awaited);
     },
     ...blockingCalls(core),
     setPriority(priority) {

@@ -47,10 +47,12 @@ function list(threads: readonly ThreadReport[]): string[] {
 }
 
 function activity({ status, waitingOn, holder, wakeTick }: ThreadReport): string {
-  if (wakeTick !== undefined) return `sleeps until tick ${wakeTick}`;
+  if (!waitingOn && wakeTick !== undefined) return `sleeps until tick ${wakeTick}`;
   if (!waitingOn) return status === 'blocked' ? 'is in thread.block()' : `is ${status}`;
+  if (waitingOn.kind === 'condition' && holder) return `waits for ${show(holder.name)} to exit`;
+  const until = wakeTick === undefined ? '' : ` until tick ${wakeTick}`;
   const heldBy = holder ? `, held by ${show(holder.name)}${holder.exited ? ', which has exited' : ''}` : '';
-  return `${status === 'running' ? 'spins on spinlock' : `waits for ${waitingOn.kind}`} ${show(waitingOn.name)}${heldBy}`;
+  return `${status === 'running' ? 'spins on spinlock' : `waits for ${waitingOn.kind}`} ${show(waitingOn.name)}${heldBy}${until}`;
 }
 
 function shorten(items: string[]): string[] {

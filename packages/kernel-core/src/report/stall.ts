@@ -51,7 +51,11 @@ function obstacleOf({ core, status, cpu, waitingOn }: Tcb): Waitable | undefined
 
 function blockerOf(thread: Tcb): Tcb | undefined {
   const waitingOn = obstacleOf(thread);
-  return waitingOn?.kind === 'lock' ? waitingOn.holder : undefined;
+  return waitingOn?.kind === 'lock'
+    ? waitingOn.holder
+    : waitingOn?.kind === 'condition'
+      ? waitingOn.awaited
+      : undefined;
 }
 
 /** A thread waits for at most one other, so each is walked over once. */

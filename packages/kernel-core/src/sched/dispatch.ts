@@ -4,7 +4,7 @@ import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
 import type { SwitchReason } from '../types/events.js';
 import type { EnqueueReason } from '../types/scheduler.js';
-import { callHook, enqueue, pick, sliceFor } from './policy.js';
+import { callHook, enqueue, pick, sliceClockFor, sliceFor } from './policy.js';
 import { countPinned, settleIn } from './settle.js';
 
 // How threads move between running, ready and blocked.
@@ -23,11 +23,14 @@ export function schedule(core: Core, reason: SwitchReason): void {
   to.cpu = cpu.number;
   if (core.events.switch !== undefined) announceSwitch(core, from, reason, overhead);
   // A fresh slice, also when the same thread is picked again.
-  startSlice(core, cpu, to === cpu.idle ? Infinity : sliceFor(core, to));
+  if (to === cpu.idle) cpu.sliceClock = undefined;
+  else startSlice(core, cpu, to);
 }
 
-function startSlice(core: Core, cpu: Cpu, ticks: number): void {
-  cpu.sliceClock = ticks === Infinity ? undefined : core.sliceClock;
+function startSlice(core: Core, cpu: Cpu, thread: Tcb): void {
+  const clock = sliceClockFor(core, thread);
+  const ticks = sliceFor(core, thread, clock);
+  cpu.sliceClock = ticks === Infinity ? undefined : clock;
   if (cpu.sliceClock === 'ticks') cpu.slice.ticks = ticks;
   else if (cpu.sliceClock === 'cpu') cpu.slice.set(ticks);
 }

@@ -7,6 +7,7 @@ import type { Flag, SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 import { seededRandom } from './random.js';
 import { setEffectivePriority } from './threads.js';
+import { setTimer } from './timers.js';
 
 /** The scheduler's way to the kernel. What it throws is blamed on the hook that called it. */
 export class Host implements Required<SchedulerHost> {
@@ -55,6 +56,10 @@ export class Host implements Required<SchedulerHost> {
 
   plot(name: string, value: number, thread?: Thread): void {
     if (this.#core.events.plot !== undefined) announcePlot(this.#core, name, value, thread);
+  }
+
+  after(ticks: number, action: () => void): () => void {
+    return setTimer(this.#core, ticks, action);
   }
 
   get cpu(): number {

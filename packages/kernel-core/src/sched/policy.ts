@@ -5,6 +5,7 @@ import { breach, messageOf } from '../report/panic.js';
 import { threadLost } from '../report/stall.js';
 import { show } from '../report/text.js';
 import type { Core } from '../state/core.js';
+import type { SliceClock } from '../state/cpu.js';
 import type { Tcb } from '../state/tcb.js';
 import type { LockData } from '../state/waitables.js';
 import { TIME_SLICE } from '../types/constants.js';
@@ -37,20 +38,30 @@ export function pick(core: Core): Tcb | undefined {
 }
 
 /** Whether something else may yet run the threads that a CPU was not given. */
-const mayIdle = (core: Core): boolean => core.cpus.length > 1;
+const mayIdle = (core: Core): boolean => core.cpus.length > 1 || core.timersSet > 0;
 
-export function sliceFor(core: Core, thread: Tcb): number {
-  return core.hooks.slice === undefined ? TIME_SLICE : askForSlice(core, thread);
+export function sliceClockFor(core: Core, thread: Tcb): SliceClock {
+  return core.hooks.sliceClockFor === undefined ? core.sliceClock : askForClock(core, thread);
 }
 
-function askForSlice(core: Core, thread: Tcb): number {
+function askForClock(core: Core, thread: Tcb): SliceClock {
+  const clock = callHook(core, 'sliceClockFor', thread);
+  if (clock === 'ticks' || clock === 'cpu') return clock;
+  return breach(core, 'sliceClockFor', `returned ${show(clock)}; it must be 'ticks' or 'cpu'`);
+}
+
+export function sliceFor(core: Core, thread: Tcb, clock: SliceClock): number {
+  return core.hooks.slice === undefined ? TIME_SLICE : askForSlice(core, thread, clock);
+}
+
+function askForSlice(core: Core, thread: Tcb, clock: SliceClock): number {
   let ticks: number | undefined;
   try {
     ticks = core.hooks.slice?.(thread);
   } catch (error) {
     threw(core, 'slice', error);
   }
-  const countsCpu = core.sliceClock === 'cpu';
+  const countsCpu = clock === 'cpu';
   if (typeof ticks === 'number' && ticks > 0 && (countsCpu || Math.floor(ticks) === ticks)) {
     // Anything below the clock's resolution would end before it began.
     return Math.max(ticks, 1 / PARTS_PER_TICK);

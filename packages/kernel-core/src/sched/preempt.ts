@@ -24,7 +24,7 @@ export function requestPreemption(core: Core, cause: PreemptCause): void {
   else if (core.cpu.switchDue === undefined && shouldPreempt(core, cause)) core.cpu.switchDue = 'outranked';
 }
 
-function tellOtherCpus({ news }: Core, cause: PreemptCause): void {
+export function tellOtherCpus({ news }: Core, cause: PreemptCause): void {
   news.knockOns = 0;
   news.add(cause);
 }

@@ -1,10 +1,10 @@
 import type { Core } from '../state/core.js';
 import { Tcb } from '../state/tcb.js';
 import type { Task, ThreadOptions } from '../types/thread.js';
-import { makeReady, schedule } from './dispatch.js';
+import { makeReady } from './dispatch.js';
 import { callHook, waitKey } from './policy.js';
 
-// A thread's birth, priority, CPU time and death.
+// A thread's birth and its priority.
 
 /** Sets memory aside for a thread, or throws an error that the program may catch. */
 export function reservePage(core: Core, name: string): void {
@@ -37,15 +37,4 @@ export function setEffectivePriority(core: Core, thread: Tcb, priority: number):
   if (core.events.priority !== undefined && core.threads.has(thread)) {
     core.events.priority.emit({ time: core.now, thread, from, to: priority });
   }
-}
-
-export function exit(core: Core, thread: Tcb): void {
-  thread.status = 'dying';
-  thread.code = undefined;
-  core.threads.delete(thread);
-  core.pagesUsed--;
-  core.events.exit?.emit({ time: core.now, thread });
-  callHook(core, 'threadExited', thread);
-  if (thread === core.main) core.halt({ outcome: 'finished' });
-  else schedule(core, 'exited');
 }

@@ -7,11 +7,12 @@ import type { Ending } from '../types/result.js';
 import type { SchedulerHooks } from '../types/scheduler.js';
 import type { Task } from '../types/thread.js';
 import { ConsoleText } from './console.js';
-import { Cpu } from './cpu.js';
+import { Cpu, type SliceClock } from './cpu.js';
 import { noListeners } from './events.js';
 import { Mode } from './mode.js';
 import { News } from './news.js';
 import { Tcb } from './tcb.js';
+import type { ConditionData } from './waitables.js';
 
 export interface PendingArrival {
   readonly due: Time;
@@ -45,7 +46,7 @@ export class Core {
   // Booting sets these, since they are made on higher floors.
   hooks!: SchedulerHooks<unknown>;
   schedulerName = '';
-  sliceClock: 'ticks' | 'cpu' = 'ticks';
+  sliceClock: SliceClock = 'ticks';
   /** What every call that takes `yield*` returns. */
   trap!: Task<unknown>;
   /** With `-jitter`: makes a thread spend a little time where it stands. */
@@ -60,6 +61,8 @@ export class Core {
   readyCount = 0;
   /** Those of them that have an affinity. */
   readyPinned = 0;
+  /** For each thread that others have joined: where they wait. */
+  readonly joins = new Map<Tcb, ConditionData>();
   /** Keyed by wake-up tick. */
   readonly sleepers = new Queue<Tcb>();
   nextWakeTick = Infinity;
@@ -72,6 +75,9 @@ export class Core {
   readonly alarmClock: Bus;
   /** Alarms that have rung, and wait for their interrupt. */
   readonly alarmsDue: (() => void)[] = [];
+  /** The scheduler's timers that have yet to act, and how many it has set for this very instant. */
+  timersSet = 0;
+  timersAtThisInstant = 0;
   /** The tick at which the run times out. */
   readonly deadline: number;
   /** The tick at which `stepTo` stops. */

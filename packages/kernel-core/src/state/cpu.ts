@@ -2,6 +2,9 @@ import { Time } from '@pintos-ts/hw-timer';
 import type { Tcb } from './tcb.js';
 import type { SpinlockData } from './waitables.js';
 
+/** What wears a slice down: timer interrupts, or exact CPU time. */
+export type SliceClock = 'ticks' | 'cpu';
+
 /** What one processor owns. Its interrupt level is that of its running thread. */
 export class Cpu {
   readonly number: number;
@@ -13,7 +16,7 @@ export class Cpu {
   /** A switch that was asked for and has yet to happen. */
   switchDue: 'slice' | 'outranked' | 'interrupt' | undefined = undefined;
   /** What is left of the running thread's slice, and what wears it down. An endless one has no clock. */
-  sliceClock: 'ticks' | 'cpu' | undefined = undefined;
+  sliceClock: SliceClock | undefined = undefined;
   readonly slice = new Time();
 
   // Interrupts

@@ -1,6 +1,6 @@
 import { Time } from '@pintos-ts/hw-timer';
 import { Node } from '../queue/node.js';
-import { INSPECT, PRI_DEFAULT } from '../types/constants.js';
+import { INSPECT, NO_PARAMS, PRI_DEFAULT } from '../types/constants.js';
 import type { Task, Thread, ThreadOptions } from '../types/thread.js';
 import type { Core } from './core.js';
 import { sketch } from './view.js';
@@ -8,8 +8,6 @@ import type { Waitable } from './waitables.js';
 
 /** The kernel's half of a call. It runs while its thread has the CPU, and the thread's own code is suspended. */
 export type Step<Argument = never> = (core: Core, thread: Tcb, argument: Argument) => void;
-
-const NO_PARAMS = Object.freeze({});
 
 /** A thread control block. The outside world sees only its `Thread` part. */
 export class Tcb extends Node implements Thread {

@@ -1,6 +1,6 @@
 import { Queue } from '../queue/queue.js';
-import { INSPECT } from '../types/constants.js';
-import type { LockState, WaitObject } from '../types/thread.js';
+import { INSPECT, NO_PARAMS } from '../types/constants.js';
+import type { LockState, Thread, WaitObject } from '../types/thread.js';
 import type { Core } from './core.js';
 import type { Cpu } from './cpu.js';
 import type { Tcb } from './tcb.js';
@@ -40,13 +40,14 @@ export class SemaphoreData extends WaitQueue {
 export class LockData extends WaitQueue implements LockState {
   readonly kind = 'lock';
   holder: Tcb | undefined = undefined;
+  params: Thread['params'] = NO_PARAMS;
 
   get firstWaiter(): Tcb | undefined {
     return this.waiters.peek();
   }
 
   override toJSON(): object {
-    return { ...super.toJSON(), holder: this.holder?.name };
+    return { ...super.toJSON(), holder: this.holder?.name, params: this.params };
   }
 }
 
@@ -59,6 +60,8 @@ export class SpinlockData extends LockData {
 
 export class ConditionData extends WaitQueue {
   readonly kind = 'condition';
+  /** For a join: the thread whose exit signals it. */
+  awaited: Tcb | undefined = undefined;
 }
 
 export type Waitable = SemaphoreData | LockData | ConditionData;

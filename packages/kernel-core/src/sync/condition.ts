@@ -4,6 +4,7 @@ import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import type { ConditionData, LockData } from '../state/waitables.js';
 import { acquire, unlock } from './lock.js';
+import type { Timeout } from './timeout.js';
 import { joinWaiters, wakeFirst } from './waiting.js';
 
 export function wait(core: Core, thread: Tcb, { condition, lock }: { condition: ConditionData; lock: LockData }): void {
@@ -12,6 +13,28 @@ export function wait(core: Core, thread: Tcb, { condition, lock }: { condition: 
   joinWaiters(core, thread, condition);
   thread.continueWith(acquire, lock);
   schedule(core, 'blocked');
+}
+
+interface TimedWait {
+  readonly condition: ConditionData;
+  readonly lock: LockData;
+  readonly timeout: Timeout;
+}
+
+export function waitWithin(core: Core, thread: Tcb, wait: TimedWait): void {
+  thread.argument = false;
+  if (wait.timeout.isDue(core)) return;
+  unlock(core, thread, wait.lock);
+  wait.timeout.joinWaiters(core, thread, wait.condition);
+  thread.continueWith(endTimedWait, wait);
+  schedule(core, 'blocked');
+}
+
+function endTimedWait(core: Core, thread: Tcb, wait: TimedWait): void {
+  wait.timeout.stop();
+  acquire(core, thread, wait.lock);
+  if (wait.lock.holder === thread) thread.argument = !wait.timeout.hasPassed;
+  else thread.continueWith(endTimedWait, wait);
 }
 
 export function signal(core: Core, _thread: Tcb, condition: ConditionData): void {

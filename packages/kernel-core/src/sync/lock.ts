@@ -23,11 +23,15 @@ export function take(core: Core, thread: Tcb, lock: LockData): void {
   tellOfLock(core, 'lockAcquired', lock, thread);
 }
 
-/** Frees the lock and wakes its best waiter, without preempting. Returns whether there was one. */
-export function unlock(core: Core, thread: Tcb, lock: LockData): boolean {
+export function free(core: Core, thread: Tcb, lock: LockData): void {
   lock.holder = undefined;
   core.events.release?.emit({ time: core.now, thread, lock });
   tellOfLock(core, 'lockReleased', lock, thread);
+}
+
+/** Frees the lock and wakes its best waiter, without preempting. Returns whether there was one. */
+export function unlock(core: Core, thread: Tcb, lock: LockData): boolean {
+  free(core, thread, lock);
   return wakeFirst(core, lock);
 }
 

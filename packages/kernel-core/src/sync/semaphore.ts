@@ -3,6 +3,7 @@ import { checkPreemption, requestPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import type { SemaphoreData } from '../state/waitables.js';
+import type { Timeout } from './timeout.js';
 import { joinWaiters, wakeFirst } from './waiting.js';
 
 export function down(core: Core, thread: Tcb, semaphore: SemaphoreData): void {
@@ -14,6 +15,19 @@ export function down(core: Core, thread: Tcb, semaphore: SemaphoreData): void {
   thread.continueWith(down, semaphore);
   joinWaiters(core, thread, semaphore);
   schedule(core, 'blocked');
+}
+
+export function downWithin(core: Core, thread: Tcb, wait: { semaphore: SemaphoreData; timeout: Timeout }): void {
+  const { semaphore, timeout } = wait;
+  timeout.stop();
+  thread.argument = semaphore.count > 0;
+  if (semaphore.count > 0) {
+    semaphore.count--;
+  } else if (!timeout.isDue(core)) {
+    thread.continueWith(downWithin, wait);
+    timeout.joinWaiters(core, thread, semaphore);
+    schedule(core, 'blocked');
+  }
 }
 
 export function up(core: Core, _thread: Tcb, semaphore: SemaphoreData): void {

@@ -5,7 +5,7 @@ import type { Cpu } from '../state/cpu.js';
 
 /** Follows every move of the clock, and puts the time on the account of what each CPU was doing. */
 export function charge(core: Core, ticks: number, parts: number): void {
-  core.callsAtThisInstant = 0;
+  core.callsAtThisInstant = core.timersAtThisInstant = 0;
   if (core.machine.clock.ticks >= core.pauseTick) core.stepsLeft = 0;
   for (const cpu of core.cpus) {
     const { running } = cpu;

@@ -33,18 +33,18 @@ const partsUpToOneTick = (time: Time): number => (time.ticks > 0 ? PARTS_PER_TIC
 
 /** With every CPU idle: ends the run if nothing more can happen, and returns whether it did. */
 function endsInStandstill(core: Core): boolean {
-  const isAnythingDue = core.sleepers.size > 0 || core.machine.busy;
-  if (core.readyCount > 0) checkStall(core, isAnythingDue);
+  if (core.readyCount > 0) checkStall(core);
   else if (core.threads.size === 0 && core.arrivals.length === 0) core.halt({ outcome: 'finished' });
-  else if (!isAnythingDue) deadlock(core);
+  // The scheduler's timers can wake no one.
+  else if (core.sleepers.size === 0 && core.machine.pending === core.timersSet) deadlock(core);
   return core.ending !== undefined;
 }
 
 /** The scheduler gives no CPU a thread, though one is ready. It may yet change its mind, when it is next called. */
-function checkStall(core: Core, isAnythingDue: boolean): void {
+function checkStall(core: Core): void {
   const { clock } = core.machine;
   const { idleLimit } = core.options;
-  if (!isAnythingDue && core.hooks.tick === undefined) threadLost(core);
+  if (core.sleepers.size === 0 && !core.machine.busy && core.hooks.tick === undefined) threadLost(core);
   core.stalledSince ??= clock.parts === 0 ? clock.ticks : clock.ticks + 1;
   if (clock.ticks - core.stalledSince >= idleLimit) threadLost(core, ` for ${grouped(idleLimit)} ticks`);
 }

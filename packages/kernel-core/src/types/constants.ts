@@ -15,3 +15,5 @@ export const MAX_CPUS = 64;
 
 /** Node's `console.log` prints what an object's method of this name returns. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+export const NO_PARAMS = Object.freeze({});

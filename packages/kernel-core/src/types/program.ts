@@ -41,6 +41,10 @@ export interface ThreadCalls {
   block(options?: BlockOptions): Task;
   /** Readies a thread that called `block`. Never preempts. */
   unblock(thread: Thread): void;
+  /** Gives way only if the scheduler would preempt after a wake-up. It is what follows an `unblock`. */
+  yieldIfOutranked(): Task;
+  /** Blocks until that thread has exited. */
+  join(thread: Thread): Task;
   /** In a handler, the thread that was interrupted. */
   current(): Thread;
   /** Every live thread but idle, oldest first. */
@@ -61,6 +65,8 @@ export interface ThreadCalls {
 }
 
 export interface BlockOptions {
+  /** What the thread waits for. Until `unblock`, it is one of that lock's waiters. */
+  readonly on?: CustomLock;
   /** A spinlock to release in the same step, and to take again on waking. It keeps out a waker on another CPU. */
   readonly release?: Spinlock;
 }
@@ -114,9 +120,11 @@ export interface InterruptCalls {
 /** Names appear in reports and traces. */
 export interface SyncCalls {
   semaphore(value: number, name?: string): Semaphore;
-  lock(name?: string): Lock;
+  /** `params` are for the scheduler. */
+  lock(name?: string, params?: Thread['params']): Lock;
   condition(name?: string): Condition;
   spinlock(name?: string): Spinlock;
+  customLock(name?: string, params?: Thread['params']): CustomLock;
 }
 
 export interface Semaphore {
@@ -124,6 +132,8 @@ export interface Semaphore {
   readonly value: number;
   /** Blocks until the value is positive, then takes one. */
   down(): Task;
+  /** The same, but gives up after that many ticks, fractions allowed. Returns whether it took one. */
+  downWithin(ticks: number): Task<boolean>;
   /** Never blocks; a handler may call it. */
   tryDown(): boolean;
   /** Adds one and wakes the best waiter. May preempt. A handler calls it without `yield*`. */
@@ -145,6 +155,8 @@ export interface Condition {
   readonly name: string;
   /** Releases the lock and blocks as one step, then takes the lock again. */
   wait(lock: Lock): Task;
+  /** The same, but stops waiting after that many ticks. Returns whether it was signalled; it has the lock either way. */
+  waitWithin(lock: Lock, ticks: number): Task<boolean>;
   /** Wakes the best waiter. May preempt. */
   signal(lock: Lock): Task;
   /** Wakes all waiters, best first. May preempt. */
@@ -158,4 +170,13 @@ export interface Spinlock extends LockState {
   /** With the thread's last spinlock, puts the interrupt level back, and so may preempt. */
   release(): Task;
   heldByCurrentThread(): boolean;
+}
+
+/**
+ * How the kernel sees a lock that a program builds on `thread.block({ on })`. It keeps no one out. It says who holds
+ * the lock and who waits, so that donation, deadlock reports and traces treat it as any other.
+ */
+export interface CustomLock extends LockState {
+  /** Names the holder, or none. Of several holders, name one, and the next when it leaves. Never preempts. */
+  setHolder(thread: Thread | undefined): void;
 }

@@ -5,7 +5,7 @@ export interface ThreadReport {
   readonly status: 'running' | 'ready' | 'blocked';
   /** A thread that is running and waits for a lock is spinning. */
   readonly waitingOn?: { readonly kind: 'lock' | 'semaphore' | 'condition'; readonly name: string };
-  /** Who holds the lock that it waits for. */
+  /** Who holds the lock that it waits for, or the thread that it has joined. */
   readonly holder?: { readonly id: number; readonly name: string; readonly exited: boolean };
   readonly wakeTick?: number;
 }

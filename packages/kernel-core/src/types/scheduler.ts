@@ -9,13 +9,15 @@ export type PreemptCause = 'tick' | 'wake' | 'create' | 'priority';
 export interface SchedulerHooks<Data> {
   /** Takes a thread that is ready to run. */
   enqueue(thread: Thread<Data>, reason: EnqueueReason): void;
-  /** Removes and returns the thread to run next; `undefined` only if none is ready, or there are several CPUs. */
+  /** Removes and returns the thread to run next; `undefined` only if none is ready, a timer is set, or there are several CPUs. */
   pick(): Thread<Data> | undefined;
 
   /** The length in ticks of the slice that starts now; `Infinity` for none. Default 4. */
   slice?(thread: Thread<Data>): number;
   /** Whether a slice counts timer interrupts, as in PintOS (the default), or exact CPU time. */
   readonly sliceClock?: 'ticks' | 'cpu';
+  /** In place of `sliceClock`, for a policy whose slices are not all of one kind. Asked before `slice`. */
+  sliceClockFor?(thread: Thread<Data>): 'ticks' | 'cpu';
   /** Whether the running thread must give way now. Asked only while a thread is ready. Default: no. */
   shouldPreempt?(running: Thread<Data>, cause: PreemptCause): boolean;
 
@@ -40,6 +42,9 @@ export interface SchedulerHooks<Data> {
   lockAcquired?(lock: LockState<Data>, holder: Thread<Data>): void;
   /** The lock is free, and its first waiter is about to wake. */
   lockReleased?(lock: LockState<Data>, formerHolder: Thread<Data>): void;
+
+  /** For wrappers; the kernel never calls it. Takes a thread out of the ready queue, and returns whether it was there. */
+  withdraw?(thread: Thread<Data>): boolean;
 
   /** The answer to `thread.getLoadAvg`: 100 times the value. */
   loadAvg?(): number;
@@ -96,6 +101,12 @@ export interface SchedulerHost<Data = unknown> {
   setNice(thread: Thread<Data>, nice: number): void;
   /** Offers a value for traces to draw, for one thread or for the whole system. */
   plot(name: string, value: number, thread?: Thread<Data>): void;
+
+  /**
+   * Calls `action` that many ticks from now, fractions allowed, and returns a function that cancels it. Then idle CPUs
+   * pick, and `shouldPreempt` is asked as for a `wake`. While a timer is set, `pick` may hold ready threads back.
+   */
+  after?(ticks: number, action: () => void): () => void;
 
   /** How many CPUs there are. */
   readonly cpus?: number;

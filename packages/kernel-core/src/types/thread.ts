@@ -36,7 +36,7 @@ export interface Thread<Data = unknown> {
   readonly cpuTime: number;
   /** The lock, semaphore or condition whose queue the thread is in. */
   readonly waitingOn: WaitObject<Data> | undefined;
-  /** The tick that the thread sleeps until. */
+  /** The time at which the thread's sleep, or its wait with a timeout, ends. */
   readonly wakeTick: number | undefined;
   /** The CPUs that it may run on; absent if it may run on all. */
   readonly affinity?: readonly number[] | undefined;
@@ -51,6 +51,8 @@ export interface LockState<Data = unknown> {
   readonly holder: Thread<Data> | undefined;
   /** The waiter that a release would wake. */
   readonly firstWaiter: Thread<Data> | undefined;
+  /** Values for the scheduler, such as a ceiling. The kernel does not read them. */
+  readonly params?: Thread['params'];
   /** True of a spinlock. Listeners hear of those, and schedulers do not. */
   readonly spins?: boolean;
 }

@@ -1,0 +1,40 @@
+import { Time } from '@pintos-ts/hw-timer';
+import { setAlarm, ticksUntil } from '../sched/alarms.js';
+import { wake } from '../sched/dispatch.js';
+import { requestPreemption } from '../sched/preempt.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import type { Waitable } from '../state/waitables.js';
+import { joinWaiters } from './waiting.js';
+
+/** The limit on one call's wait. */
+export class Timeout {
+  hasPassed = false;
+  private readonly due: Time;
+  private cancel: (() => void) | undefined = undefined;
+
+  constructor({ machine: { clock } }: Core, ticks: number) {
+    this.due = new Time().set(ticks).add(clock.ticks, clock.parts);
+  }
+
+  isDue({ machine }: Core): boolean {
+    return this.due.compare(machine.clock) <= 0;
+  }
+
+  /** As `joinWaiters`, but the thread also wakes when the time is up. It then calls `stop`. */
+  joinWaiters(core: Core, thread: Tcb, object: Waitable): void {
+    thread.wakeTick = this.due.toNumber();
+    this.cancel = setAlarm(core, ticksUntil(core, this.due), () => {
+      // It may have been woken already, and not have run yet.
+      this.hasPassed = object.waiters.remove(thread);
+      if (!this.hasPassed) return;
+      wake(core, thread);
+      requestPreemption(core, 'wake');
+    });
+    joinWaiters(core, thread, object);
+  }
+
+  stop(): void {
+    this.cancel?.();
+  }
+}
