@@ -93,6 +93,7 @@ test.each([
   [`${crossed} -jitter=3`, 'use --first-seed'],
   [`${crossed} --runs 0`, '--runs'],
   [`${crossed} --first-seed 4294967295`, 'past the last seed'],
+  [`${file('pinned.yaml', 'threads: [{ name: a, affinity: [2], steps: [run: 1] }]')} --cpus 2`, 'affinity'],
   ['missing.ts', 'no such file'],
 ])('explore %s is refused', (line, message) => {
   expect(cli(`explore ${line}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

@@ -29,13 +29,15 @@ const MOST_SHOWN = 10;
 
 export default async function explore(context: Context, file: string, options: Options): Promise<number> {
   const { build, flags, timeLimit } = context;
-  const { runs, firstSeed, lowerIsHigher, encoding } = options;
+  const { runs, firstSeed } = options;
   if (flags.some((flag) => /^-jitter(=|$)/.test(flag)))
     throw new UsageError('explore sets -jitter itself; use --first-seed');
   if (firstSeed + runs > 2 ** 32) throw new UsageError(`--first-seed and --runs go past the last seed, ${2 ** 32 - 1}`);
   build.boot(flags);
   const isProgram = isProgramFile(file);
-  const source = isProgram ? { load: runnableLoader(context, file) } : (await loadWorkload(file, options)).program;
+  const source = isProgram
+    ? { load: runnableLoader(context, file) }
+    : (await loadWorkload(file, { ...options, cpus: context.machine.cpus ?? 1 })).program;
   const exploration = await withProgress((show) =>
     exploreProgram(build, source, {
       flags,
@@ -46,14 +48,7 @@ export default async function explore(context: Context, file: string, options: O
     }),
   );
 
-  const command = isProgram
-    ? ['run', file]
-    : [
-        'simulate',
-        file,
-        ...(lowerIsHigher ? ['--lower-is-higher'] : []),
-        ...(encoding ? ['--encoding', encoding] : []),
-      ];
+  const command = isProgram ? ['run', file] : ['simulate', file, ...inputWords(options)];
   const replayOf = ({ flags, timeLimit }: Finding): string[] => [
     ...command,
     ...flags,
@@ -85,6 +80,12 @@ export default async function explore(context: Context, file: string, options: O
   }
   return findings.length === 0 ? 0 : 1;
 }
+
+const inputWords = ({ columns, lowerIsHigher, encoding }: InputOptions): string[] => [
+  ...(columns ? ['--columns', columns] : []),
+  ...(lowerIsHigher ? ['--lower-is-higher'] : []),
+  ...(encoding ? ['--encoding', encoding] : []),
+];
 
 function sayFinding({ count, result, report, repeatable, replay }: Checked, number: number, runs: number): void {
   const what = `${HEADLINES[result.outcome]}${repeatable ? '' : ' that is not repeatable'}`;

@@ -39,7 +39,7 @@ function find(name: string): string {
     (isFile(name) && name) ||
     (isFile(manifest) && entryOf(ownName(manifest), manifest)) ||
     (isPath ? EXTENSIONS.map((end) => name + end).find(isFile) || entryOf('./', manifest) : entryOf(name, 'index.js'));
-  if (!file) throw new Error('there is no such file or installed package');
+  if (!file || !isFile(file)) throw new Error('there is no such file or installed package');
   noteInput(locate(file));
   return realpathSync(locate(file));
 }
@@ -75,5 +75,3 @@ export function programLoader(file: string): () => Promise<ProgramFile> {
     return { program: program as Program, devices: devicesIn(module, file) };
   };
 }
-
-export const loadProgram = async (file: string): Promise<Program> => (await programLoader(file)()).program;
