@@ -4,7 +4,7 @@ import { defineWorkload } from '@pintos-ts/workload';
 import { expect, test, vi } from 'vitest';
 import { explain, record, toHtml } from '../src/index.js';
 import { imported } from './perfetto.js';
-import { job, traced } from './support.js';
+import { inversion, job, traced } from './support.js';
 
 const threads = [job('a', 9, { priority: 1 }), job('b', 5, { priority: 9 }), job('c', 2, { priority: 5 })];
 
@@ -82,4 +82,20 @@ test('a long Queue is not sorted at each switch', () => {
   expect(sorts).not.toHaveBeenCalled();
   expect(firstLine(trace)).toContain('Ready: t-2, t-3, t-4, t-5, t-6, t-7, t-8, t-9 and 41 more');
   sorts.mockRestore();
+});
+
+test("a priority that was earned is no loan, even if it matches a waiter's", () => {
+  const aging = defineScheduler({
+    name: 'aging',
+    create(host) {
+      const ready = [];
+      return {
+        enqueue: (thread) => ready.push(thread),
+        pick: () => ready.shift(),
+        tick: (running) => host.ticks === 6 && host.setPriority(running, 30),
+      };
+    },
+  });
+  const trace = under(aging, { threads: inversion.threads.slice(0, 2) });
+  expect(imported(trace).arrows.map(({ name }) => name)).toEqual(['wake-up']);
 });

@@ -22,6 +22,8 @@ export class Replay {
   private readonly locks = new Map<number, LockState>();
   /** Set once a priority is seen that is neither asked for nor lent. A match with a waiter's is then mere chance. */
   private prioritiesAreEarned = false;
+  /** The last time at which a lock's waiters or holder changed. A loan can begin only then. */
+  private contestedAt = -1;
   private readonly onEnter: ((thread: ThreadState) => void) | undefined;
 
   constructor(cast: Cast, onEnter?: (thread: ThreadState) => void) {
@@ -34,6 +36,10 @@ export class Replay {
   /** The thread that the last switch went to. */
   get current(): ThreadState {
     return this.running[this.cpu] as ThreadState;
+  }
+
+  private get now(): number {
+    return this.cast.events.time(this.index);
   }
 
   thread(id: number): ThreadState {
@@ -100,6 +106,7 @@ export class Replay {
   private hand(lock: LockState, holder: ThreadState | undefined): void {
     lock.holder?.holds?.delete(lock);
     lock.holder = holder;
+    if (lock.waiters.size > 0) this.contestedAt = this.now;
     if (holder) (holder.holds ??= new Set()).add(lock);
   }
 
@@ -122,13 +129,16 @@ export class Replay {
   private want(thread: ThreadState, lock: LockState | undefined): void {
     if (thread.wants) for (const queue of [thread.wants.waiters, this.lockWaiters]) queue.remove(thread);
     thread.wants = lock;
+    if (lock) this.contestedAt = this.now;
     if (lock) for (const queue of [lock.waiters, this.lockWaiters]) queue.add(thread);
   }
 
   private setPriority(thread: ThreadState, priority: number, basePriority: number): void {
+    const risesUnprompted = priority > thread.priority && this.contestedAt !== this.now;
+    if (thread.wants) this.contestedAt = this.now;
     thread.priority = priority;
     thread.basePriority = basePriority;
     if (thread.wants) for (const queue of [thread.wants.waiters, this.lockWaiters]) queue.update(thread);
-    if (priority !== basePriority && !this.donorOf(thread)) this.prioritiesAreEarned = true;
+    if (priority !== basePriority && (risesUnprompted || !this.donorOf(thread))) this.prioritiesAreEarned = true;
   }
 }
