@@ -76,11 +76,8 @@ export class History extends Cast {
       case Kind.Switch:
         return void this.switches.push(index);
       case Kind.Acquire:
-        return append(this.holds, other, index);
       case Kind.Release:
-        // A program's own kind of lock may have passed to its next holder already.
-        if (events.thread(this.holds.get(other)?.at(-1) ?? index) === thread) append(this.holds, other, index);
-        return;
+        return append(this.holds, other, index);
       case Kind.Wake:
         if (other !== 0) this.arrows.push({ kind: 'wake-up', event: index, from: other });
         return;

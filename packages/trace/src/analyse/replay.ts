@@ -89,7 +89,7 @@ export class Replay {
         this.thread(id).spinsOn = undefined;
         return this.hand(this.lock(other), this.thread(id));
       case Kind.Release:
-        if (this.lock(other).holder?.id === id) this.hand(this.lock(other), undefined);
+        return this.hand(this.lock(other), undefined);
     }
   }
 
@@ -128,8 +128,8 @@ export class Replay {
 
   private want(thread: ThreadState, lock: LockState | undefined): void {
     if (thread.wants) for (const queue of [thread.wants.waiters, this.lockWaiters]) queue.remove(thread);
+    if (thread.wants || lock) this.contestedAt = this.now;
     thread.wants = lock;
-    if (lock) this.contestedAt = this.now;
     if (lock) for (const queue of [lock.waiters, this.lockWaiters]) queue.add(thread);
   }
 

@@ -21,8 +21,8 @@ export interface Section {
 
 /** Whether priorities matter, and change seldom enough to be written on the lanes. */
 function hasFewPriorityChanges(run: Run): boolean {
-  const changes = [...(run.plots.get('priority')?.values() ?? [])].flat().length;
-  return run.showsPriority && run.prioritiesDiffer && changes <= 10 * run.lanes.length;
+  const changes = [...(run.plots.get('priority')?.values() ?? [])].reduce((sum, { length }) => sum + length, 0);
+  return run.showsPriority && changes <= 10 * run.lanes.length && run.prioritiesDiffer;
 }
 
 /** Stacks the rows of all runs, below the ruler. */
