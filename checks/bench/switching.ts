@@ -1,11 +1,12 @@
-import type { Main } from '@pintos-ts/kernel-core';
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { build, duration, finish, grouped, medians, nanoseconds } from './measure.js';
+import { duration, grouped, medians, nanoseconds } from './measure.js';
 import type { Benchmark, Row, Sampler } from './measure.js';
-import { computing, pingPong, yielding } from './programs.js';
+import { severalCpus } from './cpus.js';
+import { yielding } from './programs.js';
+import { againstRelease } from './release.js';
+import { BATCH, mlfqsTick, pingPongSwitch, sleeping, steady } from './samplers.js';
 
-const BATCH = 2_000_000;
 const ROUNDS = 11;
 
 function* bare(): Generator<undefined, never> {
@@ -24,17 +25,6 @@ function floor(count: number): Sampler {
   return () => nanoseconds(resumeAll) / BATCH;
 }
 
-/** Times a program that is under way and never ends, so that neither creation nor exit is counted. */
-function steady(program: Main, stepsEach: number): Sampler {
-  const kernel = build.boot();
-  kernel.start(program);
-  return () => nanoseconds(() => kernel.step(BATCH * stepsEach) && fail(kernel.result?.report)) / BATCH;
-}
-
-function fail(report = ''): never {
-  throw new Error(`the program ended early\n${report}`);
-}
-
 function againstFloor(work: string, sampler: Sampler, threads: number, limit: number): Row {
   const [ours, least] = medians(ROUNDS, sampler, floor(threads));
   return { work, result: duration(ours), baseline: `floor: ${duration(least)}`, ratio: ours / least, limit };
@@ -49,31 +39,24 @@ function simPy(): Row {
 }
 
 const yieldAmong = (count: number): Row[] => [
-  againstFloor(`Yield among ${grouped(count)} threads`, steady(yielding(count, Infinity), 1), count, 5),
+  againstFloor(`Yield among ${grouped(count)} threads`, steady(yielding(count, Infinity)), count, 5),
 ];
-
-function sleeping(ticks: number): Sampler {
-  const program: Main = function* ({ timer }) {
-    for (let i = 0; i < 100_000; i++) yield* timer.sleep(ticks);
-  };
-  return () => nanoseconds(() => finish(program)) / 100_000;
-}
 
 export const switching: Record<string, Benchmark> = {
   'yield-2': () => yieldAmong(2),
   'yield-1k': () => yieldAmong(1000),
   'yield-100k': () => yieldAmong(100_000),
   'ping-pong'() {
-    const perSwitch = (): number => nanoseconds(() => finish(pingPong(BATCH / 2))) / BATCH;
-    return [againstFloor('Semaphore ping-pong, per switch', perSwitch, 2, 8), simPy()];
+    return [againstFloor('Semaphore ping-pong, per switch', pingPongSwitch, 2, 8), simPy()];
   },
   'mlfqs-tick'() {
-    const perTick = (): number => nanoseconds(() => finish(computing(BATCH), build.boot(['-mlfqs']))) / BATCH;
-    return [againstFloor('MLFQS tick, 60 computing threads', perTick, 60, 6)];
+    return [againstFloor('MLFQS tick, 60 computing threads', mlfqsTick, 60, 6)];
   },
   'long-sleep'() {
     const [long, short] = medians(ROUNDS, sleeping(900_000_000), sleeping(900));
     const baseline = `900 ticks: ${duration(short)}`;
     return [{ work: 'A sleep of 900,000,000 ticks', result: duration(long), baseline, ratio: long / short, limit: 2 }];
   },
+  ...severalCpus,
+  ...againstRelease,
 };

@@ -1,12 +1,8 @@
-import * as kernelCore from '@pintos-ts/kernel-core';
-import { classic } from '@pintos-ts/sched-classic';
-import { mlfqs } from '@pintos-ts/sched-mlfqs';
-import { priority } from '@pintos-ts/sched-priority';
 import { expect, test } from 'vitest';
 import recording from './recording.json';
 import { digestsOf, POLICIES } from './stories.js';
 
 // If this fails, users' programs and seeds run differently. Mend the code, never the recording.
 test.each(POLICIES)('schedules, events, hook calls and jitter are as released: %s', (policy) => {
-  expect(digestsOf({ ...kernelCore, classic, mlfqs, priority }, policy)).toEqual(recording[policy]);
+  expect(digestsOf(policy)).toEqual(recording[policy]);
 });

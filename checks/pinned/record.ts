@@ -1,7 +1,6 @@
 // Prints recording.json afresh, from the release itself: npx jiti pinned/record.ts
-import { loadLibraries, RELEASE } from './release.js';
-import { digestsOf, POLICIES } from './stories.js';
+import { loadWithLibraries, RELEASE } from './history.js';
+import type * as stories from './stories.js';
 
-const released = await loadLibraries(RELEASE);
-const recording = Object.fromEntries(POLICIES.map((policy) => [policy, digestsOf(released, policy)]));
-console.log(JSON.stringify(recording, null, 2));
+const { POLICIES, digestsOf } = await loadWithLibraries<typeof stories>('pinned/stories.ts', RELEASE);
+console.log(JSON.stringify(Object.fromEntries(POLICIES.map((policy) => [policy, digestsOf(policy)])), null, 2));

@@ -1,7 +1,9 @@
-import type { SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { defineKernel, type SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { classic } from '@pintos-ts/sched-classic';
+import { mlfqs } from '@pintos-ts/sched-mlfqs';
+import { priority } from '@pintos-ts/sched-priority';
 import { createHash } from 'node:crypto';
 import { bell, programOf } from './programs.js';
-import type { Libraries } from './release.js';
 
 export const POLICIES = [
   '-sched=priority',
@@ -39,10 +41,9 @@ export type Story = Record<'schedule' | 'events' | 'hooks', string[]>;
 const brief = (value: unknown): unknown => (typeof value === 'object' ? (value as { name?: string }).name : value);
 
 /** All that can be seen of one run. Every third seed has jitter. */
-export function storyOf(libraries: Libraries, policy: string, seed: number): Story {
+export function storyOf(policy: string, seed: number): Story {
   const story: Story = { schedule: [], events: [], hooks: [] };
-  const { defineKernel, priority, mlfqs, classic } = libraries;
-  const plugins = [priority(), mlfqs(), ...classic(), everything(libraries, seed)];
+  const plugins = [priority(), mlfqs(), ...classic(), everything(seed)];
   const kernel = defineKernel({
     schedulers: plugins.map((plugin) => spied(plugin, story.hooks)),
     devices: [bell],
@@ -61,7 +62,7 @@ export function storyOf(libraries: Libraries, policy: string, seed: number): Sto
 }
 
 /** Has the hooks that no bundled scheduler has, and a different mix for each seed. */
-function everything({ priority }: Libraries, seed: number): SchedulerPlugin {
+function everything(seed: number): SchedulerPlugin {
   const inner = priority();
   return {
     name: 'everything',
@@ -98,10 +99,6 @@ const SEEDS = 48;
 const digest = (lines: string[]): string => createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 8);
 
 /** For each seed, the digests of its schedule, its events and its hook calls. */
-export function digestsOf(libraries: Libraries, policy: string): string[] {
-  return Array.from({ length: SEEDS }, (_, seed) =>
-    Object.values(storyOf(libraries, policy, seed))
-      .map(digest)
-      .join(' '),
-  );
+export function digestsOf(policy: string): string[] {
+  return Array.from({ length: SEEDS }, (_, seed) => Object.values(storyOf(policy, seed)).map(digest).join(' '));
 }

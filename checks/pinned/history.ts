@@ -1,42 +1,48 @@
-import type * as kernelCore from '@pintos-ts/kernel-core';
-import type * as schedClassic from '@pintos-ts/sched-classic';
-import type * as schedMlfqs from '@pintos-ts/sched-mlfqs';
-import type * as schedPriority from '@pintos-ts/sched-priority';
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 
 /** The release whose behaviour and speed later ones are held to. */
 export const RELEASE = '5184661';
 
-export type Libraries = typeof kernelCore & typeof schedClassic & typeof schedMlfqs & typeof schedPriority;
-
-const EXPORTED = ['kernel-core', 'sched-classic', 'sched-mlfqs', 'sched-priority'];
-const PACKAGES = ['fixed-point', 'hw-timer', ...EXPORTED];
+const PACKAGES = [
+  'fixed-point',
+  'hw-timer',
+  'kernel-core',
+  'sched-classic',
+  'sched-mlfqs',
+  'sched-priority',
+  'pintos-tests',
+  'workload',
+];
 
 const git = (...words: string[]): string => execFileSync('git', words, { encoding: 'utf8' });
 
-/** Builds the kernel and its schedulers from a commit in git's history, or without one from the working tree. */
-export async function loadLibraries(commit?: string): Promise<Libraries> {
+/**
+ * Loads a module of checks/ with a copy of our libraries all to itself: those of a commit in git's history, or without
+ * one those of the working tree.
+ */
+export async function loadWithLibraries<Module>(path: string, commit?: string): Promise<Module> {
   const root = git('rev-parse', '--show-toplevel').trim();
   const scratch = mkdtempSync(join(tmpdir(), 'pintos-ts-'));
   try {
     if (commit !== undefined) copySources(commit, scratch);
     const entryOf = (name: string): string => join(commit ? scratch : root, 'packages', name, 'src/index.ts');
-    const outfile = join(scratch, 'libraries.mjs');
+    const outfile = join(scratch, 'module.cjs');
     await build({
-      stdin: { contents: EXPORTED.map((name) => `export * from '@pintos-ts/${name}';`).join(''), resolveDir: root },
+      entryPoints: [join(root, 'checks', path)],
       alias: Object.fromEntries(PACKAGES.map((name) => [`@pintos-ts/${name}`, entryOf(name)])),
       nodePaths: [join(root, 'node_modules')],
       tsconfig: join(root, 'tsconfig.base.json'),
       bundle: true,
-      format: 'esm',
+      platform: 'node',
+      mainFields: ['module', 'main'],
       outfile,
     });
-    return (await import(pathToFileURL(outfile).href)) as Libraries;
+    return createRequire(outfile)(outfile) as Module;
   } finally {
     rmSync(scratch, { recursive: true });
   }
