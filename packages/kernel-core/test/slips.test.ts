@@ -54,3 +54,10 @@ test('reasons go with pick, so a wrapper that replaces it has none', () => {
   expect(wrapped((hooks) => ({ ...hooks, slice: () => 8 }))).toBe(explanation);
   expect(wrapped((hooks) => ({ ...hooks, pick: () => hooks.pick() }))).toBeUndefined();
 });
+
+test('a plugin refuses its flags in its own words, with an error named BootError', () => {
+  const picky = roundRobin(() => {
+    throw Object.assign(new Error('-a and -b disagree'), { name: 'BootError' });
+  });
+  expect(() => defineKernel({ schedulers: [picky] }).boot()).toThrow(/^-a and -b disagree$/);
+});

@@ -29,6 +29,8 @@ export function startScheduler(plugin: SchedulerPlugin, host: SchedulerHost): Ho
   try {
     hooks = plugin.create(host);
   } catch (cause) {
+    // That is how a plugin refuses its flags, and the words are meant for the user as they are.
+    if ((cause as Partial<Error> | undefined)?.name === 'BootError') throw cause;
     const [frame] = userFrames(cause);
     throw new BootError(`${create} threw: ${messageOf(cause)}${frame ? ` (at ${frame})` : ''}`, { cause });
   }
