@@ -205,6 +205,25 @@ importers:
         specifier: workspace:^
         version: link:../../packages/workload
 
+  examples/policies:
+    dependencies:
+      '@pintos-ts/kernel-core':
+        specifier: workspace:^
+        version: link:../../packages/kernel-core
+      '@pintos-ts/sched-classic':
+        specifier: workspace:^
+        version: link:../../packages/sched-classic
+      '@pintos-ts/sched-priority':
+        specifier: workspace:^
+        version: link:../../packages/sched-priority
+    devDependencies:
+      '@pintos-ts/sched-mlfqs':
+        specifier: workspace:^
+        version: link:../../packages/sched-mlfqs
+      '@pintos-ts/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   examples/programs:
     dependencies:
       '@pintos-ts/kernel-core':

@@ -6,7 +6,7 @@ import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
 import type { Flag, SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 import { seededRandom } from './random.js';
-import { setEffectivePriority } from './threads.js';
+import { reorderWaiter, setEffectivePriority } from './threads.js';
 import { setTimer } from './timers.js';
 
 /** The scheduler's way to the kernel. What it throws is blamed on the hook that called it. */
@@ -60,6 +60,10 @@ export class Host implements Required<SchedulerHost> {
 
   after(ticks: number, action: () => void): () => void {
     return setTimer(this.#core, ticks, action);
+  }
+
+  reorder(thread: Thread): void {
+    reorderWaiter(this.#core, this.#own(thread));
   }
 
   get cpu(): number {

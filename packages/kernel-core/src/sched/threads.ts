@@ -32,9 +32,13 @@ export function setEffectivePriority(core: Core, thread: Tcb, priority: number):
   const from = thread.priority;
   if (priority === from) return;
   thread.priority = priority;
-  thread.waitingOn?.waiters.rekey(thread, waitKey(core, thread));
+  reorderWaiter(core, thread);
   // Listeners know nothing of a thread before its `create` event or after its `exit`.
   if (core.events.priority !== undefined && core.threads.has(thread)) {
     core.events.priority.emit({ time: core.now, thread, from, to: priority });
   }
+}
+
+export function reorderWaiter(core: Core, thread: Tcb): void {
+  thread.waitingOn?.waiters.rekey(thread, waitKey(core, thread));
 }

@@ -43,7 +43,7 @@ export interface SchedulerHooks<Data> {
   /** The lock is free, and its first waiter is about to wake. */
   lockReleased?(lock: LockState<Data>, formerHolder: Thread<Data>): void;
 
-  /** For wrappers; the kernel never calls it. Takes a thread out of the ready queue, and returns whether it was there. */
+  /** For wrappers; the kernel never calls it. Forgets a ready thread until it is enqueued again. Returns whether it was queued. */
   withdraw?(thread: Thread<Data>): boolean;
 
   /** The answer to `thread.getLoadAvg`: 100 times the value. */
@@ -107,6 +107,9 @@ export interface SchedulerHost<Data = unknown> {
    * pick, and `shouldPreempt` is asked as for a `wake`. While a timer is set, `pick` may hold ready threads back.
    */
   after?(ticks: number, action: () => void): () => void;
+
+  /** Asks `waitKey` again for a waiting thread, whose key has changed although its priority has not. */
+  reorder?(thread: Thread<Data>): void;
 
   /** How many CPUs there are. */
   readonly cpus?: number;

@@ -1,0 +1,41 @@
+import { BootError } from '../boot/boot-error.js';
+import { checkPlugins, defineScheduler } from '../boot/plugins.js';
+import { show } from '../report/text.js';
+import type { SchedulerPlugin } from '../types/scheduler.js';
+import type { SchedulerClass, StackDefinition } from '../types/stack.js';
+import { flagOfClass, Level } from './level.js';
+import { stackedScheduler } from './scheduler.js';
+import type { Member } from './views.js';
+
+/**
+ * Stacks schedulers as classes: a thread runs only if no higher class has one for that CPU. Each class has its own
+ * `thread.data`, priorities, flags and kind of slice. A thread that holds up a higher class, through a lock or a
+ * chain of them, runs in that class until it lets go.
+ */
+export function stackSchedulers({ name, description, classes }: StackDefinition): SchedulerPlugin {
+  if (!Array.isArray(classes) || classes.length === 0)
+    throw new BootError(`stack ${show(name)} needs a list of classes`);
+  const labelled = classes.map((each: SchedulerClass) => ({ ...each, label: each.label ?? each.plugin?.name }));
+  for (const [rank, { plugin, label, takes }] of labelled.entries()) {
+    checkPlugins([plugin]);
+    if (labelled.findIndex((other) => other.label === label) < rank) {
+      throw new BootError(`two classes of stack ${show(name)} are called ${show(label)}: give one a label`);
+    }
+    if (rank < classes.length - 1 && typeof takes !== 'function') {
+      throw new BootError(
+        `class ${show(label)} of stack ${show(name)} needs takes(thread), to say which threads are its own`,
+      );
+    }
+  }
+  return defineScheduler<Member>({
+    name,
+    description: description ?? labelled.map(({ label }) => label).join(' over '),
+    flags: labelled.flatMap(({ plugin, label }) => (plugin.flags ?? []).map((flag) => flagOfClass(label, flag))),
+    multiCpu: classes.every(({ plugin }) => plugin.multiCpu),
+    create: (host) =>
+      stackedScheduler(
+        host,
+        labelled.map((each, rank) => new Level(host, rank, each)),
+      ),
+  });
+}
