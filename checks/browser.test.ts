@@ -135,6 +135,24 @@ test('in a sandboxed frame, the page opens at the moment and in the theme that i
   expect(await frame.locator('html').getAttribute('data-theme')).toBe('dark');
 });
 
+test('the page opens in the middle of an instant, at a length that the trace once had', async () => {
+  const kernel = defineKernel({ schedulers: [priority()] }).boot();
+  const trace = record(kernel);
+  let after;
+  kernel.run(function* ({ thread, cpu }) {
+    yield* cpu.compute(1);
+    for (const name of ['a', 'b', 'c']) {
+      yield* thread.create(name, function* () {}, { priority: 40 });
+      if (name === 'b') after = trace.length;
+    }
+    for (let tick = 0; tick < 20; tick++) yield* thread.create('d', () => cpu.compute(1), { priority: 40 });
+  });
+  const page = await visit('about:blank');
+  await page.setContent(toHtml(trace, { after }));
+  expect(await page.innerText('#story')).toMatch(/^Tick 1,.*\s+The CPU goes from b to main/);
+  await expect.poll(() => page.innerText('#range')).toMatch(/^events/);
+});
+
 /** Opens the page of threads that are each `{ name, body(api), ...options }`. */
 async function openRun(bootOptions, threads) {
   const kernel = defineKernel({ schedulers: [priority()] }).boot([], bootOptions);

@@ -44,5 +44,6 @@ test("users' text adds no markup to the page", () => {
 test('the page refuses a moment or a theme that is none', () => {
   const trace = traced(inversion);
   for (const at of [-1, NaN, '3']) expect(() => toHtml(trace, { at })).toThrow('at must be a time');
+  for (const after of [-1, 0.5]) expect(() => toHtml(trace, { after })).toThrow('after must be a count');
   expect(() => toHtml(trace, { theme: '"><b>' })).toThrow('theme must be');
 });

@@ -8,15 +8,20 @@ export interface HtmlOptions {
   readonly title?: string;
   /** The time, in ticks, that is selected and in view when the page opens. */
   readonly at?: number;
+  /** In place of `at`, a moment within an instant: the `length` that the first trace had then. */
+  readonly after?: number;
   /** By default the page follows the reader's system. */
   readonly theme?: 'light' | 'dark';
 }
 
 /** An interactive timeline as one HTML file. Several traces are stacked on one axis. */
 export function toHtml(traces: Trace | readonly Trace[], options: HtmlOptions = {}): string {
-  const { title = 'Trace', at, theme } = options;
+  const { title = 'Trace', at, after, theme } = options;
   if (at !== undefined && !(Number.isFinite(at) && at >= 0)) {
     throw new RangeError(`at must be a time in ticks, got ${at}`);
+  }
+  if (after !== undefined && !(Number.isSafeInteger(after) && after >= 0)) {
+    throw new RangeError(`after must be a count of events, got ${after}`);
   }
   if (theme !== undefined && theme !== 'light' && theme !== 'dark') {
     throw new RangeError(`theme must be "light" or "dark", got ${theme}`);
@@ -27,7 +32,7 @@ export function toHtml(traces: Trace | readonly Trace[], options: HtmlOptions = 
     dispatches: Array.from(log.dispatches),
   }));
   // Users' text enters the page only here. Without "<" it can end no element.
-  const data = JSON.stringify({ title, at, logs }).replaceAll('<', '\\u003c');
+  const data = JSON.stringify({ title, at, after, logs }).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en"${theme ? ` data-theme="${theme}"` : ''}>
 <meta charset="utf-8">

@@ -10,9 +10,17 @@ import { showMoment } from './panels/moment.js';
 import { Run } from './run.js';
 import { View } from './view.js';
 
-const { title, at, logs } = JSON.parse(byId('data').textContent) as { title: string; at?: number; logs: Log[] };
+interface Data {
+  readonly title: string;
+  readonly at?: number;
+  readonly after?: number;
+  readonly logs: Log[];
+}
+
+const { title, at, after, logs } = JSON.parse(byId('data').textContent) as Data;
 const view = new View(logs.map((log) => new Run(log)));
-if (at !== undefined) view.openAt(at);
+if (after !== undefined) view.openAfter(after);
+else if (at !== undefined) view.openAt(at);
 const timeline = new Timeline(view);
 const showConsole = consolePanel(view);
 

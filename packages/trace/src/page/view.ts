@@ -43,10 +43,22 @@ export class View {
     return this.axis === 'time' ? this.time : (this.run.positions.event[this.event] ?? 0);
   }
 
-  /** Selects a time, and zooms in on it until the events around it can be told apart. */
   openAt(time: number): void {
+    this.selectAt(this.run, Math.min(time, Math.max(...this.runs.map(({ log }) => log.end))), 'time');
+    this.closeIn();
+  }
+
+  /** Selects the moment after that many events. If the same instant holds many switches, it is spread out. */
+  openAfter(count: number): void {
+    const { events, switches, log } = this.run;
+    this.select(this.run, Math.min(count, events.length) - 1);
+    if (switches.filter((event) => events.time(event) === this.time).length > 2 * log.cpus) this.setAxis('event');
+    else this.closeIn();
+  }
+
+  /** Zooms in on the selected moment until the events around it can be told apart. */
+  private closeIn(): void {
     const { run } = this;
-    this.selectAt(run, Math.min(time, Math.max(...this.runs.map(({ log }) => log.end))), 'time');
     const step = lastUpTo(run.steps, this.event);
     const timeOf = (position: number): number => run.events.time(run.steps[Math.max(0, position)] ?? Infinity);
     const reach = Math.max(

@@ -5,6 +5,8 @@ import { Recorder } from './recorder.js';
 /** A record of one run, for the other functions of this package. It grows as the kernel runs. */
 export interface Trace {
   readonly scheduler: string;
+  /** How many events it has kept so far. */
+  readonly length: number;
   /** How many events came after the record was full. */
   readonly dropped: number;
 }

@@ -58,6 +58,10 @@ export class Recorder {
       });
   }
 
+  get length(): number {
+    return this.tape.length;
+  }
+
   get dropped(): number {
     return this.tape.dropped;
   }

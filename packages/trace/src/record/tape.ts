@@ -19,6 +19,10 @@ export class Tape {
     this.room = maxEvents;
   }
 
+  get length(): number {
+    return this.numbers.length / FIELDS;
+  }
+
   get isFull(): boolean {
     return this.room <= 0;
   }
