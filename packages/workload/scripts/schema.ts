@@ -26,6 +26,7 @@ export function workloadSchema(): object {
   const file = v.strictObject({
     ...FILE_SHAPE.entries,
     semaphores: v.optional(v.record(v.string(), SEMAPHORE_SHAPE)),
+    locks: v.optional(v.record(v.string(), v.record(v.string(), scalar))),
     threads: v.pipe(v.array(thread), v.minLength(1)),
   });
   return { title: 'pintos-ts workload', ...toJsonSchema(file, { definitions: { step }, ignoreActions: ['check'] }) };

@@ -3,6 +3,10 @@ export interface WorkloadData {
   readonly description?: string;
   /** Initial values. Locks and conditions exist by being named. */
   readonly semaphores?: Readonly<Record<string, number>>;
+  /** Params for the scheduler, such as a ceiling, by the lock's name. */
+  readonly locks?: Readonly<Record<string, ThreadData['params']>>;
+  /** Periodic jobs are released before this time. Default: the last arrival plus the periods' least common multiple. */
+  readonly until?: number;
   readonly threads: readonly ThreadData[];
 }
 
@@ -13,6 +17,10 @@ export interface ThreadData {
   readonly nice?: number;
   /** The numbers of the CPUs that it may run on. Default: all. */
   readonly affinity?: readonly number[];
+  /** The steps are done once for each job, and a job is released this often. */
+  readonly period?: number;
+  /** How long after its release a job is due. Default: the period. Without a period there is one job. */
+  readonly deadline?: number;
   /** More than 1 makes NAME-1, NAME-2, ... */
   readonly count?: number;
   readonly params?: Readonly<Record<string, number | string | boolean>>;

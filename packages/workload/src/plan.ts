@@ -28,14 +28,26 @@ export interface Recipe extends ThreadOptions {
   readonly fixesBurst: boolean;
 }
 
+/** Of a thread whose work comes in jobs. */
+export interface Timing {
+  /** `Infinity` if there is only one job. */
+  readonly period: number;
+  /** Counted from a job's release. */
+  readonly deadline: number;
+}
+
 export interface PlannedThread extends Recipe {
+  readonly timing: Timing | undefined;
   readonly arrival: number;
-  /** When it is created: after any I/O that it begins with, and never if I/O is all that it does. */
+  /** When it is created: after any I/O that it begins with, and never if I/O is all that it does or it has no job. */
   readonly start: number | undefined;
 }
 
 export interface Plan {
   readonly semaphores: ReadonlyMap<string, number>;
+  readonly locks: ReadonlyMap<string, ThreadOptions['params']>;
+  /** Periodic jobs are released before this time. */
+  readonly until: number;
   readonly threads: readonly PlannedThread[];
   /** The highest CPU that an affinity names, and where. */
   readonly highestCpu?: { readonly cpu: number; readonly path: Path };

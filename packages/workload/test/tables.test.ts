@@ -70,10 +70,10 @@ test.each([
 ])('the steps of %j', (text, steps) => expect(stepsOf(text)).toEqual(steps));
 
 test('any other column is a param', () => {
-  const text = '#kind;burst;deadline;Waiting Time;__proto__;kind;big\nCPU;1,5;2,5;;true;x;1.500';
+  const text = '#kind;burst;weight;Waiting Time;__proto__;kind;big\nCPU;1,5;2,5;;true;x;1.500';
   expect(Object.entries(jobsOf(text)[0].params)).toEqual([
     ['kind', 'CPU'],
-    ['deadline', 2.5],
+    ['weight', 2.5],
     ['__proto__', true],
     ['big', '1.500'],
   ]);

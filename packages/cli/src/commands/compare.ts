@@ -34,8 +34,8 @@ const MEASURES: Measure[] = [
   { key: 'utilization', heading: 'CPU\nuse', of: (summary) => summary.utilization, format: percent, best: Math.max },
 ];
 
-/** Only several CPUs, or a cost of switching, bring these. */
-const EXTRA_MEASURES = (['overhead', 'migrations', 'wasted'] as const).map((key): Measure => ({
+/** Only deadlines, several CPUs or a cost of switching bring these. */
+const EXTRA_MEASURES = (['missed', 'overhead', 'migrations', 'wasted'] as const).map((key): Measure => ({
   key,
   heading: `\n${key}`,
   of: (summary) => summary[key] ?? null,
@@ -55,9 +55,7 @@ export default async function compare(
   options: InputOptions & OutputOptions & TraceOptions,
 ): Promise<number> {
   const { build } = context;
-  const { cpus } = build.boot([
-    `-sched=${(build.schedulers.find(({ multiCpu }) => multiCpu) ?? build.schedulers[0])?.name}`,
-  ]);
+  const { cpus = 1 } = context.machine;
   const named = namedSchedulers(context, words);
   // A bad flag is reported before a large file is read.
   build.dealFlags(context.flags, named.length > 0 ? named : build.schedulers.map(({ name }) => name));

@@ -7,10 +7,12 @@ import { figure, percent } from '../running/workloads.js';
 
 const COLUMNS = ['arrival', 'finish', 'turnaround', 'waiting', 'response', 'cpu', 'blocked'] as const;
 
-/** Only several CPUs, or a cost of switching, bring these. */
-const EXTRA_COLUMNS = ['overhead', 'migrations'] as const;
+/** Only deadlines, several CPUs or a cost of switching bring these. */
+const EXTRA_COLUMNS = ['missed', 'overhead', 'migrations'] as const;
 
-export const columnsOf = ({ summary }: WorkloadResult): Exclude<keyof WorkloadResult['threads'][number], 'name'>[] => [
+export const columnsOf = ({
+  summary,
+}: WorkloadResult): Exclude<keyof WorkloadResult['threads'][number], 'name' | 'jobs'>[] => [
   ...COLUMNS,
   ...EXTRA_COLUMNS.filter((key) => key in summary),
 ];
@@ -57,6 +59,23 @@ export function printLog({ log, omitted }: WorkloadResult): void {
   sayRest(log.length + (omitted?.log ?? 0), '--json');
 }
 
+export function printJobs({ threads, summary, omitted }: WorkloadResult): void {
+  if (summary.missed === undefined) return;
+  const jobs = threads.flatMap(({ name, jobs = [] }) => jobs.map((job) => ({ name, ...job })));
+  const rows = jobs
+    .sort((a, b) => a.release - b.release)
+    .map(({ name, release, deadline, finish }) => [
+      oneLine(name),
+      ...[release, deadline, finish ?? '-'].map(String),
+      (finish ?? summary.end) > deadline ? color.red('missed') : '',
+    ]);
+  const total = jobs.length + (omitted?.jobs ?? 0);
+  say(`\n${color.bold('Jobs')}`);
+  say(table([['thread', 'release', 'deadline', 'finish', ''], ...rows]));
+  sayRest(total, '--json');
+  say(`Deadlines missed: ${summary.missed} of ${total}.`);
+}
+
 export function printMetrics(result: WorkloadResult): void {
   const { threads, summary } = result;
   const columns = columnsOf(result);
@@ -70,7 +89,7 @@ export function printMetrics(result: WorkloadResult): void {
   say(table([['thread', ...columns].map(color.bold), ...rows, [color.bold('mean'), ...means]]));
   sayRest(threads.length, '--csv');
   const { end, switches, utilization, overhead, migrations, wasted, busy } = summary;
-  const cost = overhead ? ` Overhead: ${overhead} ticks.` : '';
+  const cost = overhead ? ` Ticks of overhead: ${overhead}.` : '';
   say(`\nEnded at tick ${end}. Switches: ${switches}. CPU utilisation: ${percent(utilization)}.${cost}`);
   if (!busy) return;
   say(

@@ -10,7 +10,7 @@ import {
   type InputOptions,
   type OutputOptions,
 } from '../running/workloads.js';
-import { columnsOf, MOST_SHOWN, printLog, printMetrics, printTimeline } from './print-result.js';
+import { columnsOf, MOST_SHOWN, printJobs, printLog, printMetrics, printTimeline } from './print-result.js';
 import { priorityRemark, warnOfTies, warnOfTurns } from './priority-notes.js';
 
 export default async function simulate(
@@ -54,6 +54,7 @@ export default async function simulate(
     printTimeline(result);
     tracer.sayExplanation();
     printLog(result);
+    printJobs(result);
     printMetrics(result);
   }
   if (isData) tracer.warnOfFindings();

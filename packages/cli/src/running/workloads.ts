@@ -19,6 +19,7 @@ export interface InputOptions {
   readonly lowerIsHigher?: boolean;
   readonly encoding?: string;
   readonly columns?: string;
+  readonly until?: number;
   /** The machine's, so that an affinity that names another is refused at once. */
   readonly cpus?: number;
 }
@@ -40,8 +41,8 @@ const PROGRAM_TIME_LIMIT = 600;
 
 export async function loadInput(context: Context, file: string, options: InputOptions): Promise<Input> {
   if (!/\.[cm]?[jt]s$/.test(file)) return loadWorkload(file, options);
-  if (options.columns !== undefined || options.lowerIsHigher)
-    throw new UsageError(`${file} is a thread program; --columns and --lower-is-higher are for job tables`);
+  if (options.columns !== undefined || options.until !== undefined || options.lowerIsHigher)
+    throw new UsageError(`${file} is a thread program; --columns, --until and --lower-is-higher are not for those`);
   const load = (await import('./programs.js')).runnableLoader(context, file);
   return {
     // Loaded afresh for each run, so that none sees what another left in the program's variables.
@@ -55,14 +56,21 @@ export async function loadInput(context: Context, file: string, options: InputOp
 /** `-` is standard input. */
 export async function loadWorkload(
   file: string,
-  { lowerIsHigher, encoding, columns, cpus }: InputOptions,
+  { lowerIsHigher, encoding, columns, until, cpus }: InputOptions,
 ): Promise<Workload> {
   const filename = file === '-' ? 'standard input' : file;
   const bytes = withPath('read', filename, (path) => readBounded(file === '-' ? STDIN : openSync(path, 'r')));
   const notes: string[] = [];
   const isZip = bytes.length <= MAX_FILE_BYTES && [0x50, 0x4b, 3, 4].every((byte, index) => bytes[index] === byte);
   const input = isZip ? await (await import('./spreadsheet.js')).spreadsheetAsCsv(bytes, filename, notes) : bytes;
-  const workload = readWorkload(input, { filename, lowerIsHigher, encoding, cpus, columns: columns?.split(',') });
+  const workload = readWorkload(input, {
+    filename,
+    lowerIsHigher,
+    encoding,
+    until,
+    cpus,
+    columns: columns?.split(','),
+  });
   for (const note of [...notes, ...workload.notes]) warn(`note: ${filename}: ${note}`);
   return workload;
 }
@@ -102,8 +110,9 @@ export function runWorkload(
 
 export function warnOfOmissions({ scheduler, omitted }: WorkloadResult): void {
   if (!omitted) return;
+  const jobs = omitted.jobs ? `, and ${omitted.jobs} jobs,` : '';
   warn(
-    `note: ${scheduler}: the last ${omitted.log} log and ${omitted.timeline} timeline entries were not kept; the metrics cover the whole run`,
+    `note: ${scheduler}: the last ${omitted.log} log and ${omitted.timeline} timeline entries${jobs} were not kept; the metrics cover the whole run`,
   );
 }
 

@@ -49,5 +49,8 @@ function refuse(amount: number, limit: number, what: string, path: Path): void {
 
 export function limitFault(place: Path | string, limit: number, what: string): WorkloadError {
   const most = limit.toLocaleString('en');
-  return new WorkloadError(place, `the workload passes its limit here: expected at most ${most} ${what}`);
+  return new WorkloadError(
+    place,
+    `the workload passes its limit${place === '' ? '' : ' here'}: expected at most ${most} ${what}`,
+  );
 }

@@ -17,6 +17,8 @@ const ticks = v.pipe(
   v.maxValue(MAX_TOTAL, TICKS),
   v.check((value) => value === 0 || value >= 1e-9, "0, or at least 0.000000001 ticks, which is the clock's resolution"),
 );
+const PERIOD = `a period from 0.000000001 to ${MAX_TOTAL} ticks`;
+const period = v.pipe(v.number(PERIOD), v.minValue(1e-9, PERIOD), v.maxValue(MAX_TOTAL, PERIOD));
 const priority = integer(PRI_MIN, PRI_MAX);
 const nice = integer(NICE_MIN, NICE_MAX);
 
@@ -90,6 +92,8 @@ export const THREAD_SHAPE = v.strictObject({
   priority: traits.priority,
   nice: traits.nice,
   affinity: traits.affinity,
+  period: v.optional(about(period, 'The steps are done once for each job, and a job is released this often.')),
+  deadline: v.optional(about(ticks, 'How long after its release a job is due. Default: the period.')),
   count: v.optional(about(integer(1, MAX_THREADS), 'More than 1 makes NAME-1, NAME-2, ...')),
   params: traits.params,
   steps: list('steps'),
@@ -101,11 +105,17 @@ export const FILE_SHAPE = v.strictObject({
   semaphores: v.optional(
     about(mapping('names to initial values'), 'Initial values. Locks and conditions exist by being named.'),
   ),
+  locks: v.optional(about(mapping('lock names to params'), 'Params for the scheduler, such as a ceiling.')),
+  until: v.optional(
+    about(ticks, 'Periodic jobs are released before this time. Default: one whole cycle after the last arrival.'),
+  ),
   threads: list('threads'),
 });
 
 /** For the cells of a job table. */
-export const CELL_SHAPES = { ticks, nice, tickets: integer(1, MAX_TOTAL) };
+export const CELL_SHAPES = { ticks, period, nice, tickets: integer(1, MAX_TOTAL) };
+
+export const LOCK_SHAPE = mapping('names to values, such as { ceiling: 50 }');
 
 export const SEMAPHORE_SHAPE = integer(0, MAX_TOTAL);
 

@@ -27,6 +27,8 @@ interface Script extends Block {
 const STEP_SIZE = 5;
 
 export class StepChecker {
+  /** The names of those that the steps use. */
+  readonly locks = new Set<string>();
   readonly affinities = new Affinities();
   readonly firstCreatedAt = new Map<string, Path>();
   private readonly semaphores: ReadonlyMap<string, number>;
@@ -85,6 +87,7 @@ export class StepChecker {
     }
     const [text, lock] = [String(fields[kind]), String(fields.lock ?? '')];
     script.cost.size += text.length + lock.length;
+    if (kind === 'acquire' || kind === 'release' || lock !== '') this.locks.add(lock || text);
     if (kind === 'down' || kind === 'up') this.checkDeclared(text, [...path, kind]);
     return kind === 'wait' || kind === 'signal' || kind === 'broadcast' ? { kind, text, lock } : { kind, text };
   }

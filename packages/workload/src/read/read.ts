@@ -1,12 +1,15 @@
 import { checkCpus } from '../check/affinity.js';
 import { check } from '../check/check.js';
+import { conform } from '../check/conform.js';
 import { MAX_FILE_BYTES } from '../check/limits.js';
+import { CELL_SHAPES } from '../check/shapes.js';
 import type { WorkloadData } from '../data.js';
 import { WorkloadError } from '../error.js';
 import { createWorkload, type Workload } from '../workload.js';
 import { decode } from './decode.js';
 import { parseJson } from './json.js';
-import { dataOfJobs, readTable } from '../table/table.js';
+import { dataOfJobs } from '../table/as-data.js';
+import { readTable } from '../table/table.js';
 import { parseYaml } from './yaml.js';
 
 export interface ReadOptions {
@@ -16,6 +19,8 @@ export interface ReadOptions {
   readonly lowerIsHigher?: boolean;
   /** For a job table with no header: what its columns hold, in order. `-` skips one. */
   readonly columns?: readonly string[];
+  /** Periodic jobs are released before this time, whatever the file says. */
+  readonly until?: number;
   /** The machine's CPUs, if known, so that an affinity that names another is refused now and not by `run`. */
   readonly cpus?: number;
   /** For bytes with no byte-order mark, such as `windows-1251`. */
@@ -34,23 +39,29 @@ export function readWorkload(input: string | Uint8Array, options: ReadOptions = 
 }
 
 function read(input: string | Uint8Array, options: ReadOptions): Workload {
-  const { filename = '', lowerIsHigher, columns, encoding, cpus = Infinity } = options;
   if (input.length > MAX_FILE_BYTES) throw new WorkloadError('', 'the file is too large; expected at most 64 MB');
+  if (options.until !== undefined) conform(CELL_SHAPES.ticks, options.until, ['until']);
   const notes: string[] = [];
-  const text = tidy(typeof input === 'string' ? input : decode(input, encoding, notes));
-  const format = formatOf(filename, text);
-  if (format === 'table') {
-    const { plan, priorities } = readTable(text, options, notes);
-    return createWorkload(plan, () => dataOfJobs(plan), notes, priorities);
-  }
+  const text = tidy(typeof input === 'string' ? input : decode(input, options.encoding, notes));
+  const format = formatOf(options.filename ?? '', text);
+  if (format !== 'table') return readFile(text, format === 'json' ? parseJson : parseYaml, options, notes);
+  const { plan, priorities } = readTable(text, options, notes);
+  return createWorkload(plan, () => dataOfJobs(plan), notes, priorities);
+}
+
+function readFile(text: string, parse: (text: string) => unknown, options: ReadOptions, notes: string[]): Workload {
+  const { lowerIsHigher, columns, until, cpus = Infinity } = options;
   if (lowerIsHigher)
     throw new WorkloadError('', 'lower-is-higher is for job tables; in a workload file, higher always runs first');
   if (columns) throw new WorkloadError('', '--columns is for job tables, and this is a workload file');
-  // Parsed again if asked for, since the data takes many times the memory of the text.
-  const parse = (): WorkloadData => (format === 'json' ? parseJson(text) : parseYaml(text)) as WorkloadData;
-  const plan = check(parse());
+  const plan = check(parse(text), until);
   checkCpus(plan, cpus);
-  return createWorkload(plan, parse, notes);
+  // Parsed again if asked for, since the data takes many times the memory of the text.
+  return createWorkload(
+    plan,
+    () => ({ ...(parse(text) as WorkloadData), ...(until !== undefined && { until }) }),
+    notes,
+  );
 }
 
 /** Drops byte-order marks and DOS's end-of-file mark, and makes every line end in LF. */

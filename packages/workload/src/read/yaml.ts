@@ -12,6 +12,7 @@ import {
   type Schema,
 } from 'js-yaml';
 import { MAX_NESTING } from '../check/limits.js';
+import { isMapping } from '../check/shapes.js';
 import { WorkloadError } from '../error.js';
 
 const TEXT_KEYS = ['name', 'log', 'acquire', 'release', 'down', 'up', 'wait', 'signal', 'broadcast', 'lock'];
@@ -53,6 +54,14 @@ function workloadSchema(undecided: Set<Mapping>): Schema {
       copies.set(given, Object.fromEntries(Object.entries(given).map(([key, value]) => [key, valueOf(value)])));
     return copies.get(given) as Mapping;
   }
+  const settled = new Set<Mapping>();
+  function withLockValues(locks: Mapping): Mapping {
+    if (settled.has(locks)) return locks;
+    settled.add(locks);
+    for (const [name, params] of Object.entries(locks))
+      if (undecided.has(params as Mapping)) mapTag.addPair(locks, name, withValues(params as Mapping));
+    return locks;
+  }
   const mapping: typeof mapTag = {
     ...mapTag,
     has: (carrier, key) => mapTag.has(carrier, textOf(key)),
@@ -60,6 +69,7 @@ function workloadSchema(undecided: Set<Mapping>): Schema {
       if (value instanceof Spelled && TEXT_KEYS.includes(key as string)) undecided.add(carrier);
       else if (VALUE_KEYS.includes(key as string) && undecided.has(value as Mapping))
         value = withValues(value as Mapping);
+      else if (key === 'locks' && isMapping(value)) value = withLockValues(value);
       else value = valueOf(value);
       return mapTag.addPair(carrier, textOf(key), value);
     },
@@ -71,7 +81,7 @@ function workloadSchema(undecided: Set<Mapping>): Schema {
   return CORE_SCHEMA.withTags(scalars, mapping, sequence, mergeTag);
 }
 
-/** Names and log texts keep their spelling. Everything else, and all under `params` and `semaphores`, has its value. */
+/** Names and log texts keep their spelling. Everything else, and all under `params`, `semaphores` and `locks`, has its value. */
 export function parseYaml(text: string): unknown {
   try {
     // A file without merges cannot have more keys than characters, so merges may add as many again.

@@ -1,38 +1,29 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
-import type { Condition, KernelApi, Lock, Semaphore, Task, Thread } from '@pintos-ts/kernel-core';
-import { burstsOf } from '../bursts.js';
-import { numbered, type Plan, type Recipe, type Step } from '../plan.js';
-
-/** Hears what the kernel's events do not tell. */
-export interface Observer {
-  logged(text: string, api: KernelApi): void;
-  /** The thread is about to exit, and its job goes on for this long without it. */
-  leftToIo(thread: Thread, ticks: number): void;
-}
+import type { Condition, KernelApi, Lock, Semaphore, Task } from '@pintos-ts/kernel-core';
+import { numbered, type Plan, type PlannedThread, type Recipe, type Step } from '../plan.js';
+import { Lives } from './lives.js';
+import type { Observer } from './observer.js';
 
 function byName<T>(create: (name: string) => T): (name: string) => T {
   const made = new Map<string, T>();
   return (name) => made.get(name) ?? (made.set(name, create(name)).get(name) as T);
 }
 
-/** Returns a thread's body. `hasWaited` says that any I/O that it begins with is over. */
-export function interpreter(
-  plan: Plan,
-  api: KernelApi,
-  observer?: Observer,
-): (recipe: Recipe, hasWaited: boolean) => Task {
+/** Returns a function that gives a planned thread's body. */
+export function interpreter(plan: Plan, api: KernelApi, observer?: Observer): (planned: PlannedThread) => Task {
   const { thread, timer, cpu, sync, intr } = api;
-  const lock = byName<Lock>(sync.lock);
+  const lock = byName<Lock>((name) => sync.lock(name, plan.locks.get(name)));
   const condition = byName<Condition>(sync.condition);
   const semaphore = byName<Semaphore>((name) => sync.semaphore(plan.semaphores.get(name) as number, name));
   const created = new Map<string, number>();
+  const lives = new Lives(api, perform, plan.until, observer);
 
   function create(recipe: Recipe): Task<unknown> {
     const { name, priority, nice, affinity, params } = recipe;
     const copy = (created.get(name) ?? 0) + 1;
     created.set(name, copy);
     const ownName = numbered(name, copy, plan.creations.get(name) as number);
-    return thread.create(ownName, () => live(recipe, false), { priority, nice, affinity, params });
+    return thread.create(ownName, () => lives.created(recipe), { priority, nice, affinity, params });
   }
 
   function interrupt(ticks: number, up: string | undefined): undefined {
@@ -91,21 +82,5 @@ export function interpreter(
     }
   }
 
-  function* performBursts({ block, fixesBurst }: Recipe, hasWaited: boolean): Task {
-    for (const { wait, steps, cpu: burst } of burstsOf(block)) {
-      if (steps.length === 0) return observer?.leftToIo(thread.current(), wait);
-      if (wait > 0 && !hasWaited) {
-        const burstStart = thread.current().cpuTime;
-        thread.setParams(fixesBurst ? { burstStart } : { burst, burstStart });
-        yield* perform([{ kind: 'io', amount: wait }]);
-      }
-      hasWaited = false;
-      yield* perform(steps);
-    }
-  }
-
-  function live(recipe: Recipe, hasWaited: boolean): Task {
-    return recipe.block.hasIo ? performBursts(recipe, hasWaited) : perform(recipe.block.steps);
-  }
-  return live;
+  return (planned) => lives.planned(planned);
 }

@@ -2,6 +2,7 @@ import { roundTicks } from '@pintos-ts/hw-timer';
 import type { Kernel, KernelEvents, Thread } from '@pintos-ts/kernel-core';
 import { firstBurst } from '../bursts.js';
 import type { PlannedThread } from '../plan.js';
+import type { JobBook } from './job-book.js';
 import { finish, OuterIo } from './outer-io.js';
 import type { Mutable, ThreadMetrics } from './result.js';
 import type { Timeline } from './timeline.js';
@@ -36,12 +37,19 @@ export class Meter {
   private readonly timeline: Timeline;
 
   /** `order` has the indices of the planned threads, in the order in which they will be created. */
-  constructor(kernel: Kernel, planned: readonly PlannedThread[], order: readonly number[], timeline: Timeline) {
+  constructor(
+    kernel: Kernel,
+    planned: readonly PlannedThread[],
+    order: readonly number[],
+    timeline: Timeline,
+    jobs: JobBook,
+  ) {
     this.kernel = kernel;
     this.timeline = timeline;
-    for (const { name, arrival, start, block } of planned) {
+    for (const { name, arrival, start, block, timing } of planned) {
       const metrics = this.addThread(name, arrival);
-      if (start === arrival) continue;
+      if (timing) jobs.open(metrics, timing);
+      if (start === arrival || (timing && start === undefined)) continue;
       this.outerIo.add(metrics, arrival, start ?? roundTicks(arrival + firstBurst(block).wait), start === undefined);
     }
     let arrived = 0;
@@ -61,7 +69,12 @@ export class Meter {
       .on('halt', ({ time, result }) => {
         for (const account of this.accounts) if (account) this.enter(account, undefined, time);
         this.end = this.outerIo.settle(time, result.outcome);
+        jobs.close(this.end);
       });
+  }
+
+  metricsOf(thread: Thread): ThreadMetrics {
+    return this.accountOf(thread).metrics;
   }
 
   leftToIo(thread: Thread, ticks: number): void {

@@ -19,6 +19,13 @@ export interface Stretch {
   readonly cpu?: number;
 }
 
+/** Its times are absolute. */
+export interface JobRecord {
+  readonly release: number;
+  readonly deadline: number;
+  readonly finish: number | null;
+}
+
 /** For a thread that finished, turnaround = cpu + waiting + blocked. */
 export interface ThreadMetrics {
   readonly name: string;
@@ -35,6 +42,9 @@ export interface ThreadMetrics {
   readonly migrations?: number;
   /** With several CPUs or a switch cost: the part of `cpu` that went on switches and migrations. */
   readonly overhead?: number;
+  /** With a period or a deadline: its jobs that finished late, or were overdue when the run ended. */
+  readonly missed?: number;
+  readonly jobs?: readonly JobRecord[];
 }
 
 /** Over the threads that have a value; null if none has. */
@@ -55,6 +65,7 @@ export interface Summary extends Latencies {
   /** The totals of the threads', if they have them. */
   readonly migrations?: number;
   readonly overhead?: number;
+  readonly missed?: number;
   /** With several CPUs: the ticks that they spent idle while a thread that may run there was ready. */
   readonly wasted?: number;
   /** With several CPUs: the ticks that each spent on threads. */
@@ -73,8 +84,8 @@ export interface WorkloadResult {
   /** In file order, and then those that `create` steps made, in order of creation. */
   readonly threads: readonly ThreadMetrics[];
   readonly summary: Summary;
-  /** Present if the log or the timeline passed `maxEntries`: how many later entries each lacks. */
-  readonly omitted?: { readonly log: number; readonly timeline: number };
+  /** Present if the log, the timeline or the jobs passed `maxEntries`: how many later entries each lacks. */
+  readonly omitted?: { readonly log: number; readonly timeline: number; readonly jobs?: number };
 }
 
 export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };

@@ -2,6 +2,7 @@ import type { BootOptions, Kernel, KernelBuild, Program, RunResult } from '@pint
 import { checkCpus } from '../check/affinity.js';
 import type { Plan } from '../plan.js';
 import { BoundedList } from './bounded-list.js';
+import { JobBook } from './job-book.js';
 import { Meter } from './meter.js';
 import type { LogEntry, WorkloadResult } from './result.js';
 import { creationOrder, scenarioOf } from './scenario.js';
@@ -13,7 +14,7 @@ export interface RunOptions extends Pick<BootOptions, 'cpus' | 'switchCost' | 'm
   readonly flags?: readonly string[];
   /** Simulated seconds. By default there is no limit, since a checked workload is finite. */
   readonly timeLimit?: number;
-  /** The most entries kept in the log, and in the timeline. The metrics always cover the whole run. Default 5,000,000. */
+  /** The most entries kept in the log, in the timeline, and of all threads' jobs. The metrics always cover the whole run. Default 5,000,000. */
   readonly maxEntries?: number;
   /** Called before the run starts: the place to add listeners. */
   readonly onBoot?: (kernel: Kernel) => void;
@@ -32,7 +33,7 @@ export function runPlan(plan: Plan, build: KernelBuild, options: RunOptions): Wo
   const kernel = build.boot(options.flags, { ...bootOptions(options), callLimit: Infinity, callSites: 0 });
   checkCpus(plan, kernel.cpus);
   const order = creationOrder(plan);
-  const run = new Run(kernel, plan.threads, order, options);
+  const run = new Run(kernel, plan, order, options);
   const scenario = scenarioOf(plan, order, {
     logged(text, { thread, timer }) {
       const { name, priority } = thread.current();
@@ -41,6 +42,7 @@ export function runPlan(plan: Plan, build: KernelBuild, options: RunOptions): Wo
         kernel.hasLoadAvg ? { ...entry, recentCpu: thread.getRecentCpu(), loadAvg: thread.getLoadAvg() } : entry,
       );
     },
+    finishedJob: (thread, time) => run.jobs.finished(run.meter.metricsOf(thread), time),
     leftToIo: (thread, ticks) => run.meter.leftToIo(thread, ticks),
   });
   return run.finish(scenario, withoutOwnFrames);
@@ -49,7 +51,7 @@ export function runPlan(plan: Plan, build: KernelBuild, options: RunOptions): Wo
 /** Measures a thread program as a workload is measured. Its threads are in order of creation, and what they print is the log. */
 export function measureProgram(program: Program, build: KernelBuild, options: RunOptions = {}): WorkloadResult {
   const kernel = build.boot(options.flags, bootOptions(options));
-  const run = new Run(kernel, [], [], options);
+  const run = new Run(kernel, { threads: [], until: 0 }, [], options);
   kernel.on('print', ({ time, text, thread }) => {
     if (thread) run.log.push({ tick: time, thread: thread.name, text, priority: thread.priority });
   });
@@ -62,21 +64,23 @@ function bootOptions({ timeLimit, cpus, switchCost, migrationCost }: RunOptions)
 
 class Run {
   readonly log: BoundedList<LogEntry>;
+  readonly jobs: JobBook;
   readonly meter: Meter;
   private readonly timeline: Timeline;
   private readonly kernel: Kernel;
   private readonly options: RunOptions;
 
-  constructor(kernel: Kernel, planned: Plan['threads'], order: readonly number[], options: RunOptions) {
+  constructor(kernel: Kernel, plan: Pick<Plan, 'threads' | 'until'>, order: readonly number[], options: RunOptions) {
     this.log = new BoundedList(options.maxEntries ?? MAX_ENTRIES);
     this.timeline = new Timeline(kernel.cpus, options.maxEntries ?? MAX_ENTRIES);
-    this.meter = new Meter(kernel, planned, order, this.timeline);
+    this.jobs = new JobBook(plan.until, options.maxEntries ?? MAX_ENTRIES);
+    this.meter = new Meter(kernel, plan.threads, order, this.timeline, this.jobs);
     this.kernel = kernel;
     this.options = options;
   }
 
   finish(program: Program, reportOf: (result: RunResult) => string): WorkloadResult {
-    const { kernel, meter, log, timeline, options } = this;
+    const { kernel, meter, log, timeline, jobs, options } = this;
     options.onBoot?.(kernel);
     kernel.start(program, typeof program === 'function' ? 'main' : 'workload');
     let result: RunResult | undefined;
@@ -91,7 +95,9 @@ class Run {
       timeline: timeline.inOrder(),
       threads: meter.threads,
       summary: summarise(meter.threads, meter.switches, meter.end, result.stats),
-      ...(log.omitted + timeline.omitted > 0 && { omitted: { log: log.omitted, timeline: timeline.omitted } }),
+      ...(log.omitted + timeline.omitted + jobs.omitted > 0 && {
+        omitted: { log: log.omitted, timeline: timeline.omitted, ...(jobs.omitted > 0 && { jobs: jobs.omitted }) },
+      }),
     };
   }
 }

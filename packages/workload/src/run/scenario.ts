@@ -1,6 +1,9 @@
 import type { Arrival, Scenario } from '@pintos-ts/kernel-core';
-import type { Plan, PlannedThread } from '../plan.js';
-import { interpreter, type Observer } from './interpreter.js';
+import type { Block, Plan, PlannedThread } from '../plan.js';
+import { interpreter } from './interpreter.js';
+import type { Observer } from './observer.js';
+
+const MOST_SHARED = 10_000;
 
 /** The threads' indices, in the order in which the kernel creates them. At one instant, arrivals precede returns from I/O. */
 export function creationOrder({ threads }: Plan): number[] {
@@ -16,13 +19,18 @@ export function creationOrder({ threads }: Plan): number[] {
 /** A plan as a program for the kernel. `log` steps go to the console. */
 export function scenarioOf(plan: Plan, order?: readonly number[], observer?: Observer): Scenario {
   return {
-    arrivals(api) {
+    *arrivals(api): Generator<Arrival> {
       const live = interpreter(plan, api, observer);
-      return (order ?? creationOrder(plan)).map((index): Arrival => {
+      const bodies = new Map<Block, Arrival['body']>();
+      for (const index of order ?? creationOrder(plan)) {
         const thread = plan.threads[index] as PlannedThread;
-        const { name, start, priority, nice, affinity, params } = thread;
-        return { name, at: start, priority, nice, affinity, params, body: live.bind(undefined, thread, true) };
-      });
+        const { name, start, priority, nice, affinity, params, block } = thread;
+        // Most of a large table's jobs do the same as some other, and can share its body.
+        const isPlain = !thread.timing && !block.hasIo;
+        const body = (isPlain && bodies.get(block)) || live.bind(undefined, thread);
+        if (isPlain && bodies.size < MOST_SHARED) bodies.set(block, body);
+        yield { name, at: start, priority, nice, affinity, params, body };
+      }
     },
   };
 }

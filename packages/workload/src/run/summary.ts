@@ -40,12 +40,14 @@ export function summarise(
     return { turnaround: over(turnaround), waiting: over(waiting), response: over(response) };
   }
   const overhead = tally(threads, (thread) => thread.overhead);
+  const missed = tally(threads, (thread) => thread.missed);
   return {
     ...latencies(({ sum, count }) => ratio(sum, count)),
     utilization: end > 0 ? ratio(tally(threads, ({ cpu }) => cpu).sum, end * (busy?.length ?? 1)) : 0,
     switches,
     end,
     worst: latencies(({ most }) => most),
+    ...(missed.count > 0 && { missed: missed.sum }),
     ...(overhead.count > 0 && { overhead: overhead.sum }),
     ...(busy && { migrations: tally(threads, ({ migrations }) => migrations).sum, wasted, busy }),
   };

@@ -1,5 +1,5 @@
 import { show, WorkloadError } from '../error.js';
-import { isTotal, meaningOf, mentionsIo, nearestRole, unitOf, type Meaning } from './headers.js';
+import { isPhase, isTotal, meaningOf, mentionsIo, nearestRole, unitOf, type Meaning } from './headers.js';
 import { COLUMNS_HINT, type Heading } from './heading.js';
 import { isBlank, isNumber } from './numbers.js';
 
@@ -14,7 +14,13 @@ export interface StepColumn extends Column {
 
 const SINGLE = ['name', 'arrival', 'priority', 'nice', 'tickets'] as const;
 
-export interface Columns extends Partial<Record<(typeof SINGLE)[number], Column>> {
+export interface TimingColumns {
+  readonly period?: Column;
+  readonly deadline?: Column;
+  readonly isAbsolute?: boolean;
+}
+
+export interface Columns extends TimingColumns, Partial<Record<(typeof SINGLE)[number], Column>> {
   readonly steps: readonly StepColumn[];
   readonly params: readonly Column[];
 }
@@ -30,14 +36,16 @@ type Refuse = (problem: string) => never;
 const RESERVED = ['burst', 'burstStart', 'priorityRank', 'tickets'];
 
 /** Says which column holds what, and refuses a header row that could be read in two ways. */
-export function assignColumns({ headers, below, place }: Heading, notes: string[]): Columns {
+export function assignColumns({ headers, below, place }: Heading, timing: TimingColumns, notes: string[]): Columns {
   const refuse: Refuse = (problem) => {
     throw new WorkloadError(place, problem);
   };
+  const timed = [timing.period, timing.deadline].filter((column) => column !== undefined);
   const all = headers.map((header, index): Candidate => {
     const cells = below.map((row) => row.cells[index] ?? '').filter((cell) => !isBlank(cell));
     const hasFigures = cells.some(isNumber) || cells.every((cell) => /^[\d.,; ]+\p{L}*$/u.test(cell));
-    return { index, header, hasFigures, ...meaningOf(header) };
+    const phase = timed.length > 0 && isPhase(header) && ({ role: 'arrival', rank: Infinity } as const);
+    return { index, header, hasFigures, ...(meaningOf(header) ?? phase) };
   });
   const single = Object.fromEntries(SINGLE.map((role) => [role, chooseOne(all, role, refuse)]));
   const steps = chooseSteps(all, refuse);
@@ -60,9 +68,9 @@ export function assignColumns({ headers, below, place }: Heading, notes: string[
     const hint = place === '--columns' ? '' : `. ${COLUMNS_HINT}`;
     refuse(`expected a column "burst" (or "Burst Time", "BT", "CPU time")${hint}`);
   }
-  refuseMixedUnits([...(single.arrival ? [single.arrival] : []), ...steps], refuse);
+  refuseMixedUnits([...(single.arrival ? [single.arrival] : []), ...steps, ...timed], refuse);
   checkUnreadIo(others, steps, refuse, notes);
-  return { ...single, steps, params: chooseParams(others, notes) };
+  return { ...single, ...timing, steps, params: chooseParams(others, timed, notes) };
 }
 
 const bothFault = (a: Column, b: Column, what: string): string =>
@@ -113,8 +121,8 @@ function checkUnreadIo(
   }
 }
 
-function chooseParams(others: readonly Column[], notes: string[]): Column[] {
-  const names = new Set(RESERVED);
+function chooseParams(others: readonly Column[], timed: readonly Column[], notes: string[]): Column[] {
+  const names = new Set(timed.length > 0 ? [...RESERVED, 'release', 'due'] : RESERVED);
   const params: Column[] = [];
   const ignored: Column[] = [];
   for (const { index, header: given } of others) {
@@ -123,7 +131,8 @@ function chooseParams(others: readonly Column[], notes: string[]): Column[] {
     names.add(header);
   }
   const list = (columns: Column[]): string => columns.map(({ header }) => show(header)).join(', ');
-  if (params.length > 0) notes.push(`columns that are only passed to the scheduler, as params: ${list(params)}`);
+  const unread = params.filter(({ index }) => !timed.some((column) => column.index === index));
+  if (unread.length > 0) notes.push(`columns that are only passed to the scheduler, as params: ${list(unread)}`);
   if (ignored.length > 0) notes.push(`ignored columns, whose names are taken: ${list(ignored)}`);
   return params;
 }

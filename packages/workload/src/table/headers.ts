@@ -49,6 +49,16 @@ export function meaningOf(header: string): Meaning | undefined {
 
 export const roleOf = (header: string): Role | undefined => meaningOf(header)?.role;
 
+export function timingRoleOf(header: string): 'period' | 'relative' | 'absolute' | undefined {
+  const word = normalise(header);
+  if (/^(task|time)?period(time|length)?$/.test(word)) return 'period';
+  if (!/^(abs|absolute|rel|relative)?deadline(time|abs|absolute|rel|relative)?$/.test(word)) return undefined;
+  return /abs/i.test(header) ? 'absolute' : 'relative';
+}
+
+/** What a task set calls its first release. In any other table, these words mean something else. */
+export const isPhase = (header: string): boolean => /^(phase|offset|(first)?release)$/.test(normalise(header));
+
 function withoutNumber(word: string): { stem: string; number?: number } {
   const ordinal = ORDINALS.findIndex((each) => word.startsWith(each));
   if (ordinal >= 0) return { stem: word.replace(ORDINALS[ordinal] as string, ''), number: ordinal + 1 };

@@ -6,24 +6,24 @@ import { MAX_TOTAL } from '../check/limits.js';
 import type { Params } from '../check/params.js';
 import { CELL_SHAPES } from '../check/shapes.js';
 import { show, WorkloadError } from '../error.js';
-import type { Block, PlannedThread } from '../plan.js';
+import type { Block, PlannedThread, Timing } from '../plan.js';
+import { timingOf, timingParams } from '../releases.js';
 import type { Column, Columns } from './columns.js';
 import { isBlank, numberFault, type NumberReader } from './numbers.js';
 import type { Row } from './rows.js';
 import { priorityOfWord } from './spellings.js';
 
 /** Its priority is as the file has it until all rows are read. */
-export type Job = { -readonly [Key in keyof PlannedThread]: PlannedThread[Key] };
+export type Job = { -readonly [Key in keyof PlannedThread]: PlannedThread[Key] } & { readonly block: Work };
 
 /** Steps, and the params that follow from them. */
 export interface Work extends Block {
   readonly steps: readonly { readonly kind: 'run' | 'io'; readonly amount: number }[];
-  readonly ticks: number;
   readonly params: Params;
 }
 
 /** How many different bursts are remembered, so that the jobs that have one can share its steps. */
-const MOST_SHARED = 10_000;
+const MOST_SHARED = 100_000;
 
 const TRUTHS = new Map([
   ['true', true],
@@ -32,6 +32,7 @@ const TRUTHS = new Map([
   ['FALSE', false],
 ]);
 
+export const ticksOf = ({ steps }: Work): number => steps.reduce((sum, { amount }) => sum + amount, 0);
 export const cellOf = (row: Row, { index }: Column): string => row.cells[index] ?? '';
 export const faultAt = (row: Row, { header }: Column, problem: string): WorkloadError =>
   new WorkloadError(`line ${row.line}, column ${show(header)}`, problem);
@@ -51,19 +52,22 @@ export class JobReader {
     this.numbers = numbers;
   }
 
-  read(row: Row, index: number): Job & { readonly block: Work } {
+  read(row: Row, index: number): Job {
     const { columns } = this;
     const arrival = this.has(row, columns.arrival) ? roundTicks(this.ticks(row, columns.arrival)) : 0;
     const block = this.work(row);
     const name = columns.name ? cellOf(row, columns.name) : `P${index + 1}`;
     if (name === '') throw faultAt(row, columns.name as Column, 'expected a name, got ""');
+    const timing = this.timing(row, arrival);
+    const params = columns.tickets || columns.params.length > 0 ? this.params(row, block) : block.params;
     return {
       name,
       arrival,
       start: startOf(arrival, block),
       priority: this.has(row, columns.priority) ? this.priority(row, columns.priority) : undefined,
       nice: this.has(row, columns.nice) ? this.checked(row, columns.nice, CELL_SHAPES.nice) : undefined,
-      params: columns.tickets || columns.params.length > 0 ? this.params(row, block) : block.params,
+      params: timing ? { ...params, ...timingParams(arrival, timing) } : params,
+      timing,
       block,
       fixesBurst: false,
     };
@@ -108,6 +112,15 @@ export class JobReader {
     return value as number;
   }
 
+  private timing(row: Row, arrival: number): Timing | undefined {
+    const { period, deadline, isAbsolute } = this.columns;
+    const every = period && !isBlank(cellOf(row, period)) ? this.checked(row, period, CELL_SHAPES.period) : undefined;
+    if (!deadline || isBlank(cellOf(row, deadline))) return timingOf(every);
+    const within = this.ticks(row, deadline) - (isAbsolute ? arrival : 0);
+    if (within < 0) throw faultAt(row, deadline, `expected a deadline that is no earlier than the arrival, ${arrival}`);
+    return timingOf(every, within);
+  }
+
   private work(row: Row): Work {
     const { steps } = this.columns;
     const key =
@@ -133,9 +146,8 @@ export class JobReader {
       // A filtered array keeps room to grow, which a million of them cannot afford.
       .slice();
     const cpu = steps.reduce((sum, step) => roundTicks(sum + cpuOf(step)), 0);
-    const ticks = steps.reduce((sum, { amount }) => sum + amount, 0);
     const hasIo = steps.some(({ kind }) => kind === 'io');
-    return { steps, cpu, hasIo, ticks, params: { burst: firstDemand({ steps, cpu, hasIo }) } };
+    return { steps, cpu, hasIo, params: { burst: firstDemand({ steps, cpu, hasIo }) } };
   }
 
   private params(row: Row, work: Work): Params {

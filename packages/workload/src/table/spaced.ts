@@ -1,4 +1,4 @@
-import { roleOf } from './headers.js';
+import { roleOf, timingRoleOf } from './headers.js';
 import { fieldsOf, wordsOf, type Row } from './rows.js';
 
 // Where spaces set columns apart, they also stand inside "Arrival Time" and "Process 1".
@@ -39,7 +39,9 @@ function phrasesOf(text: string, joinsIo = true): string[] {
 /** "burst io" is two columns, and "io burst" may be. */
 function isPhrase(words: readonly string[], joinsIo: boolean): boolean {
   const role = roleOf(words.join(' '));
-  return role === 'io' ? joinsIo && roleOf(words[0] as string) !== 'burst' : role !== undefined;
+  return role === 'io'
+    ? joinsIo && roleOf(words[0] as string) !== 'burst'
+    : (role ?? timingRoleOf(words.join(' '))) !== undefined;
 }
 
 /** A row with too many words may have a name of several. */

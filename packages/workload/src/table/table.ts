@@ -1,19 +1,20 @@
 import { limitFault } from '../check/cost.js';
 import { MAX_TOTAL } from '../check/limits.js';
-import type { WorkloadData } from '../data.js';
 import { show, WorkloadError } from '../error.js';
 import type { Plan } from '../plan.js';
 import { Body } from './body.js';
 import { assignColumns, type Columns } from './columns.js';
 import { findFirstJob, findHeader, type Heading } from './heading.js';
-import { cellOf, faultAt, JobReader, type Job, type Work } from './jobs.js';
+import { cellOf, faultAt, JobReader, ticksOf, type Job } from './jobs.js';
 import { NumberReader } from './numbers.js';
 import { settlePriorities, type PriorityReading } from './priorities.js';
 import { widthOf, type Row } from './rows.js';
+import { findTimingColumns, settleTiming } from './timing.js';
 
 interface TableOptions {
   readonly lowerIsHigher?: boolean;
   readonly columns?: readonly string[];
+  readonly until?: number;
 }
 
 /** A job table: one job a row. */
@@ -29,8 +30,8 @@ export function readTable(
       )
     : findHeader(text);
   const columnNotes: string[] = [];
-  const columns = assignColumns(heading, columnNotes);
   const body = new Body(text, heading);
+  const columns = assignColumns(heading, findTimingColumns(heading, body, columnNotes), columnNotes);
   const times = columns.arrival ? [columns.arrival, ...columns.steps] : columns.steps;
   const numbers = new NumberReader(
     (visit) => body.each((row) => times.forEach((column) => visit(cellOf(row, column)))),
@@ -50,24 +51,8 @@ export function readTable(
     notes.push(`empty ${reading}, first on line ${line}`);
   }
   const priorities = settlePriorities(jobs, columns.priority, reader, options.lowerIsHigher ?? false, notes);
-  return { plan: { semaphores: new Map(), creations: new Map(), threads: jobs }, priorities };
-}
-
-/** A table's plan as a workload file would have it. */
-export function dataOfJobs({ threads }: Plan): WorkloadData {
-  return {
-    threads: threads.map(({ name, arrival, priority, nice, params, block }) => {
-      const given = Object.entries(params ?? {}).filter(([key]) => key !== 'burst');
-      return {
-        name,
-        arrival,
-        ...(priority !== undefined && { priority }),
-        ...(nice !== undefined && { nice }),
-        ...(given.length > 0 && { params: Object.fromEntries(given) }),
-        steps: (block as Work).steps.map(({ kind, amount }) => (kind === 'io' ? { io: amount } : { run: amount })),
-      };
-    }),
-  };
+  const until = settleTiming(jobs, options.until, notes);
+  return { plan: { semaphores: new Map(), locks: new Map(), until, creations: new Map(), threads: jobs }, priorities };
 }
 
 function readJobs(body: Body, heading: Heading, columns: Columns, reader: JobReader): Job[] {
@@ -84,7 +69,7 @@ function readJobs(body: Body, heading: Heading, columns: Columns, reader: JobRea
         throw faultAt(row, columns.name, `duplicate name ${show(job.name)}: expected each name once`);
     }
     cpu += job.block.cpu;
-    ticks += job.block.ticks;
+    ticks += ticksOf(job.block);
     lastArrival = Math.max(lastArrival, job.arrival);
     if (lastArrival + ticks > MAX_TOTAL) throw limitFault(`line ${row.line}`, MAX_TOTAL, 'ticks');
     jobs.push(job);

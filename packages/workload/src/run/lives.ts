@@ -1,0 +1,78 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
+import type { KernelApi, Task } from '@pintos-ts/kernel-core';
+import { burstsOf, firstBurst } from '../bursts.js';
+import type { PlannedThread, Recipe, Step, Timing } from '../plan.js';
+import { jobCount, releaseOf } from '../releases.js';
+import type { Observer } from './observer.js';
+
+type Perform = (steps: readonly Step[]) => Task;
+
+/** Takes threads through their jobs and bursts, and tells the scheduler of each one before the thread waits for it. */
+export class Lives {
+  private readonly api: KernelApi;
+  private readonly perform: Perform;
+  private readonly until: number;
+  private readonly observer: Observer | undefined;
+
+  constructor(api: KernelApi, perform: Perform, until: number, observer: Observer | undefined) {
+    this.api = api;
+    this.perform = perform;
+    this.until = until;
+    this.observer = observer;
+  }
+
+  /** Any I/O that it begins with is over by the time that it is created. */
+  planned(thread: PlannedThread): Task {
+    if (thread.timing) return this.jobs(thread, thread.timing);
+    return thread.block.hasIo ? this.once(thread, true) : this.perform(thread.block.steps);
+  }
+
+  created(recipe: Recipe): Task {
+    return recipe.block.hasIo ? this.once(recipe, false) : this.perform(recipe.block.steps);
+  }
+
+  private *once(recipe: Recipe, hasWaited: boolean): Task {
+    const lastIo = yield* this.bursts(recipe, hasWaited);
+    this.observer?.leftToIo(this.api.thread.current(), lastIo);
+  }
+
+  /** Returns the ticks of I/O that the steps end with, which need no thread. */
+  private *bursts({ block, fixesBurst }: Recipe, hasWaited: boolean): Task<number> {
+    const { thread } = this.api;
+    for (const { wait, steps, cpu: burst } of burstsOf(block)) {
+      if (steps.length === 0) return wait;
+      if (wait > 0 && !hasWaited) {
+        const burstStart = thread.current().cpuTime;
+        thread.setParams(fixesBurst ? { burstStart } : { burst, burstStart });
+        yield* this.perform([{ kind: 'io', amount: wait }]);
+      }
+      hasWaited = false;
+      yield* this.perform(steps);
+    }
+    return 0;
+  }
+
+  private *jobs(planned: PlannedThread, timing: Timing): Task {
+    const { thread, timer } = this.api;
+    const { arrival, block, params } = planned;
+    const self = thread.current();
+    const count = jobCount(this.until, arrival, timing);
+    const firstIo = firstBurst(block).wait;
+    const burst = params?.burst as number;
+    for (let next = 1; ; next++) {
+      let lastIo = 0;
+      if (block.hasIo) lastIo = yield* this.bursts(planned, true);
+      else yield* this.perform(block.steps);
+      const now = timer.now();
+      const finish = roundTicks(now + lastIo);
+      this.observer?.finishedJob(self, finish);
+      if (next === count) return this.observer?.leftToIo(self, lastIo);
+
+      const release = releaseOf(arrival, timing, next);
+      thread.setParams({ release, due: roundTicks(release + timing.deadline), burst, burstStart: self.cpuTime });
+      const start = roundTicks(Math.max(release, finish) + firstIo);
+      // Either way it is enqueued anew, under the next job's deadline.
+      yield* start > now ? timer.sleepUntil(start) : thread.yield();
+    }
+  }
+}
