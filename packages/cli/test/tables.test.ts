@@ -92,3 +92,25 @@ test.each([
   const chosen = defaultSchedulers({ build: defineKernel({ schedulers }), flags, modules }, readWorkload(text), 1);
   expect(chosen.join(' ')).toBe(`${USUAL} ${added}`.trim());
 });
+
+const TASKS = 'task,wcet,period\nslow,3,6\nfast,1,2';
+
+test('jobs and misses are in the tables, the CSV and the comparison', () => {
+  expect(cli('simulate - -sched=fifo', TASKS).stdout).toMatch(
+    /\nfast +0 +2 +4 +missed\n[^]*Deadlines missed: 2 of 4\./,
+  );
+  expect(cli('simulate - -sched=fifo --csv --until 1', TASKS).stdout).toMatch(/,blocked,missed\n.*,0\n.*,1\n$/);
+  expect(cli('compare - fifo sjf --csv', TASKS).stdout).toMatch(/,missed\nfifo,.*,2\nsjf,.*,1\n$/);
+});
+
+test('on several CPUs, compare leaves out a plugin for one, and adds their figures', () => {
+  file('one.mjs', 'export default { name: "one", create: () => ({ enqueue() {}, pick() {} }) }');
+  const { stdout, stderr, status } = cli('compare - --cpus 2 --plugin ./one.mjs --csv', 'burst\n1\n2');
+  expect(stdout).toMatch(/,overhead,migrations,wasted\npriority,/);
+  expect([stdout.includes('\none,'), stderr, status]).toEqual([false, expect.stringContaining('one is left out'), 0]);
+});
+
+test('an affinity for a CPU that is missing says what to do', () => {
+  const { stderr, status } = cli('simulate - --cpus 2', 'threads: [{ name: a, affinity: [2], steps: [] }]');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/standard input: threads\[0\]\.affinity: .*--cpus 3/)]);
+});
