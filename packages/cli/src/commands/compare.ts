@@ -109,7 +109,9 @@ function winners({ of, best }: Measure, results: readonly WorkloadResult[]): Wor
   return finished.filter(({ summary }) => of(summary) === record);
 }
 
-function printTable(results: readonly WorkloadResult[], measures: readonly Measure[]): void {
+function printTable(results: readonly WorkloadResult[], all: readonly Measure[]): void {
+  // The table is wide enough without a column of costs that nobody asked for.
+  const measures = all.filter(({ key, of }) => key !== 'overhead' || results.some(({ summary }) => of(summary)));
   const rows = results.map((result) => [
     result.outcome === 'finished' ? result.scheduler : `${result.scheduler} (${result.outcome})`,
     ...measures.map((measure) => {
