@@ -32,6 +32,13 @@ test('a workload is explored under the chosen scheduler', () => {
   expect(cli(findings[0].replay.replace('pintos-ts', ''))).toMatchObject({ status: 1 });
 });
 
+test('the replay reads the workload as the search did', () => {
+  const { findings } = JSON.parse(
+    cli(`explore ${crossed} -sched=rr --runs 100 --until 9 --encoding utf-8 --json`).stdout,
+  );
+  expect(findings[0].replay).toContain('crossed.yaml --until 9 --encoding utf-8 ');
+});
+
 test('with no finding it counts the schedules, and claims no proof', () => {
   expect(cli(`explore ${crossed} -sched=fifo --runs 50`)).toMatchObject({
     status: 0,

@@ -81,8 +81,9 @@ export default async function explore(context: Context, file: string, options: O
   return findings.length === 0 ? 0 : 1;
 }
 
-const inputWords = ({ columns, lowerIsHigher, encoding }: InputOptions): string[] => [
+const inputWords = ({ columns, until, lowerIsHigher, encoding }: InputOptions): string[] => [
   ...(columns ? ['--columns', columns] : []),
+  ...(until ? ['--until', String(until)] : []),
   ...(lowerIsHigher ? ['--lower-is-higher'] : []),
   ...(encoding ? ['--encoding', encoding] : []),
 ];
