@@ -5,8 +5,11 @@ import { sjf, srtf } from './shortest.js';
 import { stride } from './stride.js';
 
 export { fifo, lottery, rr, sjf, srtf, stride };
+export { hrrn } from './hrrn.js';
+export { mlfq } from './mlfq.js';
+export { priorityNp, priorityP, priorityRr } from './priorities.js';
 
-/** All six. */
+/** `fifo`, `rr`, `sjf`, `srtf`, `lottery` and `stride`. The list is fixed, since programs add their own plugins to it. */
 export function classic(): SchedulerPlugin[] {
   return [fifo(), rr(), sjf(), srtf(), lottery(), stride()];
 }

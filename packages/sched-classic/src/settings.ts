@@ -13,8 +13,20 @@ export function ticketsOf({ name, params: { tickets = 100 } }: Thread): number {
   throw new RangeError(`the tickets of "${name}" must be a positive integer, got ${tickets}`);
 }
 
-/** A thread that does not declare its demand goes after all that do. */
+/** The CPU time of the burst at hand. A thread that does not declare it goes after all that do. */
 export function burstOf({ name, params: { burst = Infinity } }: Thread): number {
   if (typeof burst === 'number' && burst >= 0) return burst;
   throw new RangeError(`the burst of "${name}" must be a number of 0 or more, got ${burst}`);
+}
+
+/** The thread's `cpuTime` when the burst at hand began. */
+export function burstStartOf({ name, params: { burstStart = 0 } }: Thread): number {
+  if (typeof burstStart === 'number' && burstStart >= 0) return burstStart;
+  throw new RangeError(`the burstStart of "${name}" must be a number of 0 or more, got ${burstStart}`);
+}
+
+/** Higher runs first. The kernel has only 64 priorities, so a table with more gives their order in a param. */
+export function rankOf({ name, priority, params: { priorityRank = priority } }: Thread): number {
+  if (typeof priorityRank === 'number' && Number.isInteger(priorityRank)) return priorityRank;
+  throw new RangeError(`the priorityRank of "${name}" must be an integer, got ${priorityRank}`);
 }

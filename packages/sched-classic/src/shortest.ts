@@ -7,13 +7,13 @@ import {
   type SchedulerPlugin,
   type Thread,
 } from '@pintos-ts/kernel-core';
-import { burstOf } from './settings.js';
+import { burstOf, burstStartOf } from './settings.js';
 
 /** Shortest job first. It must be told each job's length, and a stream of short jobs starves a long one. */
 export function sjf(): SchedulerPlugin {
   return defineScheduler({
     name: 'sjf',
-    description: 'shortest total CPU demand first; no preemption',
+    description: 'shortest CPU burst first; no preemption',
     multiCpu: true,
     create(host) {
       const ready = new Queue<Thread>();
@@ -27,14 +27,15 @@ export function sjf(): SchedulerPlugin {
   });
 }
 
-/** Rounded, so that floating-point noise does not break a tie. */
-const remaining = (thread: Thread): number => Math.max(0, roundTicks(burstOf(thread) - thread.cpuTime));
+/** What is left of the burst at hand. Rounded, so that floating-point noise does not break a tie. */
+const remaining = (thread: Thread): number =>
+  Math.max(0, roundTicks(burstStartOf(thread) + burstOf(thread) - thread.cpuTime));
 
 /** Shortest remaining time first: the least mean waiting there can be, with the faults of `sjf`. */
 export function srtf(): SchedulerPlugin {
   return defineScheduler({
     name: 'srtf',
-    description: 'shortest remaining CPU demand first; a strictly shorter job preempts',
+    description: 'shortest remaining CPU burst first; a strictly shorter job preempts',
     multiCpu: true,
     create(host) {
       const ready = new Queue<Thread>();

@@ -1,0 +1,90 @@
+import { roundTicks } from '@pintos-ts/hw-timer';
+import {
+  defineScheduler,
+  explained,
+  mayRunOn,
+  pickFrom,
+  Queue,
+  type SchedulerHost,
+  type SchedulerPlugin,
+  type Thread,
+} from '@pintos-ts/kernel-core';
+import { burstOf } from './settings.js';
+import { Tournament, type Player, type Rules } from './tournament.js';
+
+interface Candidate extends Player {
+  readonly thread: Thread<Candidate>;
+  burst: number;
+  readySince: number;
+  /** Its number in the order of becoming ready. */
+  turn: number;
+}
+
+const ratioOf = ({ burst, readySince }: Candidate, now: number): number =>
+  burst === 0 ? Infinity : 1 + roundTicks(now - readySince) / burst;
+
+/** Ratios that differ by less than this factor differ only by floating-point noise, and are a tie. */
+const NOISE = 1 + 4 * Number.EPSILON;
+
+const HIGHEST_RATIO: Rules<Candidate> = {
+  beats(a, b, now) {
+    const ours = ratioOf(a, now);
+    const theirs = ratioOf(b, now);
+    return a.turn < b.turn ? ours * NOISE >= theirs : ours > theirs * NOISE;
+  },
+  // A ratio rises in a straight line, and only a shorter job's is steeper. Look again just before the two lines cross.
+  leadsUntil(winner, loser) {
+    if (loser.burst >= winner.burst) return Infinity;
+    const headStart = roundTicks(loser.readySince - winner.readySince);
+    return (loser.readySince + (headStart * loser.burst) / (winner.burst - loser.burst)) * (1 - 1e-12);
+  },
+};
+
+/** The CPU that is picking, and the idle ones. */
+function countFreeCpus(host: Required<SchedulerHost<Candidate>>): number {
+  let free = 1;
+  for (let cpu = 0; cpu < host.cpus; cpu++) if (cpu !== host.cpu && host.runningOn(cpu) === undefined) free++;
+  return free;
+}
+
+/** Highest response ratio next: `sjf` with aging, so that no job starves. It too must be told each job's length. */
+export function hrrn(): SchedulerPlugin {
+  return defineScheduler<Candidate>({
+    name: 'hrrn',
+    description: 'highest (time ready + burst) / burst first; no preemption',
+    multiCpu: true,
+    create(host) {
+      const ready = new Tournament(HIGHEST_RATIO);
+      /** During a pick, the best few in order. Which of them belongs on which CPU is for `pickFrom` to say. */
+      const shortlist = new Queue<Thread<Candidate>>();
+      const takeFirst = pickFrom(host, shortlist, ({ data }) => {
+        return `highest response ratio, ${Number(ratioOf(data, host.now).toFixed(3))}`;
+      });
+      let turns = 0;
+
+      function pick(): Thread<Candidate> | undefined {
+        for (let wanted = countFreeCpus(host), next; wanted > 0 && (next = ready.pop(host.now));) {
+          shortlist.push(next.thread);
+          if (mayRunOn(next.thread, host.cpu)) wanted--;
+        }
+        const thread = takeFirst();
+        for (let other; (other = shortlist.pop());) ready.add(other.data);
+        return thread;
+      }
+
+      return {
+        threadCreated: (thread) => ({ thread, burst: 0, readySince: 0, turn: 0, slot: -1 }),
+        enqueue(thread) {
+          const { data } = thread;
+          data.burst = burstOf(thread);
+          data.readySince = host.now;
+          data.turn = turns++;
+          ready.add(data);
+        },
+        pick: explained(pick, { reason: takeFirst.explanation.reason }),
+        withdraw: ({ data }) => ready.remove(data),
+        slice: () => Infinity,
+      };
+    },
+  });
+}
