@@ -1,0 +1,1 @@
+export { cfs } from './cfs.js';

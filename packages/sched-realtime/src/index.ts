@@ -1,0 +1,2 @@
+export { edf } from './edf.js';
+export { rm } from './rm.js';
