@@ -117,12 +117,18 @@ importers:
       '@pintos-ts/sched-classic':
         specifier: workspace:^
         version: link:../packages/sched-classic
+      '@pintos-ts/sched-fair':
+        specifier: workspace:^
+        version: link:../packages/sched-fair
       '@pintos-ts/sched-mlfqs':
         specifier: workspace:^
         version: link:../packages/sched-mlfqs
       '@pintos-ts/sched-priority':
         specifier: workspace:^
         version: link:../packages/sched-priority
+      '@pintos-ts/sched-realtime':
+        specifier: workspace:^
+        version: link:../packages/sched-realtime
       '@pintos-ts/testkit':
         specifier: workspace:^
         version: link:../packages/testkit
@@ -250,6 +256,21 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  examples/workloads:
+    devDependencies:
+      '@pintos-ts/kernel-core':
+        specifier: workspace:^
+        version: link:../../packages/kernel-core
+      '@pintos-ts/sched-classic':
+        specifier: workspace:^
+        version: link:../../packages/sched-classic
+      '@pintos-ts/sched-realtime':
+        specifier: workspace:^
+        version: link:../../packages/sched-realtime
+      '@pintos-ts/workload':
+        specifier: workspace:^
+        version: link:../../packages/workload
+
   packages/cli:
     dependencies:
       cli-table3:
@@ -298,12 +319,18 @@ importers:
       '@pintos-ts/sched-classic':
         specifier: workspace:^
         version: link:../sched-classic
+      '@pintos-ts/sched-fair':
+        specifier: workspace:^
+        version: link:../sched-fair
       '@pintos-ts/sched-mlfqs':
         specifier: workspace:^
         version: link:../sched-mlfqs
       '@pintos-ts/sched-priority':
         specifier: workspace:^
         version: link:../sched-priority
+      '@pintos-ts/sched-realtime':
+        specifier: workspace:^
+        version: link:../sched-realtime
       '@pintos-ts/testkit':
         specifier: workspace:^
         version: link:../testkit
@@ -373,6 +400,15 @@ importers:
         specifier: workspace:^
         version: link:../kernel-core
 
+  packages/sched-fair:
+    dependencies:
+      '@pintos-ts/hw-timer':
+        specifier: workspace:^
+        version: link:../hw-timer
+      '@pintos-ts/kernel-core':
+        specifier: workspace:^
+        version: link:../kernel-core
+
   packages/sched-mlfqs:
     dependencies:
       '@pintos-ts/fixed-point':
@@ -395,6 +431,15 @@ importers:
       '@pintos-ts/pintos-tests':
         specifier: workspace:^
         version: link:../pintos-tests
+
+  packages/sched-realtime:
+    dependencies:
+      '@pintos-ts/hw-timer':
+        specifier: workspace:^
+        version: link:../hw-timer
+      '@pintos-ts/kernel-core':
+        specifier: workspace:^
+        version: link:../kernel-core
 
   packages/testkit:
     dependencies:

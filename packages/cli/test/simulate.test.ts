@@ -70,7 +70,7 @@ test.each([
   ['simulate -', '', 'the file is empty'],
   ['simulate absent.csv', '', 'cannot read absent.csv: no such file'],
   ['simulate .', '', 'it is a folder'],
-  ['simulate - -sched=fifo -quantum=2', JOBS, '-quantum is a flag of rr, lottery, stride, not of fifo'],
+  ['simulate - -sched=fifo -quantum=2', JOBS, '-quantum is a flag of rr, lottery, stride, priority-rr, not of fifo'],
   ['simulate - --json --csv', JOBS, 'cannot be used with'],
   ['compare - fifo stide', JOBS, 'Did you mean "stride"?'],
 ])('%s exits 2 with one line', (line, input, message) => {

@@ -1,7 +1,9 @@
 import { defineKernel, type BootOptions, type KernelBuild } from '@pintos-ts/kernel-core';
-import { classic } from '@pintos-ts/sched-classic';
+import { classic, hrrn, mlfq, priorityNp, priorityP, priorityRr } from '@pintos-ts/sched-classic';
+import { cfs } from '@pintos-ts/sched-fair';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
+import { edf, rm } from '@pintos-ts/sched-realtime';
 import type { PluginModule } from '../loading/plugins.js';
 
 export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost'>;
@@ -26,10 +28,11 @@ export interface Context {
 
 export async function createContext(flags: readonly string[], options: GlobalOptions): Promise<Context> {
   const { plugin, timeout: timeLimit, ...machine } = options;
-  const bundled = [priority(), mlfqs(), ...classic()];
+  const basic = [priority(), mlfqs(), ...classic()];
+  const further = [priorityNp(), priorityP(), priorityRr(), hrrn(), mlfq(), edf(), rm(), cfs()];
   const loader = plugin && (await import('../loading/plugins.js'));
   const modules = (await loader?.loadPlugins(plugin ?? [])) ?? [];
-  const schedulers = loader?.withPlugins(bundled, modules) ?? bundled;
+  const schedulers = loader?.withPlugins(basic, modules, further) ?? [...basic, ...further];
   return { build: defineKernel({ schedulers, ...machine }), flags, timeLimit, machine, modules };
 }
 
