@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { readWorkload } from '@pintos-ts/workload';
@@ -48,6 +49,44 @@ test.each([
   await expect(spreadsheetAsCsv(make(), 'f.xlsx', [])).rejects.toThrow(
     expect.objectContaining({ name: 'UsageError', message: expect.stringContaining(message) }),
   );
+});
+
+test('a damaged spreadsheet is read, or cleanly refused', async () => {
+  const sheet = rowsXml([
+    ['job', 'burst', 'io'],
+    ['a', 2, 1],
+    ['b', 3, 0],
+  ]);
+  const scrap = fc.constantFrom(
+    '',
+    '<',
+    '>',
+    '"',
+    '/',
+    '&',
+    '9',
+    '999999999',
+    'ZZZ',
+    '<row>',
+    '</c>',
+    ' t="s"',
+    ' t="d"',
+  );
+  const badXml = fc
+    .tuple(fc.nat(sheet.length), fc.nat(6), scrap)
+    .map(([at, cut, added]) => xlsx(sheet.slice(0, at) + added + sheet.slice(at + cut)));
+  const whole = xlsx(sheet);
+  const badZip = fc.tuple(fc.nat(whole.length - 1), fc.nat(255)).map(([at, byte]) => whole.with(at, byte));
+  const seen = new Set();
+  const attempt = async (bytes) => {
+    try {
+      seen.add(readWorkload(await spreadsheetAsCsv(bytes, 'f.xlsx', [])) && 'read');
+    } catch (error) {
+      seen.add(error.name);
+    }
+  };
+  await fc.assert(fc.asyncProperty(fc.oneof(badXml, badZip), attempt), { seed: 13, numRuns: 400 });
+  expect([...seen].sort()).toEqual(['UsageError', 'WorkloadError', 'read']);
 });
 
 test('--columns names the columns, even if the first is skipped', () => {
