@@ -2,38 +2,29 @@ import { roundTicks } from '@pintos-ts/hw-timer';
 import type { Kernel, KernelEvents, Thread } from '@pintos-ts/kernel-core';
 import { firstBurst } from '../bursts.js';
 import type { PlannedThread } from '../plan.js';
+import { openAccount, type Account, type Metrics } from './account.js';
 import type { JobBook } from './job-book.js';
 import { finish, OuterIo } from './outer-io.js';
-import type { Mutable, ThreadMetrics } from './result.js';
+import type { ThreadMetrics } from './result.js';
 import type { Timeline } from './timeline.js';
-
-type Metrics = Mutable<ThreadMetrics>;
-
-interface Account {
-  readonly metrics: Metrics;
-  state: 'waiting' | 'cpu' | 'blocked' | undefined;
-  since: number;
-  /** Where it runs, or last ran. */
-  cpu: number | undefined;
-  /** What its present stretch begins with. */
-  overhead: number;
-  /** The I/O that ends the job, after the thread has exited. */
-  lastIo: number;
-}
 
 /** Makes the metrics and the timeline from the same changes of state, so the two cannot disagree. */
 export class Meter {
-  readonly threads: Metrics[] = [];
+  /** Has gaps until the run ends. */
+  readonly threads: Metrics[];
   switches = 0;
   exited = 0;
   /** The run's end, which the last I/O can put after the kernel's. */
   end = 0;
-  /** By thread id. */
-  private readonly accounts: (Account | undefined)[] = [undefined];
+  /**
+   * By thread id. A planned thread is only its index until it first runs, since a million may be ready at once.
+   */
+  private readonly accounts: (Account | number | undefined)[] = [undefined];
   /** By CPU. */
   private readonly lastToRun: (Thread | undefined)[] = [];
   private readonly outerIo = new OuterIo();
   private readonly kernel: Kernel;
+  private readonly planned: readonly PlannedThread[];
   private readonly timeline: Timeline;
 
   /** `order` has the indices of the planned threads, in the order in which they will be created. */
@@ -46,18 +37,20 @@ export class Meter {
   ) {
     this.kernel = kernel;
     this.timeline = timeline;
-    for (const { name, arrival, start, block, timing } of planned) {
-      const metrics = this.addThread(name, arrival);
-      if (timing) jobs.open(metrics, timing);
-      if (start === arrival || (timing && start === undefined)) continue;
-      this.outerIo.add(metrics, arrival, start ?? roundTicks(arrival + firstBurst(block).wait), start === undefined);
-    }
+    this.planned = planned;
+    this.threads = new Array<Metrics>(planned.length);
+    planned.forEach(({ arrival, start, block, timing }, index) => {
+      if (timing) jobs.open(this.metricsAt(index), timing);
+      if (start === arrival || (timing && start === undefined)) return;
+      const to = start ?? roundTicks(arrival + firstBurst(block).wait);
+      this.outerIo.add(this.metricsAt(index), arrival, to, start === undefined);
+    });
     let arrived = 0;
     kernel
       .on('create', ({ time, thread, creator }) => {
         const index = creator ? undefined : order[arrived++];
-        const metrics = index === undefined ? this.addThread(thread.name, time) : (this.threads[index] as Metrics);
-        this.accounts[thread.id] = { metrics, state: 'waiting', since: time, cpu: undefined, overhead: 0, lastIo: 0 };
+        if (index === undefined) this.threads.push(this.blankMetrics(thread.name, time));
+        this.accounts[thread.id] = index ?? openAccount(this.threads.at(-1) as Metrics, time);
       })
       .on('block', ({ time, thread }) => this.enter(this.accountOf(thread), 'blocked', time))
       .on('wake', ({ time, thread }) => this.enter(this.accountOf(thread), 'waiting', time))
@@ -67,7 +60,10 @@ export class Meter {
         if (!event.to.isIdle) this.dispatch(event);
       })
       .on('halt', ({ time, result }) => {
-        for (const account of this.accounts) if (account) this.enter(account, undefined, time);
+        this.accounts.forEach(
+          (account, id) => account !== undefined && this.enter(this.accountOf({ id }), undefined, time),
+        );
+        planned.forEach((_, index) => this.metricsAt(index));
         this.end = this.outerIo.settle(time, result.outcome);
         jobs.close(this.end);
       });
@@ -81,7 +77,12 @@ export class Meter {
     this.accountOf(thread).lastIo = ticks;
   }
 
-  private addThread(name: string, arrival: number): Metrics {
+  private metricsAt(index: number): Metrics {
+    const { name, arrival } = this.planned[index] as PlannedThread;
+    return (this.threads[index] ??= this.blankMetrics(name, arrival));
+  }
+
+  private blankMetrics(name: string, arrival: number): Metrics {
     const { cpus, switchCost } = this.kernel;
     const metrics: Metrics = {
       name,
@@ -95,12 +96,13 @@ export class Meter {
     };
     if (cpus > 1) metrics.migrations = 0;
     if (cpus > 1 || switchCost > 0) metrics.overhead = 0;
-    this.threads.push(metrics);
     return metrics;
   }
 
-  private accountOf(thread: Thread): Account {
-    return this.accounts[thread.id] as Account;
+  private accountOf({ id }: Pick<Thread, 'id'>): Account {
+    const known = this.accounts[id];
+    if (typeof known !== 'number') return known as Account;
+    return (this.accounts[id] = openAccount(this.metricsAt(known), this.planned[known]?.start as number));
   }
 
   private dispatch({ time, to, cpu, overhead }: KernelEvents['switch']): void {
