@@ -99,3 +99,12 @@ test("a priority that was earned is no loan, even if it matches a waiter's", () 
   const trace = under(aging, { threads: inversion.threads.slice(0, 2) });
   expect(imported(trace).arrows.map(({ name }) => name)).toEqual(['wake-up']);
 });
+
+test('with reasons: false the scheduler is not asked, and none is claimed', () => {
+  const reason = vi.fn(() => 'newest');
+  const kernel = defineKernel({ schedulers: [lifo(() => ({ reason }))] }).boot();
+  const trace = record(kernel, { reasons: false });
+  kernel.run(defineWorkload({ threads }).program);
+  expect(reason).not.toHaveBeenCalled();
+  expect(firstLine(trace)).toContain("c runs (lifo's pick of 3)");
+});

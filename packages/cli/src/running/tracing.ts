@@ -44,7 +44,9 @@ export class Tracer {
   }
 
   readonly watch = (kernel: Kernel): void => {
-    this.traces.push(record(kernel, { maxEvents: Math.ceil(this.options.maxEvents / this.runs) }));
+    const { maxEvents, explain, trace } = this.options;
+    const reasons = explain === true || trace !== undefined;
+    this.traces.push(record(kernel, { maxEvents: Math.ceil(maxEvents / this.runs), reasons }));
   };
 
   /** Call it before printing, which ends the process if the output cannot be written. */

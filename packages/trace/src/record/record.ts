@@ -11,16 +11,22 @@ export interface Trace {
   readonly dropped: number;
 }
 
-/** Starts to record a kernel that has yet to run. It keeps the first `maxEvents`, by default 2,000,000. */
-export function record(kernel: Kernel, options: { readonly maxEvents?: number } = {}): Trace {
-  const { maxEvents = 2_000_000 } = options;
+/**
+ * Starts to record a kernel that has yet to run. It keeps the first `maxEvents`, by default 2,000,000. Asking the
+ * scheduler for its reasons is half the cost, and a chart needs none: `reasons: false` leaves them out.
+ */
+export function record(
+  kernel: Kernel,
+  options: { readonly maxEvents?: number; readonly reasons?: boolean } = {},
+): Trace {
+  const { maxEvents = 2_000_000, reasons = true } = options;
   if (!Number.isSafeInteger(maxEvents) || maxEvents < 1) {
     throw new RangeError(`maxEvents must be a positive integer, got ${maxEvents}`);
   }
   if (kernel.now > 0 || kernel.result || kernel.threads().length > 0) {
     throw new Error('call record(kernel) before the run starts');
   }
-  return new Recorder(kernel, maxEvents);
+  return new Recorder(kernel, maxEvents, reasons);
 }
 
 export function logOf(trace: Trace): Log {

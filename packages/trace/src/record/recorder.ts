@@ -18,10 +18,10 @@ export class Recorder {
   private readonly ids = new Map<WaitObject | string, number>();
   private readyCount = 0;
 
-  constructor(kernel: Kernel, maxEvents: number) {
+  constructor(kernel: Kernel, maxEvents: number, asksReasons: boolean) {
     const tape = (this.tape = new Tape(maxEvents));
     const jobs = new JobWatch(tape);
-    this.dispatches = new Dispatches(tape, kernel.explanation);
+    this.dispatches = new Dispatches(tape, asksReasons ? kernel.explanation : undefined);
     this.kernel = kernel;
     this.scheduler = kernel.scheduler.name;
     kernel
