@@ -18,8 +18,12 @@ export function enterFromThread(core: Core, name: string): Tcb {
 /** For calls that may take the thread off its CPU. A spinlock's holder may not make them, even if they would not. */
 export function enterToLeave(core: Core, name: string): Tcb {
   const thread = enterFromThread(core, name);
-  if (core.cpu.spinlocks.length > 0) refuseSpinlock(core, `${name}() was called`);
+  if (!thread.interruptsOn) checkNoSpinlock(core, name);
   return thread;
+}
+
+export function checkNoSpinlock(core: Core, name: string): void {
+  if (core.cpu.spinlocks.length > 0) refuseSpinlock(core, `${name}() was called`);
 }
 
 export function refuseSpinlock(core: Core, deed: string, lock = core.cpu.spinlocks[0], site?: null): never {

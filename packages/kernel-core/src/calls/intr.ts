@@ -10,13 +10,13 @@ import { ALARM_LINE } from '../types/constants.js';
 import type { InterruptCalls, InterruptLevel } from '../types/program.js';
 import type { Task } from '../types/thread.js';
 import { checkTicks, functionKind } from './checks.js';
-import { enter, enterFromThread, issue, query, refuseSpinlock } from './gate.js';
+import { checkNoSpinlock, enter, enterFromThread, issue, query } from './gate.js';
 
 export function interruptCalls(core: Core): InterruptCalls {
   function changeLevel(name: string, level: InterruptLevel): Task<InterruptLevel> {
     enterFromThread(core, name);
     if (level !== 'on' && level !== 'off') misuse(core, `${name}(): a level is 'on' or 'off', got ${show(level)}`);
-    if (level === 'on' && core.cpu.spinlocks.length > 0) refuseSpinlock(core, `${name}() was called`);
+    if (level === 'on') checkNoSpinlock(core, name);
     return issue(core, name, setLevel, level);
   }
   return {

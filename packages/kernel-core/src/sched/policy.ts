@@ -32,13 +32,13 @@ export function pick(core: Core): Tcb | undefined {
   } catch (error) {
     threw(core, 'pick', error);
   }
-  if (thread === undefined) return core.readyCount === 0 || mayIdle(core) ? undefined : threadLost(core);
-  const valid = thread.core === core && thread.status === 'ready' && mayRunOn(thread, core.cpu.number);
-  return valid ? thread : refusePick(core, thread);
+  const isPlain =
+    thread === undefined
+      ? core.readyCount === 0
+      : thread.core === core && thread.status === 'ready' && thread.affinity === undefined;
+  if (!isPlain) checkPick(core, thread);
+  return thread;
 }
-
-/** Whether something else may yet run the threads that a CPU was not given. */
-const mayIdle = (core: Core): boolean => core.cpus.length > 1 || core.timersSet > 0;
 
 export function sliceClockFor(core: Core, thread: Tcb): SliceClock {
   return core.hooks.sliceClockFor === undefined ? core.sliceClock : askForClock(core, thread);
@@ -147,15 +147,19 @@ function refuseNumber(core: Core, method: Method, value: unknown): never {
   return breach(core, method, `returned ${show(value)}, not a number`);
 }
 
-function refusePick(core: Core, thread: Tcb): never {
-  return breach(core, 'pick', describeBadPick(core, thread));
+function checkPick(core: Core, thread: Tcb | undefined): void {
+  // Another CPU, or a timer, may yet run the threads that this one was not given.
+  if (thread === undefined && core.cpus.length === 1 && core.timersSet === 0) threadLost(core);
+  const fault = thread === undefined ? undefined : faultInPick(core, thread);
+  if (fault !== undefined) breach(core, 'pick', fault);
 }
 
-function describeBadPick(core: Core, thread: Tcb): string {
+function faultInPick(core: Core, thread: Tcb): string | undefined {
   if (thread.core !== core) return `returned ${show(thread)}, which is no thread of this kernel`;
-  if (thread.status === 'ready') {
-    return `returned ${show(thread.name)} for CPU ${core.cpu.number}, but its affinity is [${thread.affinity?.join(', ')}]`;
+  if (thread.status !== 'ready') {
+    const state = thread.status === 'dying' ? 'has exited' : `is ${thread.status}`;
+    return `returned ${show(thread.name)}, which ${state}: each enqueue() must be picked exactly once`;
   }
-  const state = thread.status === 'dying' ? 'has exited' : `is ${thread.status}`;
-  return `returned ${show(thread.name)}, which ${state}: each enqueue() must be picked exactly once`;
+  if (mayRunOn(thread, core.cpu.number)) return undefined;
+  return `returned ${show(thread.name)} for CPU ${core.cpu.number}, but its affinity is [${thread.affinity?.join(', ')}]`;
 }

@@ -3,22 +3,24 @@ import { tellOfCpuTime } from '../sched/policy.js';
 import type { Core } from '../state/core.js';
 import type { Cpu } from '../state/cpu.js';
 
-/** Follows every move of the clock, and puts the time on the account of what each CPU was doing. */
+/** Follows every move of the clock. */
 export function charge(core: Core, ticks: number, parts: number): void {
+  const { cpus } = core;
   core.callsAtThisInstant = core.timersAtThisInstant = 0;
   if (core.machine.clock.ticks >= core.pauseTick) core.stepsLeft = 0;
-  for (const cpu of core.cpus) {
-    const { running } = cpu;
-    if (cpu.inOverhead) {
-      useUp(cpu.overhead, ticks, parts);
-      continue;
-    }
-    running.used.add(ticks, parts);
-    if (running.computing) running.computing = !useUp(running.work, ticks, parts);
-    else if (running === cpu.idle && hasWorkWaiting(core, cpu)) core.wasted.add(ticks, parts);
-    if (isTimingSlice(cpu) && useUp(cpu.slice, ticks, parts)) cpu.switchDue ??= 'slice';
-  }
+  if (cpus.length === 1) chargeCpu(core, core.cpu, ticks, parts);
+  else for (const cpu of cpus) chargeCpu(core, cpu, ticks, parts);
   if (core.hooks.charge !== undefined) tellScheduler(core, ticks + parts / PARTS_PER_TICK);
+}
+
+/** Puts the time on the account of what a CPU was doing. */
+function chargeCpu(core: Core, cpu: Cpu, ticks: number, parts: number): void {
+  const { running } = cpu;
+  if (cpu.inOverhead) return void useUp(cpu.overhead, ticks, parts);
+  running.used.add(ticks, parts);
+  if (running.computing) running.computing = !useUp(running.work, ticks, parts);
+  else if (running === cpu.idle && hasWorkWaiting(core, cpu)) core.wasted.add(ticks, parts);
+  if (isTimingSlice(cpu) && useUp(cpu.slice, ticks, parts)) cpu.switchDue ??= 'slice';
 }
 
 function tellScheduler(core: Core, ticks: number): void {

@@ -9,7 +9,7 @@ import { passQuietTicks } from './quiet.js';
 
 /** Moves the clock to the earliest thing that any CPU or device waits for, and serves the interrupts that come then. */
 export function letTimePass(core: Core): void {
-  if (core.cpus.every(isIdle) && endsInStandstill(core)) return;
+  if (isIdle(core.cpu) && core.cpus.every(isIdle) && endsInStandstill(core)) return;
   if (passQuietTicks(core) > 0) return;
   const { machine } = core;
   if (machine.clock.ticks >= core.deadline) timeOut(core, 'time');

@@ -10,14 +10,22 @@ import { wakeSleepers } from './sleep.js';
 const hasInterruptsOn = (cpu: Cpu): boolean => cpu.running.interruptsOn;
 
 /** Whether `serveInterrupts` would run a handler. */
-export function isInterruptDue({ cpu, cpus, machine }: Core): boolean {
-  if (machine.interrupts.deliverable) return cpus.some(hasInterruptsOn);
-  return cpu.tickPending && hasInterruptsOn(cpu);
+export function isInterruptDue(core: Core): boolean {
+  return (core.machine.interrupts.deliverable || core.cpu.tickPending) && canTakeInterrupt(core);
+}
+
+function canTakeInterrupt({ cpu, cpus, machine }: Core): boolean {
+  return hasInterruptsOn(cpu) || (machine.interrupts.deliverable && cpus.some(hasInterruptsOn));
 }
 
 /** Runs the handlers of whatever is pending, if a CPU has interrupts on. Returns whether there was anything. */
 export function serveInterrupts(core: Core): boolean {
   if (!isInterruptDue(core)) return false;
+  runHandlers(core);
+  return true;
+}
+
+function runHandlers(core: Core): void {
   const turn = core.cpu;
   core.mode = Mode.Handler;
   if (turn.tickPending && hasInterruptsOn(turn)) hearLateTick(core, turn);
@@ -28,7 +36,6 @@ export function serveInterrupts(core: Core): boolean {
     core.cpu = turn;
   }
   core.mode = Mode.Kernel;
-  return true;
 }
 
 /** The order here decides every tie: accounting, arrivals, sleepers, and last the running threads. */
