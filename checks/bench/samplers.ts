@@ -26,3 +26,19 @@ export function sleeping(ticks: number, boot = (): Kernel => build.boot()): Samp
   };
   return () => nanoseconds(() => finish(program, boot())) / 100_000;
 }
+
+function* bare(): Generator<undefined, never> {
+  for (;;) yield;
+}
+
+/** The least that a switch could cost: resuming bare generators in a ring. */
+export function floor(count: number): Sampler {
+  const ring = Array.from({ length: count }, bare);
+  function resumeAll(): void {
+    for (let done = 0, next = 0; done < BATCH; done++) {
+      (ring[next] as Generator).next();
+      if (++next === count) next = 0;
+    }
+  }
+  return () => nanoseconds(resumeAll) / BATCH;
+}

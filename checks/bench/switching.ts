@@ -1,29 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { duration, grouped, medians, nanoseconds } from './measure.js';
+import { duration, grouped, medians } from './measure.js';
 import type { Benchmark, Row, Sampler } from './measure.js';
 import { severalCpus } from './cpus.js';
 import { yielding } from './programs.js';
 import { againstRelease } from './release.js';
-import { BATCH, mlfqsTick, pingPongSwitch, sleeping, steady } from './samplers.js';
+import { floor, mlfqsTick, pingPongSwitch, sleeping, steady } from './samplers.js';
 
 const ROUNDS = 11;
-
-function* bare(): Generator<undefined, never> {
-  for (;;) yield;
-}
-
-/** The least that a switch could cost: resuming bare generators in a ring. */
-function floor(count: number): Sampler {
-  const ring = Array.from({ length: count }, bare);
-  function resumeAll(): void {
-    for (let done = 0, next = 0; done < BATCH; done++) {
-      (ring[next] as Generator).next();
-      if (++next === count) next = 0;
-    }
-  }
-  return () => nanoseconds(resumeAll) / BATCH;
-}
 
 function againstFloor(work: string, sampler: Sampler, threads: number, limit: number): Row {
   const [ours, least] = medians(ROUNDS, sampler, floor(threads));

@@ -73,3 +73,18 @@ test('setParams changes one thread, even if others share its params', () => {
   });
   expect([seen, params]).toEqual([[{ a: 1, b: 3 }], { a: 1, b: 2 }]);
 });
+
+test('arrivals that say inOrder are asked for one at a time, and held to it', () => {
+  const asked = [];
+  const { outcome, message } = run({
+    inOrder: true,
+    *arrivals({ timer }) {
+      for (const at of [0, 2, 2, 4.5, 3]) {
+        asked.push(timer.now());
+        yield { name: `at ${at}`, at, *body() {} };
+      }
+    },
+  });
+  expect(asked).toEqual([0, 0, 2, 2, 4.5]);
+  expect([outcome, message]).toEqual(['panic', 'the arrivals say inOrder, but "at 3" comes after one at 4.5']);
+});

@@ -1,6 +1,6 @@
 import { TIMER_LINE, type Device } from '@pintos-ts/hw-timer';
 import { createApi } from '../calls/api.js';
-import { ARRIVAL_KEYS, ASYNC_BODY, checkThread, functionKind } from '../calls/checks.js';
+import { ASYNC_BODY, functionKind } from '../calls/checks.js';
 import { messageOf, misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
 import { reservePage, spawn } from '../sched/threads.js';
@@ -10,8 +10,9 @@ import { alarmInterrupt, expectArrivals } from '../time/arrivals.js';
 import { timerInterrupt } from '../time/interrupts.js';
 import { idle } from '../time/waiting.js';
 import { ALARM_LINE } from '../types/constants.js';
-import type { Arrival, Program } from '../types/program.js';
+import type { Program } from '../types/program.js';
 import { BootError } from './boot-error.js';
+import { asTheyCome, sorted } from './scenario.js';
 
 export function attachDevices(core: Core, devices: readonly Device[]): void {
   const { machine } = core;
@@ -37,18 +38,8 @@ export function load(core: Core, program: Program): void {
   } else if (typeof program?.arrivals === 'function') {
     // There is no thread yet, so the scenario may do what a handler may.
     core.mode = Mode.Handler;
-    expectArrivals(
-      core,
-      Array.from(program.arrivals(api), (arrival) => checkArrival(core, arrival)),
-    );
+    expectArrivals(core, (program.inOrder === true ? asTheyCome : sorted)(core, program.arrivals(api)));
   } else {
     misuse(core, `a program is a generator function, or an object with arrivals(); got ${show(program)}`);
   }
-}
-
-function checkArrival(core: Core, arrival: Arrival): Arrival {
-  const { name, body, at = 0 } = arrival;
-  checkThread(core, 'arrivals', name, body, arrival, ARRIVAL_KEYS);
-  if (!Number.isFinite(at) || at < 0) misuse(core, `${show(name)} must arrive at 0 or later, got ${show(at)}`);
-  return arrival;
 }

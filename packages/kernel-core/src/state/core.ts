@@ -66,8 +66,8 @@ export class Core {
   /** Keyed by wake-up tick. */
   readonly sleepers = new Queue<Tcb>();
   nextWakeTick = Infinity;
-  /** Latest first, so that the next is cheap to take. */
-  arrivals: PendingArrival[] = [];
+  nextArrival: PendingArrival | undefined = undefined;
+  laterArrivals: Iterator<PendingArrival, undefined> | undefined = undefined;
 
   // Time
   ticks = 0;

@@ -1,28 +1,24 @@
-import { Time } from '@pintos-ts/hw-timer';
 import { setAlarm, ticksUntil } from '../sched/alarms.js';
 import { requestPreemption } from '../sched/preempt.js';
 import { reservePage, spawn } from '../sched/threads.js';
 import type { Core, PendingArrival } from '../state/core.js';
-import type { Arrival } from '../types/program.js';
 
-export function expectArrivals(core: Core, arrivals: readonly Arrival[]): void {
-  const pending = arrivals.map((arrival) => ({ due: new Time().set(arrival.at ?? 0), arrival }));
-  // The sort is stable, so the threads of one instant keep their order.
-  core.arrivals = pending.sort((a, b) => a.due.compare(b.due)).reverse();
+/** Takes arrivals that come in the order of their times. Only the next one is held, however many there are. */
+export function expectArrivals(core: Core, arrivals: Iterator<PendingArrival, undefined>): void {
+  core.laterArrivals = arrivals;
+  core.nextArrival = arrivals.next().value;
   admitArrivals(core);
   setDoorbell(core);
 }
 
-/** Creates every thread whose time has come, before any of them runs. Returns whether there was one. */
-export function admitArrivals(core: Core): boolean {
-  const { arrivals } = core;
-  const before = arrivals.length;
-  while (arrivals.length > 0 && (arrivals.at(-1) as PendingArrival).due.compare(core.machine.clock) <= 0) {
-    const { arrival } = arrivals.pop() as PendingArrival;
+/** Creates every thread whose time has come, before any of them runs. */
+export function admitArrivals(core: Core): void {
+  while (core.nextArrival !== undefined && core.nextArrival.due.compare(core.machine.clock) <= 0) {
+    const { arrival } = core.nextArrival;
     reservePage(core, arrival.name);
     spawn(core, arrival.name, arrival.body, arrival);
+    core.nextArrival = core.laterArrivals?.next().value;
   }
-  return arrivals.length < before;
 }
 
 /** On a whole tick the timer's handler has admitted the threads already, ahead of that tick's sleepers. */
@@ -32,7 +28,7 @@ export function alarmInterrupt(core: Core): void {
 }
 
 function setDoorbell(core: Core): void {
-  const next = core.arrivals.at(-1);
+  const next = core.nextArrival;
   if (next === undefined) return;
   setAlarm(core, ticksUntil(core, next.due), () => {
     requestPreemption(core, 'wake');

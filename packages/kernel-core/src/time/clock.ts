@@ -34,7 +34,7 @@ const partsUpToOneTick = (time: Time): number => (time.ticks > 0 ? PARTS_PER_TIC
 /** With every CPU idle: ends the run if nothing more can happen, and returns whether it did. */
 function endsInStandstill(core: Core): boolean {
   if (core.readyCount > 0) checkStall(core);
-  else if (core.threads.size === 0 && core.arrivals.length === 0) core.halt({ outcome: 'finished' });
+  else if (core.threads.size === 0 && core.nextArrival === undefined) core.halt({ outcome: 'finished' });
   // The scheduler's timers can wake no one.
   else if (core.sleepers.size === 0 && core.machine.pending === core.timersSet) deadlock(core);
   return core.ending !== undefined;

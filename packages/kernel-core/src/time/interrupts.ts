@@ -43,7 +43,7 @@ export function timerInterrupt(core: Core): void {
   core.ticks++;
   if (core.cpus.length === 1) hearTick(core, core.cpu);
   else tickEveryCpu(core);
-  if (core.arrivals.length > 0) admitArrivals(core);
+  if (core.nextArrival !== undefined) admitArrivals(core);
   if (core.nextWakeTick <= core.ticks) wakeSleepers(core);
   requestPreemption(core, 'tick');
 }

@@ -7,6 +7,8 @@ export type Main = (api: KernelApi) => Task<unknown>;
 /** A program with no `main`: threads that arrive at set times. It ends when all threads have exited. */
 export interface Scenario {
   arrivals(api: KernelApi): Iterable<Arrival>;
+  /** Says that they come sorted by `at`. Each is then asked for only when the one before has arrived, which saves memory. */
+  readonly inOrder?: boolean;
 }
 
 export interface Arrival extends ThreadOptions {

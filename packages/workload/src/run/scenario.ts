@@ -19,6 +19,7 @@ export function creationOrder({ threads }: Plan): number[] {
 /** A plan as a program for the kernel. `log` steps go to the console. */
 export function scenarioOf(plan: Plan, order?: readonly number[], observer?: Observer): Scenario {
   return {
+    inOrder: true,
     *arrivals(api): Generator<Arrival> {
       const live = interpreter(plan, api, observer);
       const bodies = new Map<Block, Arrival['body']>();
