@@ -38,6 +38,7 @@ test.each(
     ['[1]', 'expected a mapping'],
     ['name,burst\n\n"a\nb",1\nc,-4', 'line 5, column "burst": expected a number of ticks'],
     ['name,burst\na,1\na,2', 'line 3, column "name": duplicate name "a"'],
+    ['name,burst\n9,1\n10,1\n2,1\n3,1\n9,1', 'line 6, column "name": duplicate name "9"'],
     ['name,burst\n,1', 'line 2, column "name": expected a name'],
     ['name,burst\na', 'line 2, column "burst": expected a number'],
     ['name,burst\na,8 ms', 'with no unit'],

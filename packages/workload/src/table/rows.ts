@@ -33,7 +33,16 @@ const trim = (cell: string): string => cell.trim();
 
 function rowOf(text: string, line: number, layout: Layout): Row {
   if (layout === 'spaces') return { line, cells: wordsOf(text), text };
-  return { line, cells: layout === 'markdown' ? markdownCells(text) : text.split(layout).map(trim) };
+  return { line, cells: layout === 'markdown' ? markdownCells(text) : cellsOf(text, layout) };
+}
+
+/** On lines this short, `split` takes longer to start than this takes to finish. */
+function cellsOf(text: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end; (end = text.indexOf(delimiter, start)) >= 0; start = end + 1) cells.push(text.slice(start, end).trim());
+  cells.push(text.slice(start).trim());
+  return cells;
 }
 
 /** Quotes keep words together. */

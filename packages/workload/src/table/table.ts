@@ -10,6 +10,7 @@ import { NumberReader } from './numbers.js';
 import { settlePriorities, type PriorityReading } from './priorities.js';
 import { widthOf, type Row } from './rows.js';
 import { findTimingColumns, settleTiming } from './timing.js';
+import { UniqueNames } from './unique.js';
 
 interface TableOptions {
   readonly lowerIsHigher?: boolean;
@@ -58,14 +59,14 @@ export function readTable(
 function readJobs(body: Body, heading: Heading, columns: Columns, reader: JobReader): Job[] {
   const checkWidth = widthChecker(heading, columns);
   const jobs: Job[] = [];
-  const names = new Set<string>();
+  const names = new UniqueNames(jobs);
   let [cpu, ticks, lastArrival] = [0, 0, 0];
   body.each((row) => {
     checkWidth(row);
     const job = reader.read(row, jobs.length);
     if (columns.name) {
       if (jobs.length > 1) refuseSummaryRow(job, row, cpu, jobs.length);
-      if (names.size === names.add(job.name).size)
+      if (!names.isNew(job.name))
         throw faultAt(row, columns.name, `duplicate name ${show(job.name)}: expected each name once`);
     }
     cpu += job.block.cpu;
