@@ -524,12 +524,18 @@ importers:
       '@pintos-ts/sched-classic':
         specifier: workspace:^
         version: link:../sched-classic
+      '@pintos-ts/sched-fair':
+        specifier: workspace:^
+        version: link:../sched-fair
       '@pintos-ts/sched-mlfqs':
         specifier: workspace:^
         version: link:../sched-mlfqs
       '@pintos-ts/sched-priority':
         specifier: workspace:^
         version: link:../sched-priority
+      '@pintos-ts/sched-realtime':
+        specifier: workspace:^
+        version: link:../sched-realtime
       '@types/papaparse':
         specifier: ^5.3.16
         version: 5.5.3

@@ -1,12 +1,28 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
-import { classic } from '@pintos-ts/sched-classic';
+import { classic, hrrn, mlfq, priorityNp, priorityP, priorityRr } from '@pintos-ts/sched-classic';
+import { cfs } from '@pintos-ts/sched-fair';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
+import { edf, rm } from '@pintos-ts/sched-realtime';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineWorkload } from '../src/index.js';
 
-export const build = defineKernel({ schedulers: [priority(), mlfqs(), ...classic()] });
+export const build = defineKernel({
+  schedulers: [
+    priority(),
+    mlfqs(),
+    ...classic(),
+    priorityNp(),
+    priorityP(),
+    priorityRr(),
+    hrrn(),
+    mlfq(),
+    edf(),
+    rm(),
+    cfs(),
+  ],
+});
 export const run = (data, flags = [], options = {}) => defineWorkload(data).run(build, { flags, ...options });
 
 export const recorded = ['pintos.jsonl', 'ostep.jsonl'].flatMap((name) =>
