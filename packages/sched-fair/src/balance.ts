@@ -19,9 +19,10 @@ export function balance(host: Host, queues: readonly RunQueue[], here: RunQueue)
 
   // Each CPU's vruntimes run on a clock of their own, so a thread keeps its distance from the minimum.
   const shift = here.updateMinimum() - busiest.updateMinimum();
-  // A busy CPU takes no more than it wants, or the odd thread out would be passed round for ever.
+  // Where both are running a thread, no more is taken than is wanted, or the odd one out would be passed round for ever.
+  const mayOvershoot = here.running === undefined || busiest.running === undefined;
   const suits = (thread: FairThread): boolean =>
-    mayRunOn(thread, here.cpu) && (here.running === undefined || thread.data.weight <= wanted);
+    mayRunOn(thread, here.cpu) && (mayOvershoot || thread.data.weight <= wanted);
   for (let thread; wanted > 0 && (thread = busiest.movable.find(suits));) {
     busiest.remove(thread);
     thread.data.setVruntime(thread.data.vruntime + shift);

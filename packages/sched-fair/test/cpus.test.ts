@@ -1,10 +1,10 @@
-import { defineKernel } from '@pintos-ts/kernel-core';
+import { defineKernel, stackSchedulers } from '@pintos-ts/kernel-core';
 import { expect, test } from 'vitest';
 import { cfs } from '../src/index.js';
 
 /** Starts threads whose `steps` are work and sleep by turns. `cpusOf` lists where each has run. */
-function start(cpus, specs) {
-  const kernel = defineKernel({ schedulers: [cfs()], cpus }).boot();
+function start(cpus, specs, plugin = cfs()) {
+  const kernel = defineKernel({ schedulers: [plugin], cpus }).boot();
   const cpusOf = specs.map(() => []);
   kernel.on('switch', ({ to, cpu }) => to.isIdle || cpusOf[to.name].at(-1) === cpu || cpusOf[to.name].push(cpu));
   kernel.start({
@@ -95,4 +95,12 @@ test('an idle CPU passes over a busier one whose threads may not move', () => {
   ]);
   expect(kernel.step(Infinity).stats.busy).toEqual([50, 10, 12]);
   expect(cpusOf.slice(0, 5).join('')).toBe('00000');
+});
+
+test('in a stack, a thread that is stuck behind a higher class is taken by a busy CPU', () => {
+  const classes = [{ plugin: cfs(), label: 'high', takes: ({ nice }) => nice < 0 }, { plugin: cfs() }];
+  const specs = [{}, {}, { nice: -1, affinity: [0] }];
+  const { kernel, cpusOf } = start(2, specs, stackSchedulers({ name: 'stack', classes }));
+  kernel.stepTo(100);
+  expect(cpusOf).toEqual([[1], [1], [0]]);
 });

@@ -39,15 +39,8 @@ export async function loadPlugins(sources: readonly string[]): Promise<PluginMod
   return modules;
 }
 
-/**
- * A loaded plugin takes the place of the bundled one of its name, so that a student's own `priority` is the default.
- * The `further` schedulers come last, and only where their names are free.
- */
-export function withPlugins(
-  bundled: readonly SchedulerPlugin[],
-  modules: readonly PluginModule[],
-  further: readonly SchedulerPlugin[],
-): SchedulerPlugin[] {
+/** A loaded plugin takes the place of the bundled one of its name, so that a student's own `priority` is the default. */
+export function withPlugins(bundled: readonly SchedulerPlugin[], modules: readonly PluginModule[]): SchedulerPlugin[] {
   const loaded = modules.flatMap(({ plugins }) => plugins);
   const owner = (name: string): SchedulerPlugin | undefined => loaded.find((plugin) => namesOf(plugin).includes(name));
   const kept = bundled.map(
@@ -58,7 +51,7 @@ export function withPlugins(
         aliases: plugin.aliases?.filter((alias) => !owner(alias)),
       },
   );
-  return [...new Set([...kept, ...loaded, ...further.filter(({ name }) => !owner(name))])];
+  return [...new Set([...kept, ...loaded])];
 }
 
 function pluginsIn(exports: Record<string, unknown>, source: string): SchedulerPlugin[] {
