@@ -51,6 +51,22 @@ describe('--plugin', () => {
     expect(status).toBe(2);
   });
 
+  test("a plugin keeps a further scheduler's name or flag, and can import the packages of those", () => {
+    const sources = [
+      plugin('mine.ts', 'edf', "aliases: ['cfs'], flags: [{ name: 'boost', help: '', default: false }],"),
+      file('theirs.ts', `import { rm } from '@pintos-ts/sched-realtime'; export default { ...rm(), name: 'dm' };`),
+      file('fair.ts', `import { cfs } from '@pintos-ts/sched-fair'; export default { ...cfs(), name: 'fair' };`),
+    ].flatMap((source) => ['--plugin', source]);
+    const listed = (...flags) =>
+      JSON.parse(cli(['list', '--json', ...flags, ...sources]).stdout)
+        .schedulers.map(({ name }) => name)
+        .slice(8)
+        .join(' ');
+    expect(listed()).toBe('edf dm fair priority-np priority-p priority-rr hrrn mlfq rm');
+    expect(listed('-boost')).toBe('edf dm fair priority-np priority-p priority-rr hrrn rm');
+    expect(cli(['simulate', jobs, '-sched=edf', '-boost', ...sources]).stdout).toContain('A 0-4, B 4-6, A 6-8');
+  });
+
   test('a plugin named priority or mlfqs is the one that check grades', () => {
     const failures = (name) => cli(['check', '--plugin', example(`course/src/${name}.ts`)]).stdout.match(/^FAIL.*/gm);
     expect(failures('priority')).toContain('FAIL tests/threads/priority-preempt');

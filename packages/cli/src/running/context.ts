@@ -4,6 +4,7 @@ import { cfs } from '@pintos-ts/sched-fair';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
 import { edf, rm } from '@pintos-ts/sched-realtime';
+import { besidePlugins } from '../loading/further.js';
 import type { PluginModule } from '../loading/plugins.js';
 
 export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost'>;
@@ -32,7 +33,8 @@ export async function createContext(flags: readonly string[], options: GlobalOpt
   const further = [priorityNp(), priorityP(), priorityRr(), hrrn(), mlfq(), edf(), rm(), cfs()];
   const loader = plugin && (await import('../loading/plugins.js'));
   const modules = (await loader?.loadPlugins(plugin ?? [])) ?? [];
-  const schedulers = loader?.withPlugins(basic, modules, further) ?? [...basic, ...further];
+  const loaded = modules.flatMap(({ plugins }) => plugins);
+  const schedulers = [...(loader?.withPlugins(basic, modules) ?? basic), ...besidePlugins(further, loaded, flags)];
   return { build: defineKernel({ schedulers, ...machine }), flags, timeLimit, machine, modules };
 }
 
