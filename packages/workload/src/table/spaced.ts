@@ -38,6 +38,8 @@ function phrasesOf(text: string, joinsIo = true): string[] {
 
 /** "burst io" is two columns, and "io burst" may be. */
 function isPhrase(words: readonly string[], joinsIo: boolean): boolean {
+  // The columns of a worked answer, such as "Waiting Time", have no role.
+  if (words.length === 2 && /^time\b/i.test(words[1] as string)) return true;
   const role = roleOf(words.join(' '));
   return role === 'io'
     ? joinsIo && roleOf(words[0] as string) !== 'burst'
