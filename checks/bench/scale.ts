@@ -2,6 +2,7 @@ import type { KernelApi, Main, Task } from '@pintos-ts/kernel-core';
 import { readWorkload } from '@pintos-ts/workload';
 import { build, duration, finish, grouped, liveBytes, medians, nanoseconds, size } from './measure.js';
 import type { Benchmark, Row } from './measure.js';
+import { periodic } from './periodic.js';
 import { tables } from './tables.js';
 
 /** Prepares work of some size. The work calls `atPeak` when it holds the most memory. */
@@ -101,4 +102,4 @@ const tenfolds: Record<string, Benchmark> = Object.fromEntries(
   ),
 );
 
-export const scale: Record<string, Benchmark> = { ...tenfolds, 'million-rows': tables(tableOf) };
+export const scale: Record<string, Benchmark> = { ...tenfolds, 'million-rows': tables(tableOf), periodic };

@@ -17,7 +17,7 @@ const ticks = v.pipe(
   v.maxValue(MAX_TOTAL, TICKS),
   v.check((value) => value === 0 || value >= 1e-9, "0, or at least 0.000000001 ticks, which is the clock's resolution"),
 );
-const PERIOD = `a period from 0.000000001 to ${MAX_TOTAL} ticks`;
+const PERIOD = `a period from 0.000000001 to ${MAX_TOTAL} ticks (leave it out for a single job)`;
 const period = v.pipe(v.number(PERIOD), v.minValue(1e-9, PERIOD), v.maxValue(MAX_TOTAL, PERIOD));
 const priority = integer(PRI_MIN, PRI_MAX);
 const nice = integer(NICE_MIN, NICE_MAX);
