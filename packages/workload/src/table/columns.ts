@@ -28,6 +28,7 @@ export interface Columns extends TimingColumns, Partial<Record<(typeof SINGLE)[n
 interface Candidate extends Column, Partial<Meaning> {
   /** Whether its first rows have a figure, or nothing at all. An "io" column of yes and no has no times in it. */
   readonly hasFigures: boolean;
+  readonly isEmpty: boolean;
 }
 
 type Refuse = (problem: string) => never;
@@ -45,7 +46,7 @@ export function assignColumns({ headers, below, place }: Heading, timing: Timing
     const cells = below.map((row) => row.cells[index] ?? '').filter((cell) => !isBlank(cell));
     const hasFigures = cells.some(isNumber) || cells.every((cell) => /^[\d.,; ]+\p{L}*$/u.test(cell));
     const phase = timed.length > 0 && isPhase(header) && ({ role: 'arrival', rank: Infinity } as const);
-    return { index, header, hasFigures, ...(meaningOf(header) ?? phase) };
+    return { index, header, hasFigures, isEmpty: cells.length === 0, ...(meaningOf(header) ?? phase) };
   });
   const single = Object.fromEntries(SINGLE.map((role) => [role, chooseOne(all, role, refuse)]));
   const steps = chooseSteps(all, refuse);
@@ -90,7 +91,12 @@ function chooseSteps(all: readonly Candidate[], refuse: Refuse): StepColumn[] {
   // A total beside its parts is no further step.
   const isSum = (column: Candidate): boolean =>
     isTotal(column.header) && timed.some(({ role, header }) => role === column.role && !isTotal(header));
-  const parts = isSeveral ? timed.filter((column) => !isSum(column)) : [];
+  // Nor does an empty I/O column make one of a "WCET" that stands beside the burst.
+  const isLoose = ({ rank, number }: Candidate): boolean => rank === Infinity && number === undefined;
+  const ignoresLoose =
+    timed.every(({ role, isEmpty }) => role !== 'io' || isEmpty) &&
+    timed.some((each) => each.role === 'burst' && !isLoose(each));
+  const parts = isSeveral ? timed.filter((column) => !isSum(column) && !(ignoresLoose && isLoose(column))) : [];
   const only = parts.some(({ role }) => role === 'burst') ? undefined : chooseOne(all, 'burst', refuse);
   const chosen = only ? [...parts, only].sort((a, b) => a.index - b.index) : parts;
   chosen.forEach((column, i) => {
