@@ -1,4 +1,12 @@
+export type { Breach } from './contract/breach.js';
 export { explore, type Exploration, type ExploreOptions } from './explore/explore.js';
 export type { Finding } from './explore/finding.js';
-export type { Breach } from './verify/breach.js';
-export { verify, type Verification, type VerifyOptions } from './verify/verify.js';
+export { ruleSets, type RuleSetName } from './pintos/sets.js';
+export type { RuleBreach } from './rules/breach.js';
+export type { Rule, RuleSet, WatchedRun, Watcher } from './rules/rule.js';
+export { judgeTest, type Judgement } from './verify/judge-test.js';
+export { verifyLike, type LikeOptions } from './verify/like.js';
+export type { VerifyOptions } from './verify/options.js';
+export type { Difference } from './verify/transcript.js';
+export { verify, type RuleOptions, type RuleVerification, type Verification } from './verify/verify.js';
+export type { Dice } from './workloads/dice.js';

@@ -1,98 +1,75 @@
-import { defineKernel, type SchedulerPlugin } from '@pintos-ts/kernel-core';
-import { defineWorkload, type WorkloadData } from '@pintos-ts/workload';
-import fc from 'fast-check';
-import { checkCount } from '../counts.js';
-import { traceBack } from './blame.js';
-import type { Breach } from './breach.js';
-import { trial } from './trial.js';
-import type { Subject } from './witness.js';
-import { workloads } from './workloads.js';
+import type { SchedulerPlugin } from '@pintos-ts/kernel-core';
+import type { WorkloadData } from '@pintos-ts/workload';
+import { describeBreach, type Breach } from '../contract/breach.js';
+import { ruleSetOf, type RuleSetName } from '../pintos/sets.js';
+import { describeRuleBreach, type RuleBreach } from '../rules/breach.js';
+import type { RuleSet } from '../rules/rule.js';
+import type { Found } from '../search/search.js';
+import { forAnyPolicy } from '../workloads/any-policy.js';
+import { searchContract } from './by-contract.js';
+import { isRuleBreach, searchRules } from './by-rules.js';
+import { Inquiry, type VerifyOptions } from './options.js';
 
-export interface VerifyOptions {
-  /** Boot flags, such as the scheduler's own. */
-  readonly flags?: readonly string[];
-  /** How many workloads to try. Default 300. */
-  readonly runs?: number;
-  /** Chooses the workloads. Default 0. */
-  readonly seed?: number;
-  /**
-   * Calls `work`, stops it after that long, and returns whether it ended by itself. Without a watchdog, a method that
-   * never returns hangs `verify`.
-   */
-  readonly watchdog?: (work: () => void, milliseconds: number) => boolean;
-  readonly onProgress?: (runsDone: number) => void;
-}
-
-export interface Verification {
+export interface Verification<Fault = Breach> {
   /** The workloads tried, up to the first failure. */
   readonly runs: number;
-  /** The breach, and the smallest workload found that shows it. */
-  readonly failure: (Breach & { readonly workload: WorkloadData }) | undefined;
+  /** The breach, the smallest workload found that shows it, and which of your own `workloads` that came from. */
+  readonly failure: (Fault & { readonly workload: WorkloadData; readonly source?: number }) | undefined;
   /** The failure, for people to read. Empty if there is none. */
   readonly report: string;
 }
 
-type Failure = NonNullable<Verification['failure']>;
+export interface RuleOptions extends VerifyOptions {
+  /** An unknown name, a malformed set, or a rule that throws is an error named `RuleError`. */
+  readonly rules: RuleSetName | RuleSet;
+}
 
-const PATIENCE_MS = 5000;
-/** Shrinking a hang waits for it many times over. */
-const SHRINKING_PATIENCE_MS = 100;
+/** A breach of a rule has a `statement`, and one of the contract has `methods`. */
+export interface RuleVerification extends Verification<Breach | RuleBreach> {
+  /** On a pass: where the scheduler makes another choice than the bundled one, of those that the rules leave open. */
+  readonly notes: readonly string[];
+}
 
-const HEADLINES: Record<Breach['rule'], string> = {
-  lost: 'A ready thread is lost',
-  idle: 'The CPU idles while work is ready',
-  'not-ready': 'A thread is picked that is not ready',
-  invalid: 'A method fails',
-  endless: 'A finite workload does not end',
-  unrepeatable: 'Runs do not repeat',
-};
+/** With rules, the contract's own workloads are this share of the runs: the rules' workloads would show most faults too. */
+const CONTRACT_SHARE = 0.2;
 
-/** Holds a scheduler to the rules that suit any policy, over seeded random workloads. */
-export function verify(plugin: SchedulerPlugin, options: VerifyOptions = {}): Verification {
-  const { flags = [], runs = 300, seed = 0, watchdog = unwatched, onProgress } = options;
-  checkCount('runs', runs, 1);
-  checkCount('seed', seed, 0);
-  const subject: Subject = { plugin, flags };
-  // A bad plugin or flag is the caller's error, not a finding.
-  defineKernel({ schedulers: [plugin] }).dealFlags(flags, [plugin.name]);
-
-  let done = 0;
-  let smallest: Failure | undefined;
-  function holds(workload: WorkloadData): boolean {
-    const patience = smallest?.rule === 'endless' ? SHRINKING_PATIENCE_MS : PATIENCE_MS;
-    const breach = trial(subject, defineWorkload(workload).program, (work) => watchdog(work, patience));
-    onProgress?.(smallest ? done : ++done);
-    // Shrinking keeps to the fault that was found first.
-    if (!breach || (smallest && kindOf(smallest) !== kindOf(breach))) return true;
-    smallest = { ...breach, workload };
-    return false;
+/** Holds a scheduler to the contract, which suits any policy, and to `rules` if given, over seeded random workloads. */
+export function verify(plugin: SchedulerPlugin, options: RuleOptions): RuleVerification;
+export function verify(plugin: SchedulerPlugin, options?: VerifyOptions): Verification;
+export function verify(plugin: SchedulerPlugin, options: Partial<RuleOptions> = {}): Verification<Breach | RuleBreach> {
+  const subject = { plugin, flags: options.flags ?? [] };
+  const inquiry = new Inquiry([subject], options);
+  const { runs, seed, common } = inquiry;
+  if (options.rules === undefined) {
+    return verdict(searchContract(subject, common, forAnyPolicy(runs, seed)), inquiry, describeFault);
   }
-  const { failed, errorInstance } = fc.check(fc.property(workloads, holds), { numRuns: runs, seed });
-  if (failed && !smallest) throw errorInstance;
-  if (!smallest) return { runs, failure: undefined, report: '' };
 
-  const { workload } = smallest;
-  let failure: Failure = smallest;
-  watchdog(
-    () => (failure = { ...traceBack(failure, subject, defineWorkload(workload).program), workload }),
-    PATIENCE_MS,
-  );
-  return { runs: done, failure, report: describe(failure) };
+  const set = ruleSetOf(options.rules);
+  const notes = new Set<string>();
+  const byContract = (count: number): Found<Breach> | undefined =>
+    searchContract(subject, { ...common, onRun() {} }, forAnyPolicy(count, seed));
+  // One run comes first, so that a plugin that cannot even boot is told so.
+  const found =
+    byContract(1) ?? searchRules(subject, set, inquiry, notes) ?? byContract(Math.ceil(runs * CONTRACT_SHARE));
+  const verification: RuleVerification = {
+    ...verdict(found, inquiry, describeFault),
+    notes: found ? [] : [...notes].sort(),
+  };
+  return verification;
 }
 
-const kindOf = ({ rule, methods }: Breach): string => [rule, ...methods].join();
-
-function unwatched(work: () => void): boolean {
-  work();
-  return true;
+export function verdict<Fault>(
+  found: Found<Fault> | undefined,
+  { done }: Inquiry,
+  describe: (fault: Fault) => string,
+): Verification<Fault> {
+  if (!found) return { runs: done, failure: undefined, report: '' };
+  const { fault, ...place } = found;
+  return { runs: done, failure: { ...fault, ...place }, report: describe(fault) };
 }
 
-function describe({ rule, methods, message, calls }: Failure): string {
-  return [
-    `${HEADLINES[rule]}. At fault: ${methods.map((method) => `${method}()`).join(' or ')}`,
-    message,
-    '',
-    'The last calls to the scheduler:',
-    ...calls.map((call) => `  ${call}`),
-  ].join('\n');
+function describeFault(fault: Breach | RuleBreach): string {
+  if (!isRuleBreach(fault)) return describeBreach(fault);
+  const history = fault.history.map((line) => `  ${line}`);
+  return [describeRuleBreach(fault), ...(history.length > 0 ? ['', 'What led up to it:', ...history] : [])].join('\n');
 }

@@ -15,3 +15,22 @@ export interface Breach {
   /** The kernel's last calls to the scheduler, with their answers. */
   readonly calls: readonly string[];
 }
+
+const HEADLINES: Record<Breach['rule'], string> = {
+  lost: 'A ready thread is lost',
+  idle: 'The CPU idles while work is ready',
+  'not-ready': 'A thread is picked that is not ready',
+  invalid: 'A method fails',
+  endless: 'A finite workload does not end',
+  unrepeatable: 'Runs do not repeat',
+};
+
+export function describeBreach({ rule, methods, message, calls }: Breach): string {
+  return [
+    `${HEADLINES[rule]}. At fault: ${methods.map((method) => `${method}()`).join(' or ')}`,
+    message,
+    '',
+    'The last calls to the scheduler:',
+    ...calls.map((call) => `  ${call}`),
+  ].join('\n');
+}

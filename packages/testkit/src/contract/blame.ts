@@ -1,6 +1,7 @@
 import type { Program, Scheduler, Thread } from '@pintos-ts/kernel-core';
+import type { Subject } from '../search/subject.js';
 import type { Breach } from './breach.js';
-import { signatureOf, Witness, type Call, type Subject } from './witness.js';
+import { signatureOf, Witness, type Call } from './witness.js';
 
 // The kernel notices a damaged ready queue only at some later pick(). To find the call that did the damage, the run is
 // replayed up to each call in turn, and the queue is then emptied to see what is in it.
@@ -18,6 +19,8 @@ interface Inspection {
 /** Names the method that lost a thread, or queued one that is not ready. */
 export function traceBack(breach: Breach, subject: Subject, program: Program): Breach {
   if (breach.rule !== 'lost' && breach.rule !== 'not-ready') return breach;
+  // With a timer set, pick() may hold threads back, so emptying the queue shows nothing.
+  if (setsTimers(subject, program)) return breach;
   for (let count = 1; count <= MOST_REPLAYS; count++) {
     const inspection = inspectAfter(count, subject, program);
     // The queue was sound to the end, so pick() had a thread to give.
@@ -26,6 +29,12 @@ export function traceBack(breach: Breach, subject: Subject, program: Program): B
     if (damage) return { ...breach, ...damage };
   }
   return breach;
+}
+
+function setsTimers(subject: Subject, program: Program): boolean {
+  const witness = new Witness(subject).start(program);
+  witness.kernel.step(Infinity);
+  return witness.timersSet > 0;
 }
 
 function inspectAfter(count: number, subject: Subject, program: Program): Inspection | undefined {

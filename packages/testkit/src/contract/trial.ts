@@ -1,17 +1,13 @@
 import type { Program, RunResult } from '@pintos-ts/kernel-core';
+import { STEPS_PER_TICK, type Subject, type Watched } from '../search/subject.js';
 import type { Breach } from './breach.js';
-import { describeCall, Witness, type Call, type Subject } from './witness.js';
+import { describeCall, nameOf, usesAnswer, Witness, type Call } from './witness.js';
 
-/** Far more than a workload does at one instant, and than a tick takes in slices of a thousandth. */
-const STEPS_PER_TICK = 10_000;
 /** Small and odd, so that the twins change places at all kinds of moments. */
 const STEPS_PER_TURN = 7;
 const CALLS_SHOWN = 8;
 /** Tiny slices make millions of calls. Only this many are kept and compared. */
 const CALLS_COMPARED = 100_000;
-
-/** Does a short piece of work, and returns whether it ended by itself. */
-type Watched = (work: () => void) => boolean;
 
 /** Runs one workload three times: alone, and then on two kernels side by side, which shows up shared state. */
 export function trial(subject: Subject, program: Program, watched: Watched): Breach | undefined {
@@ -40,12 +36,17 @@ export function trial(subject: Subject, program: Program, watched: Watched): Bre
   if (!watched(() => (alone = boot()))) return hung(current);
   const { kernel, calls } = alone;
   while (!kernel.result) {
-    const before = kernel.now;
+    const before = { time: kernel.now, slices: alone.slicesUsed, timers: alone.timersSet };
     if (!watched(() => kernel.step(STEPS_PER_TICK))) return hung(current);
-    if (!kernel.result && kernel.now - before < 1) return crawling(calls);
+    // A workload may itself do a great deal at one instant, so standing still is not enough.
+    if (kernel.now - before.time < 1) {
+      if (alone.slicesUsed - before.slices > STEPS_PER_TICK / 4) return crawling('slice', 'slices', calls);
+      if (alone.timersSet - before.timers > STEPS_PER_TICK / 4) return crawling('after', 'timers', calls);
+    }
     calls.splice(CALLS_COMPARED, calls.length - CALLS_COMPARED - CALLS_SHOWN);
   }
-  if (kernel.result.outcome !== 'finished') return unfinished(kernel.result, calls);
+  // A deadlock, or a misuse of the kernel, is the workload's own doing.
+  if (kernel.result.outcome === 'panic' && kernel.result.cause === 'scheduler') return panicked(kernel.result, calls);
 
   const expected = calls.slice(0, CALLS_COMPARED);
   if (!watched(() => runTwins(expected.length))) return hung(current);
@@ -61,17 +62,17 @@ function breach(rule: Breach['rule'], method: string, message: string, calls: re
   return { rule, methods: [method], message, calls: calls.slice(-CALLS_SHOWN).map(describeCall) };
 }
 
-function unfinished(result: RunResult, calls: readonly Call[]): Breach {
-  const last = calls.at(-1) as Call;
-  if (result.outcome !== 'panic') return breach('endless', last.method, result.report, calls);
-  const rule = last.method !== 'pick' || !last.returned ? 'invalid' : last.answer ? 'not-ready' : 'lost';
+function panicked(result: RunResult & { outcome: 'panic' }, calls: readonly Call[]): Breach {
+  // A thread that is held back behind a timer is given up for lost only later, after other calls.
+  const last = calls.filter(({ method }) => method === result.method).at(-1) ?? (calls.at(-1) as Call);
+  const rule = result.method !== 'pick' || !last.returned ? 'invalid' : last.answer ? 'not-ready' : 'lost';
   const place = result.frame === undefined ? '' : `\n  at ${result.frame}`;
   return breach(rule, result.method ?? last.method, `${result.message}${place}`, calls);
 }
 
-function crawling(calls: readonly Call[]): Breach {
-  const message = `${STEPS_PER_TICK} kernel steps took less than one tick: the slices are too short for the work to end.`;
-  return breach('endless', 'slice', message, calls);
+function crawling(method: string, what: string, calls: readonly Call[]): Breach {
+  const message = `${STEPS_PER_TICK} kernel steps took less than one tick: the ${what} are too short for the work to end.`;
+  return breach('endless', method, message, calls);
 }
 
 function difference(expected: readonly Call[], actual: readonly Call[]): Breach | undefined {
@@ -88,5 +89,7 @@ function difference(expected: readonly Call[], actual: readonly Call[]): Breach 
 }
 
 function isSame(call: Call, other: Call | undefined): boolean {
-  return other !== undefined && describeCall(call) === describeCall(other);
+  if (call.method !== other?.method || call.time !== other.time || call.returned !== other.returned) return false;
+  const sameArgs = call.args.every((value, index) => nameOf(value) === nameOf(other.args[index]));
+  return sameArgs && (!usesAnswer(call) || nameOf(call.answer) === nameOf(other.answer));
 }

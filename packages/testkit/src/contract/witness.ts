@@ -3,17 +3,20 @@ import {
   type Kernel,
   type Program,
   type Scheduler,
+  type SchedulerHost,
   type SchedulerPlugin,
   type Thread,
 } from '@pintos-ts/kernel-core';
+import { atEachLog, type Subject } from '../search/subject.js';
 
-type Method = Exclude<keyof Scheduler, 'sliceClock'>;
+type Method = Exclude<keyof Scheduler, 'sliceClock' | 'withdraw'>;
 
-/** Every method of the contract, and whether the kernel uses its answer. */
+/** Every method that the kernel calls, and whether it uses the answer. */
 const ANSWERS: Record<Method, boolean> = {
   enqueue: false,
   pick: true,
   slice: true,
+  sliceClockFor: true,
   shouldPreempt: true,
   tick: false,
   charge: false,
@@ -38,18 +41,16 @@ export interface Call {
   returned: boolean;
 }
 
-/** What is being verified. */
-export interface Subject {
-  readonly plugin: SchedulerPlugin;
-  readonly flags: readonly string[];
-}
-
 /** A kernel whose every call to its scheduler is written down. */
 export class Witness {
   readonly kernel: Kernel;
   readonly calls: Call[] = [];
   /** Threads that were enqueued and not yet picked. */
   readonly queued = new Set<Thread>();
+  /** How many turns have ended with their slice. */
+  slicesUsed = 0;
+  /** How many timers the scheduler has set. */
+  timersSet = 0;
   /** Runs after each call, with the scheduler itself. */
   afterCall: ((scheduler: Scheduler) => void) | undefined;
 
@@ -59,14 +60,26 @@ export class Witness {
       name,
       aliases,
       flags: declared,
-      create: (host) => this.watch(plugin.create(host)),
+      create: (host) => this.watch(plugin.create(this.countingTimers(host))),
     };
     this.kernel = defineKernel({ schedulers: [watched] }).boot(flags, { callSites: 0 });
   }
 
   start(program: Program): this {
-    this.kernel.start(program);
+    this.kernel.start(atEachLog(program, ({ thread }) => [thread.getRecentCpu(), thread.getLoadAvg()]));
     return this;
+  }
+
+  /** The host is this boot's own, so it can be changed in place. */
+  private countingTimers(host: SchedulerHost): SchedulerHost {
+    const after = host.after?.bind(host);
+    if (after) {
+      host.after = (ticks, action) => {
+        this.timersSet++;
+        return after(ticks, action);
+      };
+    }
+    return host;
   }
 
   private watch(scheduler: Scheduler): Scheduler {
@@ -82,23 +95,26 @@ export class Witness {
     call.answer = Reflect.apply(scheduler[method] as () => unknown, scheduler, args);
     call.returned = true;
     if (method === 'enqueue') this.queued.add(args[0] as Thread);
+    if (method === 'enqueue' && args[1] === 'slice') this.slicesUsed++;
     if (method === 'pick') this.queued.delete(call.answer as Thread);
     this.afterCall?.(scheduler);
     return call.answer;
   }
 }
 
+export const usesAnswer = ({ method }: Call): boolean => ANSWERS[method];
+
 export function signatureOf({ method, args }: Call): string {
   return `${method}(${(method === 'threadCreated' ? args.slice(0, 1) : args).map(nameOf).join(', ')})`;
 }
 
 export function describeCall(call: Call): string {
-  const { method, time, answer, returned } = call;
-  const result = !returned ? ' did not return' : ANSWERS[method] ? ` -> ${nameOf(answer)}` : '';
+  const { time, answer, returned } = call;
+  const result = !returned ? ' did not return' : usesAnswer(call) ? ` -> ${nameOf(answer)}` : '';
   return `tick ${time}: ${signatureOf(call)}${result}`;
 }
 
-function nameOf(value: unknown): string {
+export function nameOf(value: unknown): string {
   if (typeof value === 'string') return `'${value}'`;
   return typeof value === 'object' && value !== null ? ((value as Partial<Thread>).name ?? 'an object') : String(value);
 }

@@ -1,12 +1,13 @@
 import { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
-import type { StepData, ThreadData, WorkloadData } from '@pintos-ts/workload';
+import type { StepData, WorkloadData } from '@pintos-ts/workload';
 import fc from 'fast-check';
+import { allSteps, numbered, type Draft } from '../search/steps.js';
+import { diceFrom } from './dice.js';
 
-// Random workloads that end under any policy. They are made of blocks that are each safe alone, so that a workload
-// is still free of deadlock when shrinking has taken some away.
+// Random workloads that bring about every call of the contract. They end under any policy, since they are made of
+// blocks that are each free of deadlock.
 
 type Block = fc.Arbitrary<StepData[]>;
-type Draft = Omit<ThreadData, 'name'>;
 
 const LOCKS = ['a', 'b', 'c'];
 
@@ -16,7 +17,6 @@ const optional = <T>(value: fc.Arbitrary<T>): fc.Arbitrary<T | undefined> =>
 
 /** Mostly whole and short; some fall between ticks, and some are long enough to cross a second. */
 const duration = fc.oneof(
-  { withCrossShrink: true },
   { weight: 12, arbitrary: between(1, 12) },
   { weight: 4, arbitrary: between(1, 40).map((quarters) => quarters / 4) },
   { weight: 1, arbitrary: between(1, 150) },
@@ -24,6 +24,7 @@ const duration = fc.oneof(
 /** The bounds, and enough ties. */
 const priority = fc.oneof(fc.constantFrom(PRI_DEFAULT, PRI_MIN, PRI_MAX), between(PRI_MIN, PRI_MAX));
 const nice = between(NICE_MIN, NICE_MAX);
+const delay = between(0, 12).map((quarters) => quarters / 4);
 
 const plainStep: Block = fc
   .oneof(
@@ -33,6 +34,8 @@ const plainStep: Block = fc
     fc.record({ spin: between(1, 6) }),
     fc.record({ setPriority: priority }),
     fc.record({ setNice: nice }),
+    fc.record({ interrupt: delay }),
+    fc.constant({ log: 'here' }),
   )
   .map((step) => [step]);
 
@@ -44,7 +47,7 @@ function blockUsing(locks: readonly string[]): Block {
   const sections = locks.map((lock, index) =>
     sequence(blockUsing(locks.slice(index + 1)), 2).map((steps) => [{ acquire: lock }, ...steps, { release: lock }]),
   );
-  return fc.oneof({ withCrossShrink: true }, { weight: 4, arbitrary: plainStep }, ...sections);
+  return fc.oneof({ weight: 4, arbitrary: plainStep }, ...sections);
 }
 
 const pooled: Block = sequence(plainStep, 2).map((steps) => [{ down: 'pool' }, ...steps, { up: 'pool' }]);
@@ -53,31 +56,43 @@ const pooled: Block = sequence(plainStep, 2).map((steps) => [{ down: 'pool' }, .
 const CALL: StepData[] = [{ acquire: 'm' }, { up: 'calls' }, { wait: 'answer', lock: 'm' }, { release: 'm' }];
 const ANSWER: StepData[] = [{ down: 'calls' }, { acquire: 'm' }, { signal: 'answer', lock: 'm' }, { release: 'm' }];
 
-const draft: fc.Arbitrary<Draft> = fc.record({
-  arrival: optional(duration),
+/** Waits for a device. */
+const transfer: Block = delay.map((interrupt) => [{ interrupt, up: 'done' }, { down: 'done' }]);
+
+const traits = {
   priority: optional(priority),
   nice: optional(nice),
   params: optional(fc.record({ tickets: between(1, 500) })),
-  steps: sequence(
-    fc.oneof({ withCrossShrink: true }, { weight: 8, arbitrary: blockUsing(LOCKS) }, pooled, fc.constant(CALL)),
-    6,
-  ),
-});
+};
 
-function assemble(drafts: readonly Draft[]): WorkloadData {
-  const steps = drafts.flatMap((thread) => thread.steps);
-  const calls = steps.filter((step) => step === CALL[0]).length;
-  const usesSemaphore = steps.some((step) => typeof step === 'object' && 'up' in step);
-  const threads: ThreadData[] = drafts.map((thread, index) => ({ name: `t${index + 1}`, ...thread }));
-  if (calls > 0) threads.push({ name: 'server', steps: [{ repeat: calls, steps: ANSWER }] });
-  // Through JSON, so that what is run is what a file would hold.
-  return JSON.parse(JSON.stringify({ semaphores: usesSemaphore ? { pool: 1, calls: 0 } : undefined, threads }));
+/** The steps of a thread that may have that many generations of descendants. */
+function script(generations: number, maxLength: number): Block {
+  const blocks = [{ weight: 8, arbitrary: blockUsing(LOCKS) }, pooled, transfer, fc.constant(CALL)];
+  if (generations === 0) return sequence(fc.oneof(...blocks), maxLength);
+  const child = fc.record({ ...traits, steps: script(generations - 1, 3) });
+  const creation: Block = child.map((thread) => [{ create: { name: '', ...thread } }]);
+  return sequence(fc.oneof(...blocks, creation), maxLength);
 }
 
-export const workloads: fc.Arbitrary<WorkloadData> = fc
-  .oneof(
+function assemble(drafts: readonly Draft[]): WorkloadData {
+  const steps = allSteps({ threads: drafts.map((thread) => ({ name: '', ...thread })) });
+  const calls = steps.filter((step) => step === CALL[0]).length;
+  const servers = calls > 0 ? [{ steps: [{ repeat: calls, steps: ANSWER }] }] : [];
+  return numbered({ semaphores: { pool: 1, calls: 0, done: 0 }, threads: [...drafts, ...servers] });
+}
+
+const BATCH = 20;
+
+export function* forAnyPolicy(runs: number, seed: number): Iterable<WorkloadData> {
+  const draft: fc.Arbitrary<Draft> = fc.record({ arrival: optional(duration), ...traits, steps: script(2, 6) });
+  const workloads = fc.oneof(
     { weight: 20, arbitrary: fc.array(draft, { minLength: 1, maxLength: 8 }) },
     // A crowd, for queues of a fixed size.
     fc.array(draft, { minLength: 1, maxLength: 100, size: 'max' }),
-  )
-  .map(assemble);
+  );
+  const dice = diceFrom(seed);
+  for (let done = 0; done < runs; done += BATCH) {
+    const batch = fc.sample(workloads, { seed: dice.between(0, 2 ** 31), numRuns: Math.min(BATCH, runs - done) });
+    for (const drafts of batch) yield assemble(drafts);
+  }
+}

@@ -1,0 +1,144 @@
+import {
+  defineKernel,
+  type BootOptions,
+  type Kernel,
+  type Program,
+  type Scheduler,
+  type SchedulerHost,
+  type Thread,
+} from '@pintos-ts/kernel-core';
+import type { Subject } from '../search/subject.js';
+import type { RuleBreach } from './breach.js';
+import { checkWatcher, threw } from './check-set.js';
+import { keepHistory } from './history.js';
+import type { Evidence, Rule, WatchedRun, Watcher } from './rule.js';
+import { tap, type Listener } from './tap.js';
+
+/** One boot, with rules looking on. */
+export class Referee {
+  readonly kernel: Kernel;
+  readonly notes = new Set<string>();
+  breach: RuleBreach | undefined;
+  private readonly threads = new Set<Thread>();
+  private readonly ready = new Set<Thread>();
+  private readonly watchers: { readonly rule: Rule; readonly watcher: Watcher }[] = [];
+  private scheduler!: Scheduler;
+  private host!: SchedulerHost;
+  private history: ReturnType<typeof keepHistory> | undefined;
+  /** A rule's own mistake. It is kept until the step is over, or the kernel would blame the scheduler. */
+  private mistake: Error | undefined;
+
+  constructor({ plugin, flags }: Subject, rules: readonly Rule[], options: BootOptions = {}) {
+    const tapped = tap(plugin, this.listener(), (scheduler, host) => Object.assign(this, { scheduler, host }));
+    this.kernel = defineKernel({ schedulers: [tapped] }).boot(flags, { ...options, callSites: 0 });
+    this.kernel.on('exit', ({ thread }) => this.threads.delete(thread));
+    for (const rule of rules) {
+      let watcher: Watcher;
+      try {
+        watcher = rule.watch(this.viewFor(rule)) ?? {};
+      } catch (error) {
+        throw threw(`rule "${rule.name}"`, error);
+      }
+      checkWatcher(rule, watcher);
+      this.watchers.push({ rule, watcher });
+    }
+  }
+
+  /** Makes a breach come with what led up to it, which slows the run. */
+  keepHistory(): this {
+    this.history = keepHistory(this.kernel);
+    return this;
+  }
+
+  start(program: Program, name?: string): void {
+    this.advance(() => this.kernel.start(program, name));
+  }
+
+  get isOver(): boolean {
+    return this.breach !== undefined || this.kernel.result !== undefined;
+  }
+
+  /** Takes at most that many of the kernel's steps. */
+  step(count: number): void {
+    for (let left = count; left > 0 && !this.isOver; left--) this.advance(() => this.kernel.step(1));
+  }
+
+  private advance(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      // Only what a listener throws comes out of the kernel.
+      throw threw("a rule's listener", error);
+    }
+    if (!this.kernel.result) this.tell((watcher) => watcher.settled?.());
+    else if (!this.breach) this.tell((watcher) => watcher.ended?.());
+    // Only now has all of the offending step been told.
+    if (this.breach && this.history) this.breach = { ...this.breach, ...this.history() };
+    if (this.mistake) throw this.mistake;
+  }
+
+  private tell(moment: (watcher: Watcher) => void): void {
+    for (const { rule, watcher } of this.watchers) {
+      try {
+        moment(watcher);
+      } catch (error) {
+        this.mistake ??= threw(`rule "${rule.name}"`, error);
+      }
+    }
+  }
+
+  private listener(): Listener {
+    return {
+      created: (thread, creator, options) => {
+        this.threads.add(thread);
+        this.tell((watcher) => watcher.created?.(thread, creator, options));
+      },
+      enqueued: (thread, reason) => {
+        this.ready.add(thread);
+        this.tell((watcher) => watcher.enqueued?.(thread, reason));
+      },
+      picked: (thread) => {
+        if (this.ready.delete(thread)) this.tell((watcher) => watcher.picked?.(thread));
+      },
+      asked: (running, cause, answer) => this.tell((watcher) => watcher.asked?.(running, cause, answer)),
+      ticked: (running) => this.tell((watcher) => watcher.ticked?.(running)),
+      charged: (thread, ticks) => this.tell((watcher) => watcher.charged?.(thread, ticks)),
+      niceChanged: (thread) => this.tell((watcher) => watcher.niceChanged?.(thread)),
+    };
+  }
+
+  private viewFor(rule: Rule): WatchedRun {
+    const { kernel, threads, ready, scheduler, host } = this;
+    return {
+      kernel,
+      threads,
+      ready,
+      get ticks() {
+        return host.ticks;
+      },
+      flag(name) {
+        const flag = kernel.scheduler.flags?.find((declared) => declared.name === name);
+        return flag && host.flag(flag as Parameters<SchedulerHost['flag']>[0]);
+      },
+      loadAvg: () => figure(() => (scheduler.loadAvg ? scheduler.loadAvg() : 0)),
+      recentCpu: (thread) => figure(() => (scheduler.recentCpu ? scheduler.recentCpu(thread) : 0)),
+      fail: (evidence) => void (this.breach ??= this.breachOf(rule, evidence)),
+      note: (text) => void this.notes.add(text),
+    };
+  }
+
+  private breachOf({ name, number, statement }: Rule, evidence: Evidence): RuleBreach {
+    const { time = this.kernel.now, seen, required } = evidence;
+    const threads = evidence.threads.map((thread) => thread.name);
+    return { rule: name, number, statement, time, threads, seen, required, events: 0, history: [] };
+  }
+}
+
+/** A method that throws gives no figure. That is the scheduler's fault, and not the rule's that asked. */
+function figure(ask: () => number): number {
+  try {
+    return Number(ask());
+  } catch {
+    return NaN;
+  }
+}

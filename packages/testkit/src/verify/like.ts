@@ -1,0 +1,61 @@
+import type { Program, SchedulerPlugin } from '@pintos-ts/kernel-core';
+import type { WorkloadData } from '@pintos-ts/workload';
+import { describeBreach } from '../contract/breach.js';
+import { Referee } from '../rules/referee.js';
+import { search } from '../search/search.js';
+import type { Subject, Watched } from '../search/subject.js';
+import { forAnyPolicy } from '../workloads/any-policy.js';
+import { diceFrom } from '../workloads/dice.js';
+import { forEither } from '../workloads/hard-cases.js';
+import { Inquiry, type VerifyOptions } from './options.js';
+import { play } from './play.js';
+import { firstDifference, Transcript, type Difference } from './transcript.js';
+import { verdict, type Verification } from './verify.js';
+
+export interface LikeOptions extends VerifyOptions {
+  /** The other scheduler's boot flags. */
+  readonly otherFlags?: readonly string[];
+}
+
+/**
+ * Looks for the smallest workload on which two schedulers differ in what `simulate` shows: who has the CPU, what `log`
+ * steps read, and when threads finish.
+ */
+export function verifyLike(
+  plugin: SchedulerPlugin,
+  other: SchedulerPlugin,
+  options: LikeOptions = {},
+): Verification<Difference> {
+  const one: Subject = { plugin, flags: options.flags ?? [] };
+  const two: Subject = { plugin: other, flags: options.otherFlags ?? [] };
+  const inquiry = new Inquiry([one, two], options);
+  const found = search<Difference>({
+    ...inquiry.common,
+    random: ofEveryKind(inquiry.runs, inquiry.seed),
+    attempt: (program, watched) =>
+      firstDifference(transcribe(one, program, watched), transcribe(two, program, watched)),
+    // Any difference will do, so long as it is small.
+    kindOf: () => '',
+    isBreakdown: () => false,
+    survivor: () => undefined,
+  });
+  const names = plugin.name === other.name ? [plugin.name, 'the other'] : [plugin.name, other.name];
+  const [first, second] = names.map((name) => `${name}:`.padEnd(Math.max(...names.map(({ length }) => length)) + 1));
+  return verdict(found, inquiry, ({ time, seen, otherSeen }) =>
+    [`They first differ at tick ${time}.`, `  Under ${first} ${seen}`, `  Under ${second} ${otherSeen}`].join('\n'),
+  );
+}
+
+function* ofEveryKind(runs: number, seed: number): Iterable<WorkloadData> {
+  const dice = diceFrom(seed);
+  const general = forAnyPolicy(runs, seed)[Symbol.iterator]();
+  for (let run = 0; run < runs; run++) yield run % 3 === 0 ? general.next().value : forEither(dice);
+}
+
+function transcribe(subject: Subject, program: Program, watched: Watched): Transcript {
+  const transcript = new Transcript();
+  const referee = new Referee(subject, [{ name: 'transcript', statement: '', watch: (run) => transcript.follow(run) }]);
+  const breakdown = play(referee, subject, program, watched);
+  if (breakdown) transcript.breakDown(referee.kernel.now, describeBreach(breakdown).split('\n', 2).join('. '));
+  return transcript;
+}
