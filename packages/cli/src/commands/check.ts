@@ -4,17 +4,21 @@ import type { Context } from '../running/context.js';
 import { makeFolder, save } from '../system/files.js';
 import { sayJson } from '../output/json.js';
 import { color, say, warn } from '../output/terminal.js';
+import { judgeFailures, pointerToRules } from './check-explain.js';
 
 interface Options {
   readonly grade?: boolean;
   readonly json?: boolean;
   readonly outputDir?: string;
+  readonly tests?: readonly string[];
 }
 
 export default async function check(context: Context, patterns: string[], options: Options): Promise<number> {
   const { build, flags, timeLimit } = context;
   if (options.outputDir !== undefined) makeFolder(options.outputDir);
-  const results = runTests(build, { flags, patterns, timeLimit });
+  const tests = options.tests && (await (await import('../loading/tests.js')).loadTests(options.tests));
+  const results = runTests(build, { flags, patterns, timeLimit, tests });
+  const judgements = await judgeFailures(context, results);
   const failed = results.filter(({ passed }) => !passed).length;
   if (options.outputDir !== undefined) saveOutputs(options.outputDir, results);
 
@@ -22,20 +26,28 @@ export default async function check(context: Context, patterns: string[], option
     sayJson({
       passed: results.length - failed,
       failed,
-      tests: results.map(({ test, passed, fault }) => ({ name: test.name, passed, points: test.points, fault })),
+      tests: results.map((result) => {
+        const { test, passed, fault } = result;
+        const { rules, breach } = judgements.get(result) ?? {};
+        return { name: test.name, passed, points: test.points, fault, rules, breach };
+      }),
       grade: grade(results),
     });
   } else {
-    results.forEach(printVerdict);
+    for (const result of results) printVerdict(result, judgements.get(result)?.report);
     say(failed === 0 ? `All ${results.length} tests passed.` : `${failed} of ${results.length} tests failed.`);
     if (options.grade) await printGrade(grade(results));
   }
+  const pointer = pointerToRules(context, results);
+  if (pointer) warn(pointer);
   return failed === 0 ? 0 : 1;
 }
 
-function printVerdict({ test, passed, fault }: TestResult): void {
+function printVerdict({ test, passed, fault }: TestResult, judgement: string | undefined): void {
   say(`${passed ? color.green('pass') : color.red('FAIL')} tests/threads/${test.name}`);
-  if (!passed) warn(`${test.name}: ${fault}`.replace(/^/gm, '    '));
+  if (passed) return;
+  const lines = [test.about, judgement, fault].filter((text) => text !== undefined);
+  warn(`${test.name}: ${lines.join('\n')}`.replace(/^/gm, '    '));
 }
 
 async function printGrade({ groups, percent }: Grade): Promise<void> {

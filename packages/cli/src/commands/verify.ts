@@ -1,62 +1,124 @@
-import { verify as verifyScheduler } from '@pintos-ts/testkit';
-import type { WorkloadData } from '@pintos-ts/workload';
-import { Script } from 'node:vm';
-import { commandLine, sharedOptions } from '../running/command-line.js';
-import type { Context } from '../running/context.js';
-import { saveAsNew } from '../system/files.js';
+import type { SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { verify as verifyScheduler, verifyLike, type Verification, type VerifyOptions } from '@pintos-ts/testkit';
+import type { Workload, WorkloadData } from '@pintos-ts/workload';
 import { sayJson } from '../output/json.js';
 import { withProgress } from '../output/progress.js';
-import { color, plain, say } from '../output/terminal.js';
+import { color, oneLine, plain, say } from '../output/terminal.js';
+import { commandLine, sharedOptions } from '../running/command-line.js';
+import type { Context } from '../running/context.js';
+import { loadWorkload } from '../running/workloads.js';
+import { saveAsNew } from '../system/files.js';
+import { UsageError } from '../system/usage-error.js';
+import { contenders, type Contender } from './verify-like.js';
+import { blamingFile, loadRules } from './verify-rules.js';
+import { watchdog } from './verify-watchdog.js';
 
 interface Options {
   readonly runs: number;
   readonly seed: number;
+  readonly rules?: string;
+  readonly like?: string;
+  readonly workload?: readonly string[];
   readonly json?: boolean;
 }
 
+/** One of the three questions that the command can put. */
+interface Question {
+  readonly contenders: readonly Contender[];
+  /** What the scheduler did, if it passes. */
+  readonly success: string;
+  /** What a pass leaves unsaid. */
+  readonly caveat?: string;
+  /** For `--json`. */
+  readonly fields: object;
+  ask(options: VerifyOptions): Verification<object> & { readonly notes?: readonly string[] };
+}
+
 export default async function verify(context: Context, name: string, options: Options): Promise<number> {
-  const { build, modules } = context;
-  const plugin = build.schedulerFor([`-sched=${name}`, ...context.flags]);
-  const [flags = []] = build.dealFlags(context.flags, [plugin.name]);
-  const { runs, failure, report } = await withProgress((show) =>
-    verifyScheduler(plugin, {
-      flags,
+  const { cpus = 1, switchCost = 0 } = context.machine;
+  if (cpus > 1 || switchCost > 0) throw new UsageError('verify judges one CPU; leave out --cpus and --switch-cost');
+  const plugin = context.build.schedulerFor([`-sched=${name}`, ...context.flags]);
+  const question = await questionOf(context, plugin, options);
+  const files = options.workload ?? [];
+  const workloads: Workload[] = [];
+  for (const file of files) workloads.push(await loadWorkload(file, { cpus }));
+
+  const total = options.runs + files.length;
+  const { runs, failure, report, notes } = await withProgress((show) =>
+    question.ask({
       runs: options.runs,
       seed: options.seed,
+      workloads,
       watchdog,
-      onProgress: (done) => show(() => `${plugin.name}: ${done} of ${options.runs} workloads`),
+      onProgress: (done) => show(() => `${plugin.name}: ${done} of ${total} workloads`),
     }),
   );
   const file = failure && saveAsNew(`${plugin.name}-failure`, '.json', asFile(failure.workload));
-  const replay = file && commandLine(['simulate', file, ...flags, ...sharedOptions({ modules, timeLimit: undefined })]);
+  const [replay, otherReplay] = (file ? question.contenders : []).map(({ flags, modules }) =>
+    commandLine(['simulate', file as string, ...flags, ...sharedOptions({ modules, timeLimit: undefined })]),
+  );
 
-  if (options.json) sayJson({ scheduler: plugin.name, passed: !failure, runs, failure, file, replay });
-  else if (!failure) say(`${color.green('pass')} ${plugin.name} kept the contract in ${runs} random workloads.`);
-  else {
-    const { length } = failure.workload.threads;
-    say(`${color.red('FAIL')} ${plugin.name}, in workload ${runs} of ${options.runs}\n\n${plain(report)}\n`);
-    say(`Shrunk to ${length} thread${length === 1 ? '' : 's'} and saved as ${file}. To replay it:\n  ${replay}`);
+  if (options.json) {
+    const verdict = { passed: !failure, runs, notes, failure, file, replay, otherReplay };
+    sayJson({ scheduler: plugin.name, ...question.fields, ...verdict });
+  } else if (!failure) {
+    const own = files.length > 0 ? ` and ${files.length} of yours` : '';
+    say(`${color.green('pass')} ${plugin.name} ${question.success} in ${options.runs} random workloads${own}.`);
+    for (const note of notes ?? []) say(`note: ${plain(note)}`);
+    if (question.caveat) say(question.caveat);
+  } else {
+    const source = failure.source === undefined ? undefined : files[failure.source];
+    const place = source
+      ? `, in ${oneLine(source)}`
+      : options.rules === undefined
+        ? `, in workload ${runs} of ${total}`
+        : '';
+    const count = threadCount(failure.workload);
+    say(`${color.red('FAIL')} ${plugin.name}${place}\n\n${plain(report)}\n`);
+    say(`Shrunk to ${count} thread${count === 1 ? '' : 's'} and saved as ${file}. To replay it:\n  ${replay}`);
+    if (otherReplay) say(`  ${otherReplay}`);
   }
   return failure ? 1 : 0;
 }
 
-/** One thread to a line. */
-function asFile({ semaphores, threads }: WorkloadData): string {
-  const declared = semaphores ? `  "semaphores": ${JSON.stringify(semaphores)},\n` : '';
-  return `{\n${declared}  "threads": [\n${threads.map((thread) => `    ${JSON.stringify(thread)}`).join(',\n')}\n  ]\n}\n`;
+async function questionOf(context: Context, plugin: SchedulerPlugin, { rules, like }: Options): Promise<Question> {
+  if (like !== undefined) {
+    const [one, other] = await contenders(context, plugin, like);
+    return {
+      contenders: [one, other],
+      success: `did just as ${oneLine(other.title)} did`,
+      fields: { like },
+      ask: (options) => verifyLike(plugin, other.plugin, { ...options, flags: one.flags, otherFlags: other.flags }),
+    };
+  }
+  const [flags = []] = context.build.dealFlags(context.flags, [plugin.name]);
+  const alone = [{ plugin, flags, modules: context.modules, title: plugin.name }];
+  if (rules === undefined) {
+    return {
+      contenders: alone,
+      success: 'kept the contract',
+      caveat: 'Only the contract was judged, not the policy. For that, add --rules or --like.',
+      fields: {},
+      ask: (options) => verifyScheduler(plugin, { ...options, flags }),
+    };
+  }
+  const set = await loadRules(rules);
+  return {
+    contenders: alone,
+    success: `kept the contract and the rules of ${oneLine(set.name)}`,
+    fields: { rules: set.name },
+    ask: (options) => blamingFile(rules, () => verifyScheduler(plugin, { ...options, flags, rules: set })),
+  };
 }
 
-const WORK = Symbol.for('pintos-ts.work');
-const callWork = new Script(`globalThis[Symbol.for('${WORK.description}')]()`);
+/** Created threads count too. */
+function threadCount({ threads }: WorkloadData): number {
+  const created = JSON.stringify(threads).split('{"create":').length - 1;
+  return threads.reduce((sum, { count = 1 }) => sum + count, created);
+}
 
-/** A script's time-out is Node's only way to stop a loop that never returns. */
-function watchdog(work: () => void, timeout: number): boolean {
-  Reflect.set(globalThis, WORK, work);
-  try {
-    callWork.runInThisContext({ timeout, displayErrors: false });
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    return false;
-  }
+/** One thread to a line. */
+function asFile({ threads, ...rest }: WorkloadData): string {
+  const fields = Object.entries(rest).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
+  return `{\n${fields.join('')}  "threads": [\n${threads.map((thread) => `    ${JSON.stringify(thread)}`).join(',\n')}\n  ]\n}\n`;
 }

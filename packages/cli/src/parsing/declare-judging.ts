@@ -1,9 +1,11 @@
-import { integerFrom } from './arguments.js';
+import { Option } from 'commander';
+import { integerFrom, repeatable } from './arguments.js';
 import type { Declare } from './declare.js';
 
 export function declareCheck(command: Declare): void {
   command('check [patterns...]', () => import('../commands/check.js'))
     .description('run the 27 PintOS thread tests, or those that match')
+    .option('--tests <file>', 'add your own tests (repeatable)', repeatable)
     .option('--grade', "add the score by PintOS's rubric")
     .option('--json', 'print the results as JSON')
     .option('--output-dir <dir>', 'write NAME.output and NAME.result for each test');
@@ -11,8 +13,15 @@ export function declareCheck(command: Declare): void {
 
 export function declareVerify(command: Declare): void {
   command('verify <scheduler>', () => import('../commands/verify.js'))
-    .description('check a scheduler against the contract, over random workloads')
-    .option('--runs <count>', 'how many workloads to try', integerFrom(1), 300)
+    .description('judge a scheduler by the contract, by rules or against another, over random workloads')
+    .option('--rules <set>', 'priority, mlfqs, priority-handout, mlfqs-handout, or a file of your own rules')
+    .addOption(
+      new Option('--like <other>', "find where it differs from this scheduler, or this plugin's file").conflicts(
+        'rules',
+      ),
+    )
+    .option('--workload <file>', 'try this workload too (repeatable)', repeatable)
+    .option('--runs <count>', 'how many random workloads to try', integerFrom(1), 300)
     .option('--seed <seed>', 'chooses the workloads', integerFrom(0), 0)
     .option('--json', 'print the result as JSON');
 }

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { cli, file, read } from './support.js';
+
+/** The bundled priority scheduler under its own name, with some methods replaced. */
+const altered = (name, methods = '') =>
+  file(
+    name,
+    `import { priority } from '@pintos-ts/sched-priority';
+     export default { ...priority(), create(host) { const base = priority().create(host); return { ...base, ${methods} }; } };`,
+  );
+const lazy = altered(
+  'lazy.ts',
+  "shouldPreempt: (thread, cause) => cause !== 'tick' && base.shouldPreempt(thread, cause)",
+);
+
+test('a scheduler that passes the 27 is pointed to --rules, which fails it with a replay', () => {
+  const check = cli(`check --plugin ${lazy}`);
+  expect(check).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^(pass \S+\n){27}All 27 tests passed\.\n$/),
+  });
+  const [, next] = /^note: .* pintos-ts (verify priority --rules priority .*)\n$/.exec(check.stderr);
+  const { status, stdout } = cli(`${next} --json`);
+  const { failure, file: saved, replay } = JSON.parse(stdout);
+  expect([status, failure.number, failure.time]).toEqual([1, 4, expect.any(Number)]);
+  expect(JSON.parse(read(saved))).toEqual(failure.workload);
+  expect(cli(replay.replace(/^.*pintos-ts /, '')).status).toBe(0);
+});
+
+test('check says what a failed test is about and which rule broke, before the diff', () => {
+  const deaf = altered('deaf.ts', 'priorityRequested: (t) => t.basePriority < t.priority && base.priorityRequested(t)');
+  const extra = file(
+    'extra.ts',
+    `import { defineTest } from '@pintos-ts/pintos-tests';
+     export default defineTest({ name: 'priority-odd', points: 1, *main({ msg }) { msg('a'); }, expected: ['b'] });`,
+  );
+  const { stdout, stderr } = cli(`check priority-fifo priority-odd --plugin ${deaf} --tests ${extra}`);
+  expect(stdout).toBe('FAIL tests/threads/priority-fifo\nFAIL tests/threads/priority-odd\n2 of 2 tests failed.\n');
+  expect(stderr).toMatch(
+    /^ +priority-fifo: \w.*\n.*priority-handout:\n +Rule 6, .*\n +At tick 0:\n +Seen: +main has priority 31/,
+  );
+  expect(stderr).toMatch(/priority-odd: No rule of the set priority was broken in this run\.\n +The output differs/);
+});
+
+test('--like holds a plugin against the bundled scheduler of its name, or against a file', () => {
+  const { status, stdout } = cli(`verify priority --plugin ${lazy} --like priority`);
+  expect(stdout).toMatch(
+    /They first differ at tick \d[^]*2 threads[^]*simulate .* --plugin lazy.ts\n.*simulate \S+ -sched=priority\n$/,
+  );
+  expect(status).toBe(1);
+  const mine = file('mine.yaml', 'threads: [{ name: a, steps: [{ run: 1 }] }]');
+  expect(cli(`verify priority --like ${altered('same.ts')} --runs 5 --workload ${mine}`).stdout).toBe(
+    'pass priority did just as same.ts did in 5 random workloads and 1 of yours.\n',
+  );
+});
+
+test.each([
+  ['--rules prority', /The sets are: priority, mlfqs, priority-handout, mlfqs-handout/],
+  [
+    `--rules ${file('r.ts', "export default { name: 'r', statement: '',\n watch: (run) => run.x.y };")}`,
+    /r\.ts: rule "r" threw: .*r\.ts:2:/,
+  ],
+  ['--like priority', /is priority itself/],
+])('verify priority %s exits 2', (options, message) => {
+  expect(cli(`verify priority ${options}`)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+});
