@@ -1,9 +1,9 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { verify } from '@pintos-ts/testkit';
 import { defineWorkload } from '@pintos-ts/workload';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import eevdf from '../src/index.js';
+import rules from '../src/rules.js';
 
 const build = defineKernel({ schedulers: [eevdf] });
 
@@ -27,23 +27,17 @@ test('shares follow the weights', () => {
   expect(polite).toBeCloseTo(0.0748, 3);
 });
 
-test('no thread is ever more than one request from its fluid share', () => {
-  const nices = fc.array(fc.integer({ min: -20, max: 20 }), { minLength: 2, maxLength: 12 });
-  const property = fc.property(nices, fc.constantFrom(0.3, 1, 2.5, 6), (nices, request) => {
-    const total = nices.reduce((sum, nice) => sum + 1.25 ** -nice, 0);
-    const kernel = spinners(nices, [`-request=${request}`]);
-    let worst = 0;
-    // A lag is at its greatest or least at a switch.
-    kernel.on('switch', ({ time }) => {
-      for (const { nice, cpuTime } of kernel.threads()) {
-        worst = Math.max(worst, Math.abs((time * 1.25 ** -nice) / total - cpuTime));
-      }
-    });
-    kernel.stepTo(500);
-    expect(worst).toBeGreaterThan(0);
-    expect(worst).toBeLessThanOrEqual(request + 1e-5);
-  });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+test.each([0.3, 1, 2.5, 6])('keeps the lag bound with requests of %d', (request) => {
+  expect(verify(eevdf, { rules, flags: [`-request=${request}`], runs: 15 }).report).toBe('');
+});
+
+test('the lag bound is broken by slices of two requests', () => {
+  function create(host) {
+    const hooks = eevdf.create(host);
+    return { ...hooks, slice: (thread) => 2 * hooks.slice(thread) };
+  }
+  const { failure } = verify({ ...eevdf, create }, { rules });
+  expect(failure).toMatchObject({ rule: 'Lag bound', workload: { threads: [{ name: 't1' }, { name: 't2' }] } });
 });
 
 test('a thread that is never on the CPU at a tick still pays for its time', () => {
