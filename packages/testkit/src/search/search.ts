@@ -15,6 +15,8 @@ export interface Search<Fault> {
   isBreakdown(fault: Fault): boolean;
   /** Whether the fault lets the scheduler finish the workload. The shrunk one must then finish under it too. */
   survivor(fault: Fault): Subject | undefined;
+  /** A result with no more threads than this is small enough. */
+  readonly fewThreads?: number;
   watchdog(work: () => void, milliseconds: number): boolean;
   onRun(): void;
 }
@@ -91,7 +93,7 @@ export function search<Fault>(plan: Search<Fault>): Found<Fault> | undefined {
   for (const { fault, workload } of mostTelling(failures)) {
     const found = shrunk(fault, workload, true);
     if (!best || threadCount(found.workload) < threadCount(best.workload)) best = found;
-    if (threadCount(best.workload) <= FEW_THREADS) break;
+    if (threadCount(best.workload) <= (plan.fewThreads ?? FEW_THREADS)) break;
   }
   return best;
 }

@@ -36,6 +36,7 @@ export function verifyLike(
       firstDifference(transcribe(one, program, watched), transcribe(two, program, watched)),
     // Any difference will do, so long as it is small.
     kindOf: () => '',
+    fewThreads: 1,
     isBreakdown: () => false,
     survivor: () => undefined,
   });
