@@ -3,7 +3,7 @@ import type { StepData, WorkloadData } from '@pintos-ts/workload';
 import { allSteps, numbered, type Draft } from '../search/steps.js';
 import { shuffled, times, weighted, type Dice } from './dice.js';
 
-const SECOND = 100;
+export const SECOND = 100;
 const WAIT: StepData = { wait: 'news', lock: 'm' };
 const ENTER: StepData = { down: 'gate' };
 

@@ -1,7 +1,7 @@
 import { NICE_MAX, NICE_MIN, PRI_MAX } from '@pintos-ts/kernel-core';
 import type { StepData, WorkloadData } from '@pintos-ts/workload';
 import type { Draft } from '../search/steps.js';
-import { Cast } from './cast.js';
+import { Cast, SECOND } from './cast.js';
 import { shuffled, times, weighted, type Dice } from './dice.js';
 
 // Workloads that steer into the corners of the PintOS rules, which evenly random ones seldom reach.
@@ -31,6 +31,7 @@ export function forMlfqs(dice: Dice): WorkloadData {
     [8, () => queue(cast, dice.between(2, 3))],
     [25, () => ageing(cast, dice.between(2, 4))],
     [30, () => seconds(cast, dice.between(1, 4), 250)],
+    [5, () => onTheSecond(cast)],
     [4, () => hoarder(cast, 2)],
     [1, () => seconds(cast, dice.between(1, 3), 2500)],
     [2, () => marathon(cast, dice.between(2, 5))],
@@ -167,4 +168,15 @@ function marathon(cast: Cast, threads: number): WorkloadData {
     steps: [{ run: Math.ceil(dice.between(4000, 8000) / threads) }, ...cast.work(2)],
   });
   return cast.finish(times(threads, runner), 0);
+}
+
+/** Sleeps that end on whole seconds, some of which find the CPU busy and some idle. */
+function onTheSecond(cast: Cast): WorkloadData {
+  const { dice } = cast;
+  const sleeper = (): Draft => ({
+    nice: NICE_MIN,
+    steps: [{ repeat: dice.between(3, 4), steps: [{ sleep: SECOND }] }],
+  });
+  const hog = cast.thread([{ run: dice.between(SECOND, 2 * SECOND) }], dice.between(1, 2 * SECOND));
+  return cast.finish([...times(dice.between(1, 2), sleeper), hog], 0);
 }
