@@ -1,0 +1,77 @@
+// Writes dist/playground.html: the page, its worker, the guide, the manual and the examples, in one file.
+import { build } from 'esbuild';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { examples } from './examples.mjs';
+import { guide, starters } from './guide.mjs';
+import { licences } from './licences.mjs';
+import { manual } from './manual.mjs';
+import { read, root } from './repository.mjs';
+
+/** Frames and workers inherit it. No source but `blob:` and `data:` is named, so nothing can be loaded or sent. */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'unsafe-inline' 'unsafe-eval'",
+  "style-src 'unsafe-inline'",
+  'img-src data:',
+  'worker-src blob:',
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** So that this also works where no workspace is linked. */
+const fromSource = {
+  name: 'from-source',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^@pintos-ts\// }, ({ path }) => ({
+      path: join(root, 'packages', path.split('/')[1], 'src/index.ts'),
+    })),
+};
+
+const here = join(root, 'packages/playground');
+const inputs = [];
+
+async function bundle(entry) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: here,
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    metafile: true,
+    target: 'es2022',
+    plugins: [fromSource],
+  });
+  inputs.push(...Object.keys(metafile.inputs).map((path) => resolve(here, path)));
+  return outputFiles[0].text;
+}
+
+const [script, worker, style] = await Promise.all(
+  ['src/page/main.ts', 'src/worker/main.ts', 'src/page/style.css'].map(bundle),
+);
+const content = {
+  worker,
+  starters: starters(),
+  guide: guide(),
+  examples: examples(),
+  manual: [...manual(), licences(inputs)],
+};
+
+// A "<" in the data, or a "<!--" in the script, could change where the element ends.
+const page = `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>pintos-ts playground</title>
+<style>${style}</style>
+<body>
+${read('packages/playground/src/page/body.html')}
+<script type="application/json" id="content">${JSON.stringify(content).replaceAll('<', '\\u003c')}</script>
+<script>${script.replaceAll('<!--', '\\x3c!--')}</script>
+</body>
+</html>
+`;
+mkdirSync(join(here, 'dist'), { recursive: true });
+writeFileSync(join(here, 'dist/playground.html'), page);

@@ -1,0 +1,109 @@
+import type { Flag } from '@pintos-ts/kernel-core';
+import type { RuleBreach } from '@pintos-ts/testkit';
+import type { WorkloadResult } from '@pintos-ts/workload';
+import type { Simulation, Work, WorkFile } from '../work/work.js';
+
+// What the page asks of a worker, and what it hears back. All of it is plain data.
+
+/** Something that went wrong, and the user's line if one is to blame. */
+export interface Problem {
+  readonly message: string;
+  readonly place?: { readonly file: string; readonly line: number };
+}
+
+export interface Verdict {
+  readonly test: string;
+  readonly passed: boolean;
+  readonly panic?: Problem;
+}
+
+export interface Checked {
+  readonly percent: number;
+  /** Which schedulers were tested. */
+  readonly notes: readonly string[];
+}
+
+export interface Inspection {
+  readonly about: string;
+  /** For a failure: the first rule that the run broke, or words that say that it broke none. */
+  readonly rule: RuleBreach | string | undefined;
+  readonly fault: string;
+  readonly output: string;
+  readonly timeline: string;
+  readonly panic?: Problem;
+}
+
+export interface Ruling {
+  readonly scheduler: string;
+  readonly file: string;
+  /** Those of the flags that this scheduler was given. */
+  readonly flags: readonly string[];
+  readonly summary: string;
+  readonly notes: readonly string[];
+  /** A breach of the contract is in words. */
+  readonly breach?: { readonly rule: RuleBreach | string; readonly workload: string; readonly timeline: string };
+  readonly panic?: Problem;
+}
+
+export interface Outcome extends Pick<
+  WorkloadResult,
+  'scheduler' | 'outcome' | 'report' | 'summary' | 'threads' | 'log'
+> {
+  /** How many threads and log entries there were, of which only the first are here. */
+  readonly totals: { readonly threads: number; readonly log: number };
+  readonly panic?: Problem;
+}
+
+export interface Simulated {
+  readonly outcomes: readonly Outcome[];
+  readonly notes: readonly string[];
+  readonly timeline: string;
+}
+
+export interface Explored {
+  readonly summary: string;
+  readonly findings: readonly {
+    readonly report: string;
+    readonly flags: readonly string[];
+    readonly panic?: Problem;
+  }[];
+}
+
+export interface Tasks {
+  check: { settings: Work['exercise']; answer: Checked };
+  inspect: { settings: Work['exercise'] & { test: string }; answer: Inspection };
+  judge: { settings: Work['exercise']; answer: readonly Ruling[] };
+  simulate: { settings: Simulation; answer: Simulated };
+  explore: { settings: Simulation; answer: Explored };
+}
+
+export interface Job<Task extends keyof Tasks = keyof Tasks> {
+  readonly task: Task;
+  readonly files: readonly WorkFile[];
+  readonly settings: Tasks[Task]['settings'];
+}
+
+/** How a task shows that it is alive. */
+export interface Progress {
+  doing(activity: string): void;
+  verdict(verdict: Verdict): void;
+}
+
+/** A worker's first message, which it sends before any of the user's code has run. */
+export interface Greeting {
+  readonly tests: readonly { readonly name: string; readonly group: string }[];
+  readonly schedulers: readonly {
+    readonly name: string;
+    readonly description: string;
+    readonly flags: readonly Pick<Flag, 'name' | 'help' | 'default'>[];
+  }[];
+  /** The timeline's page in each theme, for `withData`. */
+  readonly frames: Readonly<Record<'light' | 'dark', string>>;
+}
+
+export type Message =
+  | { readonly type: 'doing'; readonly activity: string }
+  | { readonly type: 'verdict'; readonly verdict: Verdict }
+  | { readonly type: 'printed'; readonly line: string }
+  | { readonly type: 'done'; readonly answer: unknown }
+  | { readonly type: 'failed'; readonly problem: Problem };

@@ -1,0 +1,49 @@
+import type { Job, Ruling } from '../../jobs/jobs.js';
+import { freeName } from '../../work/files.js';
+import { newWork } from '../../work/work.js';
+import { button, element, fill, folded, listing, note, type Child } from '../base/dom.js';
+import type { App } from '../running/app.js';
+import type { Results } from '../running/results.js';
+import { addFiles } from '../state/adding.js';
+import { brokenRule } from './broken-rule.js';
+
+/** Judges each scheduler by the rules. A breach comes with its shrunk workload, and that run's timeline. */
+export function judge({ workspace, content, timelines }: App, job: Job<'judge'>, results: Results): void {
+  async function keep({ scheduler, file, flags }: Ruling, text: string): Promise<void> {
+    const name = freeName(workspace.work.files, `${scheduler.slice(0, 60)}-failure.json`);
+    if (!(await addFiles(workspace, content, [{ name, kind: 'workload', text }]))) return;
+    workspace.changeSimulation({
+      ...newWork(job.files).simulation,
+      input: name,
+      schedulers: [file],
+      flags: flags.join(' '),
+    });
+  }
+
+  function breachOf(ruling: Ruling): Child[] {
+    const { file, breach, panic } = ruling;
+    if (!breach) return [];
+    const add = button('Add it to my files', () => void keep(ruling, breach.workload));
+    return [
+      element('h3', {}, file),
+      panic && results.problem(panic, 'Kernel PANIC: '),
+      typeof breach.rule === 'string' ? listing(breach.rule) : brokenRule(breach.rule),
+      folded('The smallest workload found that shows it', listing(breach.workload), element('p', {}, add)),
+      timelines.frame(breach.timeline),
+    ];
+  }
+
+  void results.run(job, {
+    takesOver: true,
+    show(rulings, headline) {
+      const isBroken = rulings.some(({ breach }) => breach);
+      headline.className = isBroken ? 'failed' : 'passed';
+      fill(headline, isBroken ? 'A rule is broken' : 'No broken rule was found');
+      const summaries = rulings.flatMap(({ file, summary, notes, breach }) => [
+        element('p', { className: `ruling ${breach ? 'failed' : 'passed'}` }, element('b', {}, file), ` ${summary}.`),
+        ...notes.map(note),
+      ]);
+      return [...summaries, ...rulings.flatMap(breachOf)];
+    },
+  });
+}

@@ -1,0 +1,78 @@
+import type { Inspection, Job, Verdict } from '../../jobs/jobs.js';
+import { element, fill, folded, listing, note, type Child } from '../base/dom.js';
+import type { App } from '../running/app.js';
+import type { Results } from '../running/results.js';
+import { brokenRule } from './broken-rule.js';
+
+/** Runs the 27 tests into `results`. Each verdict is a button that opens its test in `detail`. */
+export function runTests(app: App, job: Job<'check'>, results: Results, detail: Results): void {
+  const { tests } = app.greeting;
+  const verdicts = new Map<string, Verdict>();
+  const chips = new Map<string, HTMLButtonElement>();
+
+  function inspect(test: string): void {
+    for (const [name, chip] of chips) chip.ariaPressed = `${name === test}`;
+    void detail.run(
+      { ...job, task: 'inspect', settings: { ...job.settings, test } },
+      { takesOver: true, show: (inspection, headline) => showInspection(app, test, inspection, headline, detail) },
+    );
+  }
+
+  const rows = [...new Set(tests.map(({ group }) => group))].flatMap((group) => {
+    const members = tests.flatMap(({ name, group: own }) => {
+      if (own !== group) return [];
+      const label = name.replace(`${group}-`, '');
+      chips.set(name, element('button', { disabled: true, ariaLabel: name, onclick: () => inspect(name) }, label));
+      return chips.get(name);
+    });
+    return [element('b', {}, group), element('div', {}, ...members)];
+  });
+  const grid = element('div', { className: 'verdicts' }, ...rows);
+
+  void results.run(job, {
+    meanwhile: () => grid,
+    onVerdict(verdict) {
+      const chip = chips.get(verdict.test);
+      const className = verdict.passed ? 'passed' : 'failed';
+      if (chip) Object.assign(chip, { className, disabled: false, ariaLabel: `${verdict.test} ${className}` });
+      verdicts.set(verdict.test, verdict);
+    },
+    show({ percent, notes }, headline) {
+      const passed = [...verdicts.values()].filter(({ passed }) => passed).length;
+      const panicked = [...verdicts.values()].find(({ panic }) => panic?.place);
+      headline.className = passed === tests.length ? 'passed' : '';
+      fill(headline, `${passed} of ${tests.length} tests pass`, element('small', {}, `Grade: ${percent.toFixed(1)}%`));
+      return [
+        element('progress', { max: tests.length, value: passed, ariaHidden: 'true' }),
+        panicked?.panic && results.problem(panicked.panic, `Kernel PANIC in ${panicked.test}: `),
+        grid,
+        note([...notes, 'Choose a test to see its run.'].join(' ')),
+      ];
+    },
+  });
+}
+
+function showInspection(
+  app: App,
+  test: string,
+  inspection: Inspection,
+  headline: HTMLElement,
+  detail: Results,
+): Child[] {
+  const { about, rule, fault, output, timeline, panic } = inspection;
+  headline.className = fault ? 'failed' : 'passed';
+  fill(headline, `${test} ${fault ? 'fails' : 'passes'}`);
+  const isDiff = /^[-+] /m.test(fault);
+  const lines = fault.split('\n').map((line) => {
+    const className = (isDiff && { '-': 'right', '+': 'wrong' }[line.charAt(0)]) || '';
+    return element('span', { className }, `${line}\n`);
+  });
+  return [
+    element('p', {}, about),
+    panic?.place && detail.problem(panic, 'Kernel PANIC: '),
+    typeof rule === 'object' ? brokenRule(rule) : rule && note(rule),
+    fault !== '' && listing(...lines),
+    folded('The whole console', listing(output)),
+    app.timelines.frame(timeline),
+  ];
+}
