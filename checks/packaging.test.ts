@@ -20,6 +20,10 @@ function project() {
 function expectWorkingCommand(folder) {
   expect(run('npx --no pintos-ts check', folder)).toMatch(/^All 27 tests passed\.$/m);
   expect(run('npx --no pintos-ts run alarm-zero --trace out.html && cat out.html', folder)).toContain('<canvas');
+  run('npx --no pintos-ts playground', folder);
+  expect(readFileSync(join(folder, 'playground.html'), 'utf8')).toMatch(
+    /priority-donate[^]*convoy\.csv[^]*@codemirror\/view/,
+  );
   run('npx --no pintos-ts new-scheduler mine', folder);
   expect(run('npx --no pintos-ts verify mine --plugin ./mine/src/index.ts', folder)).toMatch(/^pass/);
   expect(run('printf "burst\\n3\\n" | npx --no pintos-ts compare - mine rr --plugin ./mine', folder)).toMatch(

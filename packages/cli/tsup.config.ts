@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { defineConfig } from 'tsup';
@@ -43,6 +43,7 @@ export default defineConfig({
   async onSuccess() {
     const licences = bundled.filter((name) => !isOurs(name)).map(licenceOf);
     writeFileSync(join(here, 'dist/THIRD-PARTY-NOTICES.txt'), licences.join('\n'));
+    copyFileSync(join(root, 'packages/playground/dist/playground.html'), join(here, 'dist/playground.html'));
     writeBytecodeCache();
     stamp(root, source);
   },

@@ -8,7 +8,8 @@ import { fingerprint, isBuiltFrom, stamp } from '../fingerprint.mjs';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const source = fingerprint(root);
 
-if (!isBuiltFrom(root, source)) {
+// The playground also holds docs and examples. Editing those must not make every other command wait for a build.
+if (!isBuiltFrom(root, source) || process.argv.includes('playground')) {
   const { spawnSync } = await import('node:child_process');
   const build = 'npm run -s turbo -- build --filter=@pintos-ts/cli --output-logs=errors-only';
   // Standard input may hold a workload, and standard output is for the command's result alone.

@@ -14,6 +14,7 @@ import { warn, write } from '../output/terminal.js';
 import { startedByNpmStart } from '../system/files.js';
 import { isWatched } from '../system/inputs.js';
 import { declareCheck, declareVerify } from './declare-judging.js';
+import { declarePlayground } from './declare-playground.js';
 import { declareExplore, declareRun } from './declare-programs.js';
 import { declareWorkloadCommands } from './declare-workloads.js';
 import type { Declare, Loader } from './declare.js';
@@ -31,7 +32,7 @@ Kernel flags have one dash and may stand anywhere:
 Exit status: 0 success, 1 a failed test, a finding or an unfinished run, 2 bad usage or input.`;
 
 /** These boot no kernel, so they choose no plugin and have no run to repeat. */
-const BOOTLESS = ['list', 'new-scheduler'];
+const BOOTLESS = ['list', 'new-scheduler', 'playground'];
 
 function declareCommands(command: Declare): void {
   declareCheck(command);
@@ -39,6 +40,7 @@ function declareCommands(command: Declare): void {
   declareWorkloadCommands(command);
   declareVerify(command);
   declareExplore(command);
+  declarePlayground(command);
 
   command('new-scheduler <name>', () => import('../commands/new-scheduler.js')).description(
     'write a folder with a working scheduler plugin, to make your own',
