@@ -5,13 +5,23 @@ import { parseArgs } from 'node:util';
 import type { Benchmark, Row } from './measure.js';
 import { memory } from './memory.js';
 import { page } from './page.js';
+import { playground } from './playground.js';
 import { rules } from './rules.js';
 import { scale } from './scale.js';
 import { startup } from './startup.js';
 import { switching } from './switching.js';
 import { tracing } from './tracing.js';
 
-const benchmarks: Record<string, Benchmark> = { startup, ...switching, ...memory, ...scale, ...tracing, rules, page };
+const benchmarks: Record<string, Benchmark> = {
+  startup,
+  ...switching,
+  ...memory,
+  ...scale,
+  ...tracing,
+  rules,
+  page,
+  playground,
+};
 
 /** Each gets a process of its own, so that none inherits another's heap or compiled code. */
 function inChild(name: string): Row[] {
