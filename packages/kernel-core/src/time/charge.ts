@@ -6,11 +6,14 @@ import type { Cpu } from '../state/cpu.js';
 /** Follows every move of the clock. */
 export function charge(core: Core, ticks: number, parts: number): void {
   const { cpus } = core;
+  for (let number = 0; number < cpus.length; number++) chargeCpu(core, cpus[number] as Cpu, ticks, parts);
+  noteNewInstant(core, ticks + parts / PARTS_PER_TICK);
+}
+
+export function noteNewInstant(core: Core, ticksPassed: number): void {
   core.callsAtThisInstant = core.timersAtThisInstant = 0;
   if (core.machine.clock.ticks >= core.pauseTick) core.stepsLeft = 0;
-  if (cpus.length === 1) chargeCpu(core, core.cpu, ticks, parts);
-  else for (const cpu of cpus) chargeCpu(core, cpu, ticks, parts);
-  if (core.hooks.charge !== undefined) tellScheduler(core, ticks + parts / PARTS_PER_TICK);
+  if (core.hooks.charge !== undefined) tellScheduler(core, ticksPassed);
 }
 
 /** Puts the time on the account of what a CPU was doing. */

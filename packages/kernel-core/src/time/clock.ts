@@ -11,10 +11,10 @@ import { passQuietTicks } from './quiet.js';
 export function letTimePass(core: Core): void {
   if (isIdle(core.cpu) && core.cpus.every(isIdle) && endsInStandstill(core)) return;
   if (passQuietTicks(core) > 0) return;
-  const { machine } = core;
+  const { machine, cpus } = core;
   if (machine.clock.ticks >= core.deadline) timeOut(core, 'time');
   let limit = PARTS_PER_TICK;
-  for (const cpu of core.cpus) limit = Math.min(limit, partsUntilChange(cpu));
+  for (let number = 0; number < cpus.length; number++) limit = Math.min(limit, partsUntilChange(cpus[number] as Cpu));
   const parts = machine.advance(limit);
   if (parts > 0) charge(core, 0, parts);
   serveInterrupts(core);

@@ -1,19 +1,18 @@
 import type { Core } from '../state/core.js';
 import type { Cpu } from '../state/cpu.js';
 import { Mode } from '../state/mode.js';
-import { charge } from './charge.js';
+import { charge, noteNewInstant } from './charge.js';
 import { countTicks, timerInterrupt } from './interrupts.js';
 
 // Short cuts through ticks at which no device acts. They change no schedule: going event by event gives the same.
 
 /** Passes whole ticks, if it can, and returns how many. */
 export function passQuietTicks(core: Core): number {
-  const { hooks, cpu, cpus } = core;
-  if (cpus.length === 1 && cpu.awaitsInterrupt) return takeQuietTicks(core, 1);
+  const limit = quietTicksOf(core.cpu);
+  if (limit <= 0) return 0;
+  const { hooks } = core;
   const isHeard = hooks.tick !== undefined || (hooks.shouldPreempt !== undefined && core.readyCount > 0);
-  if (!isHeard) return skipTicks(core);
-  // A stalled scheduler is asked to pick after every tick that it hears.
-  return cpus.length === 1 && core.stalledSince === undefined ? takeQuietTicks(core, quietTicksOf(cpu)) : 0;
+  return isHeard ? takeQuietTicks(core, limit) : skipTicks(core);
 }
 
 /** The whole ticks that can pass before a CPU's thread needs looking at. */
@@ -22,25 +21,26 @@ function quietTicksOf({ running, inOverhead, awaitsInterrupt }: Cpu): number {
   return running.computing ? running.work.ticks - 1 : Infinity;
 }
 
-function ticksUntilLost({ stalledSince, options, machine }: Core): number {
-  return stalledSince === undefined ? Infinity : stalledSince + options.idleLimit - machine.clock.ticks;
-}
-
 /** On one CPU: calls the timer's handler directly, tick after tick, until it wakes a thread or asks for a switch. */
-function takeQuietTicks(core: Core, limit: number): number {
+export function takeQuietTicks(core: Core, limit: number): number {
   const { machine, cpu, readyCount } = core;
   const { clock } = machine;
-  if (clock.parts !== 0 || cpu.sliceClock === 'cpu') return 0;
+  const { running } = cpu;
+  // A stalled scheduler is asked to pick after every tick that it hears.
+  if (core.cpus.length > 1 || core.stalledSince !== undefined || clock.parts !== 0 || cpu.sliceClock === 'cpu')
+    return 0;
   let ticks = 0;
   // Each tick is a step, so that a count of steps bounds the work. The caller has counted the first.
   while (ticks < limit && clock.ticks < core.deadline && (ticks === 0 || core.countStep()) && machine.skip(1) > 0) {
     ticks++;
-    charge(core, 1, 0);
+    running.used.ticks++;
+    noteNewInstant(core, 1);
     core.mode = Mode.Handler;
     timerInterrupt(core);
     core.mode = Mode.Kernel;
     if (cpu.switchDue !== undefined || core.readyCount !== readyCount) break;
   }
+  if (running.computing) running.work.ticks -= ticks;
   return ticks;
 }
 
@@ -49,7 +49,7 @@ function skipTicks(core: Core): number {
   const untilEvent = Math.min(
     core.nextWakeTick - core.ticks,
     Math.min(core.deadline, core.pauseTick) - core.machine.clock.ticks,
-    ticksUntilLost(core),
+    (core.stalledSince ?? Infinity) + core.options.idleLimit - core.machine.clock.ticks,
   );
   let limit = untilEvent - 1;
   for (const cpu of core.cpus) {

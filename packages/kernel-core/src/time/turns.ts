@@ -8,17 +8,17 @@ import { letTimePass } from './clock.js';
 
 /** The running CPU has nothing more to do at this instant. */
 export function endTurn(core: Core): void {
-  if (core.cpus.length === 1) return letTimePass(core);
-  if (passTurn(core, core.cpu.number + 1)) return;
+  const hasOthers = core.cpus.length > 1;
+  if (hasOthers && passTurn(core, core.cpu.number + 1)) return;
   letTimePass(core);
-  if (core.ending === undefined) passTurn(core, 0);
+  if (hasOthers && core.ending === undefined) passTurn(core, 0);
 }
 
 /** Gives the turn to the next CPU that can act, if there is one. */
 function passTurn(core: Core, first: number): boolean {
   const { cpus } = core;
-  for (let offset = 0; offset < cpus.length; offset++) {
-    const cpu = cpus[(first + offset) % cpus.length] as Cpu;
+  for (let number = first; number < first + cpus.length; number++) {
+    const cpu = cpus[number < cpus.length ? number : number - cpus.length] as Cpu;
     if (!canAct(core, cpu)) continue;
     core.cpu = cpu;
     return true;

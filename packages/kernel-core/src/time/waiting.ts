@@ -3,6 +3,7 @@ import { takeDueSwitch } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import { isZero } from './charge.js';
+import { takeQuietTicks } from './quiet.js';
 import { canAct, endTurn } from './turns.js';
 
 // A CPU waits for time in three ways: its thread computes, its thread spins, or it idles.
@@ -25,6 +26,7 @@ export function compute(core: Core, thread: Tcb): void {
 
 export function spin(core: Core, thread: Tcb): void {
   if (takeDueSwitch(core)) return thread.continueWith(spin, undefined);
+  if (takeQuietTicks(core, 1) > 0) return void takeDueSwitch(core);
   core.cpu.awaitsInterrupt = true;
   keepSpinning(core, thread);
 }
