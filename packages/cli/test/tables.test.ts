@@ -3,6 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { readWorkload } from '@pintos-ts/workload';
 import { expect, test } from 'vitest';
+import { traceOptionsFor } from '../src/commands/chart-size.js';
 import { defaultSchedulers } from '../src/commands/contestants.js';
 import { spreadsheetAsCsv } from '../src/running/spreadsheet.js';
 import { cli, file } from './support.js';
@@ -113,6 +114,14 @@ test('a program runs afresh under each scheduler, and the table comes last', () 
   const { stdout, status } = cli('compare polls.ts rr fifo');
   expect(stdout).toMatch(/\nfifo: [^]*\nrr +\*5 .*\nfifo \(timeout\).*\n\n.*ticks\.\n$/);
   expect(status).toBe(1);
+});
+
+test("a huge table's chart keeps fewer events, unless more are asked for", () => {
+  const input = (threads) => ({ features: () => ({ threads }) });
+  const kept = (threads, options) => traceOptionsFor(input(threads), { maxEvents: 2e6, ...options }).maxEvents;
+  expect([kept(9), kept(1e6), kept(1e6, { isMaxEventsGiven: true }), kept(1e6, { trace: 'a.html' })]).toEqual([
+    2e6, 2e5, 2e6, 2e6,
+  ]);
 });
 
 const USUAL = 'priority mlfqs fifo rr sjf srtf lottery stride';

@@ -1,8 +1,10 @@
 import { PRI_DEFAULT } from '@pintos-ts/kernel-core';
 import type { Block, Plan, Recipe, Step } from './plan.js';
 
-/** What a workload has in it that only some schedulers heed. */
+/** A workload's size, and what it has in it that only some schedulers heed. */
 export interface Features {
+  /** Those that `create` steps make aside. */
+  readonly threads: number;
   readonly prioritiesDiffer: boolean;
   readonly arrivalsDiffer: boolean;
   readonly hasIo: boolean;
@@ -43,5 +45,5 @@ export function featuresOf({ threads }: Plan): Features {
   }
 
   threads.forEach(visit);
-  return { prioritiesDiffer: priorities.size > 1, ...found };
+  return { threads: threads.length, prioritiesDiffer: priorities.size > 1, ...found };
 }

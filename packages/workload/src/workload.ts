@@ -15,7 +15,7 @@ export interface Workload {
   readonly priorityOrder: 'higher-first' | 'lower-first' | undefined;
   /** For a job table with priorities: `tied` if it has more than the kernel's 64, so that some are now equal. */
   readonly priorityColumn?: 'exact' | 'tied';
-  /** What it has that only some schedulers heed. */
+  /** Its size, and what it has that only some schedulers heed. */
   features(): Features;
   /** What `defineWorkload` would make the same workload from. */
   data(): WorkloadData;

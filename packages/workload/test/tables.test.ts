@@ -65,6 +65,7 @@ test.each([
   ['Burst (CPU),Burst (I/O),Burst (CPU)\n4,1,3', ['run 4, io 1, run 3']],
   ['Total CPU time,1st CPU,IO_wait,2nd CPU\n7,4,1,3', ['run 4, io 1, run 3']],
   ['Process Burst Time Waiting Time\na 4 0', ['run 4']],
+  ['second\tBT\n\t4\nx\t3', ['run 4', 'run 3']],
   ['wcet,io,burst\n9,-,4', ['run 4']],
   ['burst1,burst2\n4,3', ['run 4, run 3']],
   ['burst,io\n4,yes', ['run 4']],
@@ -173,5 +174,5 @@ test.each([
   ],
 ])('the features of %j', (text, expected) => {
   const features = read(text).features();
-  expect(Object.keys(features).filter((key) => features[key])).toEqual(expected);
+  expect(Object.keys(features).filter((key) => features[key] === true)).toEqual(expected);
 });

@@ -4,7 +4,7 @@ import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
 import { table } from '../output/table.js';
 import { color, plain, say, warn } from '../output/terminal.js';
-import { Tracer, type TraceOptions } from '../running/tracing.js';
+import { Tracer } from '../running/tracing.js';
 import {
   figure,
   loadInput,
@@ -14,6 +14,7 @@ import {
   type InputOptions,
   type OutputOptions,
 } from '../running/workloads.js';
+import { traceOptionsFor, type ChartOptions } from './chart-size.js';
 import { defaultSchedulers, namedSchedulers } from './contestants.js';
 import { priorityRemark, warnOfTies } from './priority-notes.js';
 
@@ -52,7 +53,7 @@ export default async function compare(
   context: Context,
   file: string,
   words: string[],
-  options: InputOptions & OutputOptions & TraceOptions,
+  options: InputOptions & OutputOptions & ChartOptions,
 ): Promise<number> {
   const { build } = context;
   const { cpus = 1 } = context.machine;
@@ -62,7 +63,7 @@ export default async function compare(
   const workload = await loadInput(context, file, { ...options, cpus });
   const schedulers = named.length > 0 ? named : defaultSchedulers(context, workload, cpus);
   const hands = build.dealFlags(context.flags, schedulers);
-  const tracer = new Tracer(context, options, file, hands.length);
+  const tracer = new Tracer(context, traceOptionsFor(workload, options), file, hands.length);
   const isData = options.json || options.csv;
   const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;
   warnOfTies(context, workload, schedulers);

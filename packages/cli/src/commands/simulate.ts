@@ -2,7 +2,7 @@ import { choosesScheduler, type Context } from '../running/context.js';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
 import { color, plain, say, warn } from '../output/terminal.js';
-import { Tracer, type TraceOptions } from '../running/tracing.js';
+import { Tracer } from '../running/tracing.js';
 import {
   loadInput,
   runWorkload,
@@ -10,13 +10,14 @@ import {
   type InputOptions,
   type OutputOptions,
 } from '../running/workloads.js';
+import { traceOptionsFor, type ChartOptions } from './chart-size.js';
 import { columnsOf, MOST_SHOWN, printJobs, printLog, printMetrics, printTimeline } from './print-result.js';
 import { priorityRemark, warnOfTies, warnOfTurns } from './priority-notes.js';
 
 export default async function simulate(
   context: Context,
   file: string,
-  options: InputOptions & OutputOptions & TraceOptions,
+  options: InputOptions & OutputOptions & ChartOptions,
 ): Promise<number> {
   const { build, flags } = context;
   // A bad flag is reported before a large file is read.
@@ -24,10 +25,10 @@ export default async function simulate(
     scheduler: { name },
     cpus,
   } = build.boot(flags);
-  const tracer = new Tracer(context, options, file);
+  const workload = await loadInput(context, file, { ...options, cpus });
+  const tracer = new Tracer(context, traceOptionsFor(workload, options), file);
   const isData = options.json || options.csv;
   const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;
-  const workload = await loadInput(context, file, { ...options, cpus });
   warnOfTurns(context, workload, name);
   warnOfTies(context, workload, [name]);
   const result = await runWorkload(context, workload, {

@@ -15,10 +15,13 @@ const withOutputOptions = (command: Command): Command =>
     .option('--json', 'print the whole result as JSON')
     .addOption(new Option('--csv', 'print the table as CSV').conflicts('json'));
 
+const notingMaxEvents = (command: Command): Command =>
+  command.on('option:max-events', () => command.setOptionValue('isMaxEventsGiven', true));
+
 export function declareWorkloadCommands(command: Declare): void {
   const simulate = command('simulate <file>', () => import('../commands/simulate.js'));
   simulate.description('run a workload, a job table or a program; "-" is standard input');
   const compare = command('compare <file> [schedulers...]', () => import('../commands/compare.js'));
   compare.description('run a workload under several schedulers; by default, all that suit it');
-  [simulate, compare].map(withInputOptions).map(withOutputOptions).map(withTraceOptions);
+  [simulate, compare].map(withInputOptions).map(withOutputOptions).map(withTraceOptions).map(notingMaxEvents);
 }

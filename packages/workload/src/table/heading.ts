@@ -81,7 +81,7 @@ function layoutsOf(text: string, signOfMarkdown: RegExp): readonly Layout[] {
 /** A faulty row must not look sound by being cut in another way, so signs of another delimiter count against it. */
 function isJob(row: Row, headers: readonly string[], layout: Layout): boolean {
   const width = widthOf(row);
-  if (headers.length === 1 && layout !== ',' && layout !== 'markdown') return false;
+  if (headers.length === 1 && ((layout !== ',' && layout !== 'markdown') || headers[0]?.includes('\t'))) return false;
   if (row.text !== undefined && (/[,;]\s/.test(row.text) || (row.text.includes('\t') && width < headers.length)))
     return false;
   return (
