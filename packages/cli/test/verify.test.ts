@@ -54,7 +54,21 @@ test('--like holds a plugin against the bundled scheduler of its name, or agains
   );
 });
 
+test('a plugin that handles several CPUs is tried on them, and its replay boots the same machine', () => {
+  const plugin = file(
+    'careless.cjs',
+    "module.exports = { name: 'careless', multiCpu: true, create() { const q = []; return { enqueue: (t) => q.push(t), pick: () => q.shift() }; } };",
+  );
+  const { stdout } = cli(`verify careless --plugin ${plugin} --runs 40 --migration-cost 1`);
+  expect(stdout).toMatch(/^FAIL careless, in workload \d+ of 40, on 2 CPUs\n/);
+  const [, replay] = /pintos-ts (simulate .* --cpus 2 --migration-cost 1)\n$/.exec(stdout);
+  expect(cli(replay)).toMatchObject({ status: 1, stdout: expect.stringContaining('but its affinity is') });
+  expect(cli('verify rr --cpus 3 --runs 5').stdout).toContain('\nThey ran on 3 CPUs. No time was wasted.\n');
+});
+
 test.each([
+  ['--rules priority --cpus 2', /rules judge one CPU/],
+  [`--plugin ${lazy} --cpus 2`, /multiCpu: true/],
   ['--rules prority', /The sets are: priority, mlfqs, priority-handout, mlfqs-handout/],
   [
     `--rules ${file('r.ts', "export default { name: 'r', statement: '',\n watch: (run) => run.x.y };")}`,

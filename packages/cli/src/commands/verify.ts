@@ -35,8 +35,13 @@ interface Question {
 }
 
 export default async function verify(context: Context, name: string, options: Options): Promise<number> {
-  const { cpus = 1, switchCost = 0 } = context.machine;
-  if (cpus > 1 || switchCost > 0) throw new UsageError('verify judges one CPU; leave out --cpus and --switch-cost');
+  const { machine } = context;
+  const { cpus = 1, switchCost = 0 } = machine;
+  if (options.rules !== undefined && (cpus > 1 || switchCost > 0)) {
+    throw new UsageError(
+      'rules judge one CPU, on which a switch costs nothing: leave out --rules, or --cpus and --switch-cost',
+    );
+  }
   const plugin = context.build.schedulerFor([`-sched=${name}`, ...context.flags]);
   const question = await questionOf(context, plugin, options);
   const files = options.workload ?? [];
@@ -44,8 +49,9 @@ export default async function verify(context: Context, name: string, options: Op
   for (const file of files) workloads.push(await loadWorkload(file, { cpus }));
 
   const total = options.runs + files.length;
-  const { runs, failure, report, notes } = await withProgress((show) =>
+  const { runs, failure, report, notes, wasted, busy } = await withProgress((show) =>
     question.ask({
+      ...machine,
       runs: options.runs,
       seed: options.seed,
       workloads,
@@ -54,16 +60,23 @@ export default async function verify(context: Context, name: string, options: Op
     }),
   );
   const file = failure && saveAsNew(`${plugin.name}-failure`, '.json', asFile(failure.workload));
+  const failedOn = { ...machine, cpus: failure?.cpus };
   const [replay, otherReplay] = (file ? question.contenders : []).map(({ flags, modules }) =>
-    commandLine(['simulate', file as string, ...flags, ...sharedOptions({ modules, timeLimit: undefined })]),
+    commandLine([
+      'simulate',
+      file as string,
+      ...flags,
+      ...sharedOptions({ modules, timeLimit: undefined, machine: failedOn }),
+    ]),
   );
 
   if (options.json) {
-    const verdict = { passed: !failure, runs, notes, failure, file, replay, otherReplay };
+    const verdict = { passed: !failure, runs, notes, wasted, busy, failure, file, replay, otherReplay };
     sayJson({ scheduler: plugin.name, ...question.fields, ...verdict });
   } else if (!failure) {
     const own = files.length > 0 ? ` and ${files.length} of yours` : '';
     say(`${color.green('pass')} ${plugin.name} ${question.success} in ${options.runs} random workloads${own}.`);
+    for (const line of aboutCpus(question, context, options, { wasted, busy })) say(line);
     for (const note of notes ?? []) say(`note: ${plain(note)}`);
     if (question.caveat) say(question.caveat);
   } else {
@@ -74,7 +87,9 @@ export default async function verify(context: Context, name: string, options: Op
         ? `, in workload ${runs} of ${total}`
         : '';
     const count = threadCount(failure.workload);
-    say(`${color.red('FAIL')} ${plugin.name}${place}\n\n${plain(report)}\n`);
+    say(
+      `${color.red('FAIL')} ${plugin.name}${place}${failure.cpus ? `, on ${failure.cpus} CPUs` : ''}\n\n${plain(report)}\n`,
+    );
     say(`Shrunk to ${count} thread${count === 1 ? '' : 's'} and saved as ${file}. To replay it:\n  ${replay}`);
     if (otherReplay) say(`  ${otherReplay}`);
   }
@@ -109,6 +124,22 @@ async function questionOf(context: Context, plugin: SchedulerPlugin, { rules, li
     fields: { rules: set.name },
     ask: (options) => blamingFile(rules, () => verifyScheduler(plugin, { ...options, flags, rules: set })),
   };
+}
+
+/** Nothing, if every run had one CPU. */
+function aboutCpus(
+  { contenders }: Question,
+  { machine: { cpus } }: Context,
+  { runs, rules, like }: Options,
+  { wasted = 0, busy = 0 }: Pick<Verification, 'wasted' | 'busy'>,
+): string[] {
+  const isByDefault = cpus === undefined && runs > 1 && contenders.every(({ plugin }) => plugin.multiCpu === true);
+  if (rules !== undefined || !(isByDefault || (cpus ?? 1) > 1)) return [];
+  const where = isByDefault ? 'Half of them ran on several CPUs.' : `They ran on ${cpus} CPUs.`;
+  if (like !== undefined) return [where];
+  if (wasted === 0) return [`${where} No time was wasted.`];
+  const [idle, working] = [wasted, busy].map((ticks) => ticks.toLocaleString('en-US', { maximumFractionDigits: 2 }));
+  return [where, `Ticks wasted, idle while a thread waited: ${idle}, against ${working} busy. That is no breach.`];
 }
 
 /** Created threads count too. */

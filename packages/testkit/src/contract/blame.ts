@@ -19,8 +19,8 @@ interface Inspection {
 /** Names the method that lost a thread, or queued one that is not ready. */
 export function traceBack(breach: Breach, subject: Subject, program: Program): Breach {
   if (breach.rule !== 'lost' && breach.rule !== 'not-ready') return breach;
-  // With a timer set, pick() may hold threads back, so emptying the queue shows nothing.
-  if (setsTimers(subject, program)) return breach;
+  // With a timer set, or another CPU to leave them to, pick() may hold threads back, so emptying the queue shows nothing.
+  if ((subject.machine?.cpus ?? 1) > 1 || setsTimers(subject, program)) return { ...breach, untraced: true };
   for (let count = 1; count <= MOST_REPLAYS; count++) {
     const inspection = inspectAfter(count, subject, program);
     // The queue was sound to the end, so pick() had a thread to give.

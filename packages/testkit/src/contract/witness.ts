@@ -36,6 +36,8 @@ const ANSWERS: Record<Method, boolean> = {
 export interface Call {
   readonly method: Method;
   readonly time: number;
+  /** Which CPU called, if there are several. */
+  readonly cpu: number | undefined;
   readonly args: readonly unknown[];
   answer: unknown;
   returned: boolean;
@@ -51,18 +53,22 @@ export class Witness {
   slicesUsed = 0;
   /** How many timers the scheduler has set. */
   timersSet = 0;
+  /** How often it has made a CPU pick again. */
+  reschedules = 0;
   /** Runs after each call, with the scheduler itself. */
   afterCall: ((scheduler: Scheduler) => void) | undefined;
+  private host!: SchedulerHost;
 
-  constructor({ plugin, flags }: Subject) {
-    const { name, aliases, flags: declared } = plugin;
+  constructor({ plugin, flags, machine }: Subject) {
+    const { name, aliases, flags: declared, multiCpu } = plugin;
     const watched: SchedulerPlugin = {
       name,
       aliases,
       flags: declared,
-      create: (host) => this.watch(plugin.create(this.countingTimers(host))),
+      multiCpu,
+      create: (host) => this.watch(plugin.create(this.counting(host))),
     };
-    this.kernel = defineKernel({ schedulers: [watched] }).boot(flags, { callSites: 0 });
+    this.kernel = defineKernel({ schedulers: [watched] }).boot(flags, { ...machine, callSites: 0 });
   }
 
   start(program: Program): this {
@@ -71,14 +77,17 @@ export class Witness {
   }
 
   /** The host is this boot's own, so it can be changed in place. */
-  private countingTimers(host: SchedulerHost): SchedulerHost {
-    const after = host.after?.bind(host);
-    if (after) {
-      host.after = (ticks, action) => {
-        this.timersSet++;
-        return after(ticks, action);
-      };
-    }
+  private counting(host: SchedulerHost): SchedulerHost {
+    this.host = host;
+    const { after, reschedule } = host as Required<SchedulerHost>;
+    host.after = (ticks, action) => {
+      this.timersSet++;
+      return after.call(host, ticks, action);
+    };
+    host.reschedule = (cpu) => {
+      this.reschedules++;
+      reschedule.call(host, cpu);
+    };
     return host;
   }
 
@@ -90,7 +99,8 @@ export class Witness {
   }
 
   private relay(scheduler: Scheduler, method: Method, args: unknown[]): unknown {
-    const call: Call = { method, time: this.kernel.now, args, answer: undefined, returned: false };
+    const { now: time, cpus, cpu } = this.host;
+    const call: Call = { method, time, cpu: cpus === 1 ? undefined : cpu, args, answer: undefined, returned: false };
     this.calls.push(call);
     call.answer = Reflect.apply(scheduler[method] as () => unknown, scheduler, args);
     call.returned = true;
@@ -109,9 +119,9 @@ export function signatureOf({ method, args }: Call): string {
 }
 
 export function describeCall(call: Call): string {
-  const { time, answer, returned } = call;
+  const { time, cpu, answer, returned } = call;
   const result = !returned ? ' did not return' : usesAnswer(call) ? ` -> ${nameOf(answer)}` : '';
-  return `tick ${time}: ${signatureOf(call)}${result}`;
+  return `tick ${time}${cpu === undefined ? '' : `, CPU ${cpu}`}: ${signatureOf(call)}${result}`;
 }
 
 export function nameOf(value: unknown): string {

@@ -28,9 +28,9 @@ export class Referee {
   /** A rule's own mistake. It is kept until the step is over, or the kernel would blame the scheduler. */
   private mistake: Error | undefined;
 
-  constructor({ plugin, flags }: Subject, rules: readonly Rule[], options: BootOptions = {}) {
+  constructor({ plugin, flags, machine }: Subject, rules: readonly Rule[], options: BootOptions = {}) {
     const tapped = tap(plugin, this.listener(), (scheduler, host) => Object.assign(this, { scheduler, host }));
-    this.kernel = defineKernel({ schedulers: [tapped] }).boot(flags, { ...options, callSites: 0 });
+    this.kernel = defineKernel({ schedulers: [tapped] }).boot(flags, { ...machine, ...options, callSites: 0 });
     this.kernel.on('exit', ({ thread }) => this.threads.delete(thread));
     for (const rule of rules) {
       let watcher: Watcher;

@@ -9,13 +9,13 @@ export function tap(
   listener: Listener,
   onBoot: (scheduler: Scheduler, host: SchedulerHost) => void,
 ): SchedulerPlugin {
-  const { name, aliases, flags } = plugin;
+  const { name, aliases, flags, multiCpu } = plugin;
   function create(host: SchedulerHost): Scheduler {
     const scheduler = plugin.create(host);
     onBoot(scheduler, host);
     return Object.assign(Object.create(boundMembers(scheduler)), listening(scheduler, listener));
   }
-  return { name, aliases, flags, create };
+  return { name, aliases, flags, multiCpu, create };
 }
 
 function listening(scheduler: Scheduler, listener: Listener): Scheduler {

@@ -1,13 +1,14 @@
-import { defineKernel, Queue, type Program, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { defineKernel, defineScheduler, pickFrom, Queue, type Program, type Thread } from '@pintos-ts/kernel-core';
 import { defineWorkload, type Workload, type WorkloadData } from '@pintos-ts/workload';
 import { shrink } from './shrink.js';
 import { numbered, sizeOf, threadCount } from './steps.js';
-import { STEPS_PER_TICK, type Subject, type Watched } from './subject.js';
+import { STEPS_PER_TICK, type Machine, type Subject, type Watched } from './subject.js';
 
 export interface Search<Fault> {
   /** The caller's own workloads, which go first. */
   readonly own: readonly Workload[];
   readonly random: Iterable<WorkloadData>;
+  readonly machine?: Machine;
   attempt(program: Program, watched: Watched): Fault | undefined;
   /** Shrinking keeps to the kind of fault that was found first. */
   kindOf(fault: Fault): string;
@@ -26,6 +27,8 @@ export interface Found<Fault> {
   readonly workload: WorkloadData;
   /** Which of the caller's own workloads it was shrunk from. */
   readonly source?: number;
+  /** How many CPUs it ran on, if more than one. */
+  readonly cpus?: number;
 }
 
 interface Failure<Fault> extends Found<Fault> {
@@ -58,13 +61,15 @@ export function search<Fault>(plan: Search<Fault>): Found<Fault> | undefined {
       const program = programOf(data);
       const next = program && plan.attempt(program, watched);
       if (!program || !next || plan.kindOf(next) !== plan.kindOf(first)) return false;
-      if (!finishes(plan.survivor(next) ?? { plugin: roundRobin, flags: [] }, program, watched)) return false;
+      if (!finishes(plan.survivor(next) ?? { plugin: roundRobin, flags: [], machine: plan.machine }, program, watched))
+        return false;
       fault = next;
       return true;
     }
     const smallest = shrink(start, stillFails);
     const workload = rename && stillFails(numbered(smallest)) ? numbered(smallest) : smallest;
-    return { fault, workload };
+    const { cpus = 1 } = plan.machine ?? {};
+    return { fault, workload, ...(cpus > 1 && { cpus }) };
   }
 
   for (const [source, workload] of plan.own.entries()) {
@@ -115,8 +120,8 @@ function programOf(data: WorkloadData): Program | undefined {
 }
 
 /** An edit can make a workload deadlock, and a replay should show the scheduler's fault and no other. */
-function finishes({ plugin, flags }: Subject, program: Program, watched: Watched): boolean {
-  const kernel = defineKernel({ schedulers: [plugin] }).boot(flags, { callSites: 0 });
+function finishes({ plugin, flags, machine }: Subject, program: Program, watched: Watched): boolean {
+  const kernel = defineKernel({ schedulers: [plugin] }).boot(flags, { ...machine, callSites: 0 });
   if (!watched(() => kernel.start(program))) return false;
   for (let before = -1; !kernel.result && kernel.now - before >= 1;) {
     before = kernel.now;
@@ -125,10 +130,11 @@ function finishes({ plugin, flags }: Subject, program: Program, watched: Watched
   return kernel.result?.outcome === 'finished';
 }
 
-const roundRobin: SchedulerPlugin = {
+const roundRobin = defineScheduler({
   name: 'round-robin',
-  create() {
+  multiCpu: true,
+  create(host) {
     const ready = new Queue<Thread>();
-    return { enqueue: (thread) => ready.push(thread), pick: () => ready.pop() };
+    return { enqueue: (thread) => ready.push(thread), pick: pickFrom(host, ready) };
   },
-};
+});

@@ -1,9 +1,13 @@
-import type { KernelApi, Program, SchedulerPlugin } from '@pintos-ts/kernel-core';
+import type { BootOptions, KernelApi, Program, SchedulerPlugin } from '@pintos-ts/kernel-core';
+
+export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost'>;
 
 /** What is being judged. */
 export interface Subject {
   readonly plugin: SchedulerPlugin;
   readonly flags: readonly string[];
+  /** By default, one CPU and no costs. */
+  readonly machine?: Machine;
 }
 
 /** Does a short piece of work, and returns whether it ended by itself. */

@@ -1,27 +1,34 @@
-import { defineWorkload, type WorkloadData } from '@pintos-ts/workload';
+import { defineWorkload } from '@pintos-ts/workload';
 import { traceBack } from '../contract/blame.js';
 import type { Breach } from '../contract/breach.js';
 import { trial } from '../contract/trial.js';
 import { PATIENCE_MS, search, type Found, type Search } from '../search/search.js';
 import type { Subject } from '../search/subject.js';
+import { forAnyPolicy } from '../workloads/any-policy.js';
 import type { Inquiry } from './options.js';
 
 export const kindOfBreach = ({ rule, methods }: Breach): string => [rule, ...methods].join();
 
 export function searchContract(
   subject: Subject,
-  common: Inquiry['common'],
-  random: Iterable<WorkloadData>,
+  inquiry: Inquiry,
+  runs: number = inquiry.runs,
+  shared: Inquiry['common'] = inquiry.common,
 ): Found<Breach> | undefined {
-  const found = search<Breach>({
-    ...common,
-    random,
-    attempt: (program, watched) => trial(subject, program, watched),
-    kindOf: kindOfBreach,
-    isBreakdown: () => true,
-    survivor: () => undefined,
+  return inquiry.onEachMachine(runs, shared, (stage, common) => {
+    const { machine } = stage;
+    const placed = { ...subject, machine };
+    const found = search<Breach>({
+      ...common,
+      machine,
+      random: forAnyPolicy(stage.runs, inquiry.seed, machine.cpus),
+      attempt: (program, watched) => trial(placed, program, watched, (result) => inquiry.addTime(result)),
+      kindOf: kindOfBreach,
+      isBreakdown: () => true,
+      survivor: () => undefined,
+    });
+    return found && blamed(found, placed, common.watchdog);
   });
-  return found && blamed(found, subject, common.watchdog);
 }
 
 export function blamed(found: Found<Breach>, subject: Subject, watchdog: Search<Breach>['watchdog']): Found<Breach> {

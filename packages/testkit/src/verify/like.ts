@@ -29,17 +29,23 @@ export function verifyLike(
   const one: Subject = { plugin, flags: options.flags ?? [] };
   const two: Subject = { plugin: other, flags: options.otherFlags ?? [] };
   const inquiry = new Inquiry([one, two], options);
-  const found = search<Difference>({
-    ...inquiry.common,
-    random: ofEveryKind(inquiry.runs, inquiry.seed),
-    attempt: (program, watched) =>
-      firstDifference(transcribe(one, program, watched), transcribe(two, program, watched)),
-    // Any difference will do, so long as it is small.
-    kindOf: () => '',
-    fewThreads: 1,
-    isBreakdown: () => false,
-    survivor: () => undefined,
-  });
+  const found = inquiry.onEachMachine(inquiry.runs, inquiry.common, ({ machine, runs }, common) =>
+    search<Difference>({
+      ...common,
+      machine,
+      random: ofEveryKind(runs, inquiry.seed, machine.cpus),
+      attempt: (program, watched) =>
+        firstDifference(
+          transcribe({ ...one, machine }, program, watched),
+          transcribe({ ...two, machine }, program, watched),
+        ),
+      // Any difference will do, so long as it is small.
+      kindOf: () => '',
+      fewThreads: 1,
+      isBreakdown: () => false,
+      survivor: () => undefined,
+    }),
+  );
   const names = plugin.name === other.name ? [plugin.name, 'the other'] : [plugin.name, other.name];
   const [first, second] = names.map((name) => `${name}:`.padEnd(Math.max(...names.map(({ length }) => length)) + 1));
   return verdict(found, inquiry, ({ time, seen, otherSeen }) =>
@@ -47,9 +53,9 @@ export function verifyLike(
   );
 }
 
-function* ofEveryKind(runs: number, seed: number): Iterable<WorkloadData> {
+function* ofEveryKind(runs: number, seed: number, cpus: number): Iterable<WorkloadData> {
   const dice = diceFrom(seed);
-  const general = forAnyPolicy(runs, seed)[Symbol.iterator]();
+  const general = forAnyPolicy(runs, seed, cpus)[Symbol.iterator]();
   for (let run = 0; run < runs; run++) yield run % 3 === 0 ? general.next().value : forEither(dice);
 }
 

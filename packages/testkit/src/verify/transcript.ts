@@ -1,4 +1,4 @@
-import type { Thread } from '@pintos-ts/kernel-core';
+import type { Kernel, Thread } from '@pintos-ts/kernel-core';
 import type { WatchedRun, Watcher } from '../rules/rule.js';
 
 /** The first moment at which two runs of one workload differ. */
@@ -20,25 +20,15 @@ interface Entry {
 /** What can be seen of a run from outside. Turns that take no time show only in what they log, or in an exit. */
 export class Transcript {
   readonly breakdowns: Entry[] = [];
-  /** Each change of who has the CPU. */
-  readonly turns: Entry[] = [];
+  /** For each CPU, each change of who has it. */
+  readonly turns: Entry[][] = [];
   readonly logs: Entry[] = [];
   readonly exits: Entry[] = [];
 
   follow(run: WatchedRun): Watcher {
     const { kernel } = run;
-    let turn: { thread: Thread; time: number } = { thread: kernel.running, time: 0 };
-    const endTurn = (time: number): void => {
-      const text = turn.thread.isIdle ? 'the CPU idles' : `${turn.thread.name} runs`;
-      const otherwise = this.turns.at(-1)?.text ?? 'no thread runs';
-      if (time > turn.time && text !== otherwise) this.turns.push({ time: turn.time, text, otherwise });
-    };
+    for (let cpu = 0; cpu < kernel.cpus; cpu++) this.turns.push(turnsOn(kernel, cpu));
     kernel
-      .on('switch', ({ time, to }) => {
-        endTurn(time);
-        turn = { thread: to, time };
-      })
-      .on('halt', ({ time }) => endTurn(time))
       .on('exit', ({ time, thread }) =>
         this.exits.push({ time, text: `${thread.name} finishes`, otherwise: `${thread.name} does not finish yet` }),
       )
@@ -61,10 +51,31 @@ export class Transcript {
   }
 }
 
+/** A list that fills as the kernel runs. */
+function turnsOn(kernel: Kernel, cpu: number): Entry[] {
+  const [subject, place] = kernel.cpus === 1 ? ['the CPU', ''] : [`CPU ${cpu}`, ` on CPU ${cpu}`];
+  const turns: Entry[] = [];
+  let turn: { thread?: Thread; time: number } = { time: 0 };
+  function endTurn(time: number): void {
+    const text = turn.thread?.isIdle === false ? `${turn.thread.name} runs${place}` : `${subject} idles`;
+    const otherwise = turns.at(-1)?.text ?? `no thread runs${place}`;
+    if (time > turn.time && text !== otherwise) turns.push({ time: turn.time, text, otherwise });
+  }
+  kernel
+    .on('switch', (event) => {
+      if (event.cpu !== cpu) return;
+      endTurn(event.time);
+      turn = { thread: event.to, time: event.time };
+    })
+    .on('halt', ({ time }) => endTurn(time));
+  return turns;
+}
+
 export function firstDifference(one: Transcript, other: Transcript): Difference | undefined {
-  const aspects = ['breakdowns', 'turns', 'logs', 'exits'] as const;
-  return aspects
-    .flatMap((aspect) => firstMismatch(one[aspect], other[aspect]) ?? [])
+  const aspectsOf = ({ breakdowns, turns, logs, exits }: Transcript): Entry[][] => [breakdowns, ...turns, logs, exits];
+  const others = aspectsOf(other);
+  return aspectsOf(one)
+    .flatMap((entries, index) => firstMismatch(entries, others[index] ?? []) ?? [])
     .sort((a, b) => a.time - b.time)[0];
 }
 

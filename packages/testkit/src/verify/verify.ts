@@ -5,7 +5,6 @@ import { ruleSetOf, type RuleSetName } from '../pintos/sets.js';
 import { describeRuleBreach, type RuleBreach } from '../rules/breach.js';
 import type { RuleSet } from '../rules/rule.js';
 import type { Found } from '../search/search.js';
-import { forAnyPolicy } from '../workloads/any-policy.js';
 import { searchContract } from './by-contract.js';
 import { isRuleBreach, searchRules } from './by-rules.js';
 import { Inquiry, type VerifyOptions } from './options.js';
@@ -13,10 +12,20 @@ import { Inquiry, type VerifyOptions } from './options.js';
 export interface Verification<Fault = Breach> {
   /** The workloads tried, up to the first failure. */
   readonly runs: number;
-  /** The breach, the smallest workload found that shows it, and which of your own `workloads` that came from. */
-  readonly failure: (Fault & { readonly workload: WorkloadData; readonly source?: number }) | undefined;
+  /**
+   * The breach, the smallest workload found that shows it, which of your own `workloads` that came from, and how many
+   * CPUs it needs, if more than one.
+   */
+  readonly failure:
+    (Fault & { readonly workload: WorkloadData; readonly source?: number; readonly cpus?: number }) | undefined;
   /** The failure, for people to read. Empty if there is none. */
   readonly report: string;
+  /**
+   * On a pass: the ticks that CPUs idled while a thread that may run there was ready, which is no breach, and the ticks
+   * that they worked. Absent if none was wasted, unless several `cpus` were asked for.
+   */
+  readonly wasted?: number;
+  readonly busy?: number;
 }
 
 export interface RuleOptions extends VerifyOptions {
@@ -39,15 +48,16 @@ export function verify(plugin: SchedulerPlugin, options?: VerifyOptions): Verifi
 export function verify(plugin: SchedulerPlugin, options: Partial<RuleOptions> = {}): Verification<Breach | RuleBreach> {
   const subject = { plugin, flags: options.flags ?? [] };
   const inquiry = new Inquiry([subject], options);
-  const { runs, seed, common } = inquiry;
-  if (options.rules === undefined) {
-    return verdict(searchContract(subject, common, forAnyPolicy(runs, seed)), inquiry, describeFault);
-  }
+  if (options.rules === undefined) return verdict(searchContract(subject, inquiry), inquiry, describeFault);
 
+  const { runs, common, machine } = inquiry;
+  if ((machine.cpus ?? 1) > 1 || machine.switchCost) {
+    throw new RangeError('rules judge one CPU, on which a switch costs nothing: leave out cpus and switchCost');
+  }
   const set = ruleSetOf(options.rules);
   const notes = new Set<string>();
   const byContract = (count: number): Found<Breach> | undefined =>
-    searchContract(subject, { ...common, onRun() {} }, forAnyPolicy(count, seed));
+    searchContract(subject, inquiry, count, { ...common, onRun() {} });
   // One run comes first, so that a plugin that cannot even boot is told so.
   const found =
     byContract(1) ?? searchRules(subject, set, inquiry, notes) ?? byContract(Math.ceil(runs * CONTRACT_SHARE));
@@ -60,10 +70,13 @@ export function verify(plugin: SchedulerPlugin, options: Partial<RuleOptions> = 
 
 export function verdict<Fault>(
   found: Found<Fault> | undefined,
-  { done }: Inquiry,
+  { done, time, machine }: Inquiry,
   describe: (fault: Fault) => string,
 ): Verification<Fault> {
-  if (!found) return { runs: done, failure: undefined, report: '' };
+  if (!found) {
+    const isTold = time.wasted > 0 || (time.busy > 0 && machine.cpus !== undefined);
+    return { runs: done, failure: undefined, report: '', ...(isTold && time) };
+  }
   const { fault, ...place } = found;
   return { runs: done, failure: { ...fault, ...place }, report: describe(fault) };
 }

@@ -59,17 +59,24 @@ const ANSWER: StepData[] = [{ down: 'calls' }, { acquire: 'm' }, { signal: 'answ
 /** Waits for a device. */
 const transfer: Block = delay.map((interrupt) => [{ interrupt, up: 'done' }, { down: 'done' }]);
 
-const traits = {
+const TRAITS = {
   priority: optional(priority),
   nice: optional(nice),
   params: optional(fc.record({ tickets: between(1, 500) })),
 };
 
+/** Every other thread may run anywhere. */
+const affinityFor = (cpus: number): fc.Arbitrary<number[] | undefined> =>
+  fc.option(fc.uniqueArray(between(0, cpus - 1), { minLength: 1, maxLength: Math.min(cpus, 3) }), {
+    nil: undefined,
+    freq: 2,
+  });
+
 /** The steps of a thread that may have that many generations of descendants. */
-function script(generations: number, maxLength: number): Block {
+function script(traits: typeof TRAITS, generations: number, maxLength: number): Block {
   const blocks = [{ weight: 8, arbitrary: blockUsing(LOCKS) }, pooled, transfer, fc.constant(CALL)];
   if (generations === 0) return sequence(fc.oneof(...blocks), maxLength);
-  const child = fc.record({ ...traits, steps: script(generations - 1, 3) });
+  const child = fc.record({ ...traits, steps: script(traits, generations - 1, 3) });
   const creation: Block = child.map((thread) => [{ create: { name: '', ...thread } }]);
   return sequence(fc.oneof(...blocks, creation), maxLength);
 }
@@ -83,13 +90,19 @@ function assemble(drafts: readonly Draft[]): WorkloadData {
 
 const BATCH = 20;
 
-export function* forAnyPolicy(runs: number, seed: number): Iterable<WorkloadData> {
-  const draft: fc.Arbitrary<Draft> = fc.record({ arrival: optional(duration), ...traits, steps: script(2, 6) });
-  const workloads = fc.oneof(
-    { weight: 20, arbitrary: fc.array(draft, { minLength: 1, maxLength: 8 }) },
+function threadsWith(traits: typeof TRAITS, cpus: number): fc.Arbitrary<Draft[]> {
+  const draft: fc.Arbitrary<Draft> = fc.record({ arrival: optional(duration), ...traits, steps: script(traits, 2, 6) });
+  return fc.oneof(
+    { weight: 20, arbitrary: fc.array(draft, { minLength: 1, maxLength: 7 + cpus, size: 'max' }) },
     // A crowd, for queues of a fixed size.
     fc.array(draft, { minLength: 1, maxLength: 100, size: 'max' }),
   );
+}
+
+export function* forAnyPolicy(runs: number, seed: number, cpus = 1): Iterable<WorkloadData> {
+  const free = threadsWith(TRAITS, cpus);
+  const pinned = { ...TRAITS, affinity: affinityFor(cpus) };
+  const workloads = cpus === 1 ? free : fc.oneof(free, threadsWith(pinned, cpus));
   const dice = diceFrom(seed);
   for (let done = 0; done < runs; done += BATCH) {
     const batch = fc.sample(workloads, { seed: dice.between(0, 2 ** 31), numRuns: Math.min(BATCH, runs - done) });
