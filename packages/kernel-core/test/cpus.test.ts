@@ -11,6 +11,12 @@ test('when slices end together, each CPU enqueues and picks before the next does
   expect(dispatchesOf(bootOn(2), jobs({ a: 6, b: 6, c: 6 })).slice(0, 4)).toEqual(['0 a@0', '0 b@1', '4 c@0', '4 a@1']);
 });
 
+test('a thread whose slice ends as another arrives keeps its CPU, if one is idle', () => {
+  expect(dispatchesOf(bootOn(2), jobs({ a: 6, b: 1 }, { b: { at: 4 } }))).toEqual(['0 a@0', '4 b@1']);
+  const idleAgain = jobs({ a: 10, b: 1, c: 1, d: 1 }, { d: { at: 8 } });
+  expect(dispatchesOf(bootOn(2), idleAgain)).toEqual(['0 a@0', '0 b@1', '1 c@1', '8 d@1']);
+});
+
 test('a thread keeps to its affinity', () => {
   const program = jobs({ a: 2, b: 2, c: 2 }, { a: { affinity: [1] }, b: { affinity: [1] } });
   expect(dispatchesOf(bootOn(2), program)).toEqual(['0 c@0', '0 a@1', '2 b@1']);
@@ -28,6 +34,35 @@ test('waking threads go back to their last CPUs, in whatever order they wake', (
       })),
   };
   expect(dispatchesOf(bootOn(4), program).slice(3)).toEqual(['5 b@1', '5 c@2', '9 a@0']);
+});
+
+describe('a waking thread goes back to its last CPU', () => {
+  const napper = ({ cpu, timer }, name, at, affinity) => ({
+    name,
+    at,
+    affinity,
+    *body() {
+      yield* cpu.compute(2);
+      yield* timer.sleepUntil(5);
+      yield* cpu.compute(1);
+    },
+  });
+
+  test('if a pinned thread ahead of it can go elsewhere', () => {
+    const arrivals = (api) => [napper(api, 'a', 0), napper(api, 'b', 5, [0, 1])];
+    expect(dispatchesOf(bootOn(2), { arrivals })).toEqual(['0 a@0', '5 a@0', '5 b@1']);
+  });
+
+  test('but not if that one has nowhere else', () => {
+    const arrivals = (api) => [napper(api, 'a', 0), napper(api, 'b', 5, [0])];
+    expect(dispatchesOf(bootOn(2), { arrivals })).toEqual(['0 a@0', '5 b@0', '5 a@1']);
+  });
+
+  test('if one ahead of it could use that CPU, but has its own to go back to', () => {
+    const squatter = ({ cpu }) => ({ name: 'squatter', body: () => cpu.compute(1) });
+    const arrivals = (api) => [squatter(api), napper(api, 'a', 0, [1, 2]), napper(api, 'b', 0.5, [0, 2])];
+    expect(dispatchesOf(bootOn(3), { arrivals }).slice(3)).toEqual(['5 a@1', '5 b@2']);
+  });
 });
 
 describe('interrupts', () => {

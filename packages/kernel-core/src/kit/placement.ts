@@ -17,6 +17,6 @@ export function hasSeveralCpus<Data>(host: SchedulerHost<Data> | undefined): hos
 }
 
 /** Whether the CPU where a thread last ran is another than the one that is picking, and idle. */
-export function hasIdleHome<Data>(host: Required<SchedulerHost<Data>>, { cpu }: Thread<Data>): boolean {
+function hasIdleHome<Data>(host: Required<SchedulerHost<Data>>, { cpu }: Thread<Data>): boolean {
   return cpu !== undefined && cpu !== host.cpu && host.runningOn(cpu) === undefined;
 }

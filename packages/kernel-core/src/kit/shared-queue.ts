@@ -2,7 +2,8 @@ import type { Queue } from '../queue/queue.js';
 import type { SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 import { explained, type ExplainedPick } from './explained.js';
-import { hasIdleHome, hasSeveralCpus, mayRunOn, suitsCpu } from './placement.js';
+import { hasSeveralCpus, mayRunOn } from './placement.js';
+import { chooser } from './seating.js';
 
 // For policies that keep one queue for all CPUs. Like any plugin's code, these use only the public contract.
 
@@ -10,7 +11,8 @@ type FullHost<Data> = Required<SchedulerHost<Data>>;
 
 /**
  * Makes a `pick` that takes the first thread of a queue. With several CPUs it takes the first that may run on the one
- * that asks, and sees that a thread goes back to its last CPU if that is idle. `reason` says why a thread was first.
+ * that asks, and sees that a thread goes back to its last CPU if that is idle, or stays if those ahead of it have idle
+ * ones. `reason` says why a thread was first.
  */
 export function pickFrom<Data>(
   host: SchedulerHost<Data>,
@@ -20,42 +22,15 @@ export function pickFrom<Data>(
   const order = (): Iterable<Thread<Data>> => ready;
   if (!hasSeveralCpus(host)) return explained(() => ready.pop(), { reason, order });
 
+  const choose = chooser(host, ready);
   let wasFirst = true;
   const pick = (): Thread<Data> | undefined => {
-    const thread = ownReturner(host, ready) ?? firstForHere(host, ready);
+    const thread = choose();
     wasFirst = thread === ready.peek();
     if (thread !== undefined) ready.remove(thread);
     return thread;
   };
   return explained(pick, { reason: (thread) => (wasFirst ? reason(thread) : 'first in line for this CPU'), order });
-}
-
-/** For an idle CPU: a thread that last ran on it, if there are other idle CPUs for all who are ahead. */
-function ownReturner<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>): Thread<Data> | undefined {
-  if (host.runningOn(host.cpu) !== undefined) return undefined;
-  let idle = 0;
-  for (let cpu = 0; cpu < host.cpus && idle < ready.size; cpu++) if (host.runningOn(cpu) === undefined) idle++;
-  for (const thread of ready.firstFew(idle)) {
-    if (thread.cpu === host.cpu) return thread;
-    // Which CPU is left for this one would matter.
-    if (thread.affinity !== undefined && mayRunOn(thread, host.cpu)) break;
-  }
-  return undefined;
-}
-
-/** The first thread that may run here, leaving aside those that their own idle CPUs are about to take. */
-function firstForHere<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>): Thread<Data> | undefined {
-  const first = ready.peek();
-  if (first === undefined || suitsCpu(host, first)) return first;
-  const leftFor = new Map<number | undefined, Thread<Data>>();
-  const nextFor = (cpu: number): Thread<Data> | undefined =>
-    ready.find((thread) => mayRunOn(thread, cpu) && leftFor.get(thread.cpu) !== thread);
-  for (;;) {
-    const thread = nextFor(host.cpu);
-    if (!thread || !hasIdleHome(host, thread) || leftFor.has(thread.cpu)) return thread;
-    if (nextFor(thread.cpu as number) !== thread) return thread;
-    leftFor.set(thread.cpu, thread);
-  }
 }
 
 /**

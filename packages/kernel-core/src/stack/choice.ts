@@ -11,7 +11,7 @@ import { ThreadView, type Member } from './views.js';
 export function pickByClass(host: StackHost, levels: readonly Level[]): ExplainedPick<Member> {
   function pick(): Thread<Member> | undefined {
     for (const level of levels) {
-      const view = (level.ready.size > 0 ? level.scheduler.pick() : undefined) as ThreadView | undefined;
+      const view = (level.scheduler.pick() ?? undefined) as ThreadView | undefined;
       if (view === undefined) {
         level.declined.add(host.cpu);
         continue;
