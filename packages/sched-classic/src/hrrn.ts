@@ -1,15 +1,7 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
-import {
-  defineScheduler,
-  explained,
-  mayRunOn,
-  pickFrom,
-  Queue,
-  type SchedulerHost,
-  type SchedulerPlugin,
-  type Thread,
-} from '@pintos-ts/kernel-core';
+import { defineScheduler, explained, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { burstOf } from './settings.js';
+import { pickByShortlist } from './shortlist.js';
 import { Tournament, type Player, type Rules } from './tournament.js';
 
 interface Candidate extends Player {
@@ -40,13 +32,6 @@ const HIGHEST_RATIO: Rules<Candidate> = {
   },
 };
 
-/** The CPU that is picking, and the idle ones. */
-function countFreeCpus(host: Required<SchedulerHost<Candidate>>): number {
-  let free = 1;
-  for (let cpu = 0; cpu < host.cpus; cpu++) if (cpu !== host.cpu && host.runningOn(cpu) === undefined) free++;
-  return free;
-}
-
 /** Highest response ratio next: `sjf` with aging, so that no job starves. It too must be told each job's length. */
 export function hrrn(): SchedulerPlugin {
   return defineScheduler<Candidate>({
@@ -55,22 +40,13 @@ export function hrrn(): SchedulerPlugin {
     multiCpu: true,
     create(host) {
       const ready = new Tournament(HIGHEST_RATIO);
-      /** During a pick, the best few in order. Which of them belongs on which CPU is for `pickFrom` to say. */
-      const shortlist = new Queue<Thread<Candidate>>();
-      const takeFirst = pickFrom(host, shortlist, ({ data }) => {
-        return `highest response ratio, ${Number(ratioOf(data, host.now).toFixed(3))}`;
+      const pick = pickByShortlist<Candidate>(host, {
+        takeNext: () => ready.pop(host.now)?.thread,
+        putBack: ({ data }) => ready.add(data),
       });
+      const reason = ({ data }: Thread<Candidate>): string =>
+        `highest response ratio, ${Number(ratioOf(data, host.now).toFixed(3))}`;
       let turns = 0;
-
-      function pick(): Thread<Candidate> | undefined {
-        for (let wanted = countFreeCpus(host), next; wanted > 0 && (next = ready.pop(host.now));) {
-          shortlist.push(next.thread);
-          if (mayRunOn(next.thread, host.cpu)) wanted--;
-        }
-        const thread = takeFirst();
-        for (let other; (other = shortlist.pop());) ready.add(other.data);
-        return thread;
-      }
 
       return {
         threadCreated: (thread) => ({ thread, burst: 0, readySince: 0, turn: 0, slot: -1 }),
@@ -81,7 +57,7 @@ export function hrrn(): SchedulerPlugin {
           data.turn = turns++;
           ready.add(data);
         },
-        pick: explained(pick, { reason: takeFirst.explanation.reason }),
+        pick: explained(pick, { reason }),
         withdraw: ({ data }) => ready.remove(data),
         slice: () => Infinity,
       };

@@ -1,5 +1,6 @@
-import { defineScheduler, explained, suitsCpu, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
+import { defineScheduler, explained, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { quantum, quantumSlices, ticketsOf } from './settings.js';
+import { pickByShortlist } from './shortlist.js';
 import { Urn } from './urn.js';
 
 /** Each slice goes to the holder of a ticket drawn at random. Shares are right only in the long run. */
@@ -12,15 +13,7 @@ export function lottery(): SchedulerPlugin {
     create(host) {
       const ready = new Urn<Thread>();
       const enqueue = (thread: Thread): void => ready.add(thread, ticketsOf(thread));
-
-      /** A winner that belongs on another CPU is put back after the draw. */
-      function pick(): Thread | undefined {
-        const others: Thread[] = [];
-        let winner = ready.draw(host.random);
-        for (; winner && !suitsCpu(host, winner); winner = ready.draw(host.random)) others.push(winner);
-        others.forEach(enqueue);
-        return winner;
-      }
+      const pick = pickByShortlist(host, { takeNext: () => ready.draw(host.random), putBack: enqueue });
 
       return {
         enqueue,

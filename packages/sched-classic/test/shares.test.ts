@@ -2,6 +2,7 @@ import { defineKernel } from '@pintos-ts/kernel-core';
 import { expect, test } from 'vitest';
 import { classic } from '../src/index.js';
 import { Urn } from '../src/urn.js';
+import { run } from './support.js';
 
 const build = defineKernel({ schedulers: classic() });
 
@@ -71,4 +72,12 @@ test('every ticket in the urn belongs to exactly one entry, also after draws', (
 test('bad params are named', () => {
   expect(shares(['-sched=lottery'], [{ tickets: 0 }], 1)).toContain('the tickets of "t0" must be a positive integer');
   expect(shares(['-sched=sjf'], [{ burst: 'long' }], 1)).toContain('the burst of "t0" must be a number');
+});
+
+test('under lottery a newcomer does not take the idle CPU of a thread that wakes at that instant', () => {
+  const jobs = [{ bursts: [1, 4, 1] }, { at: 5, bursts: [1] }];
+  for (let seed = 0; seed < 8; seed++) {
+    const { turns } = run(`-sched=lottery -rs=${seed}`, jobs, { cpus: 2 });
+    expect(turns.map(({ name, cpu }) => name + cpu)).toEqual(['A0', 'A0', 'B1']);
+  }
 });
