@@ -185,6 +185,19 @@ describe('the contract', () => {
     ]);
   });
 
+  test('CPUs that reschedule each other for ever end in a panic', () => {
+    const restless = (host, ready) => ({
+      enqueue(thread) {
+        ready.push(thread);
+        for (const cpu of [0, 1]) host.reschedule(cpu);
+      },
+    });
+    expect(bootOn(2, restless).run(jobs({ a: 2, b: 2, c: 2 }, { c: { at: 1 } }))).toMatchObject({
+      method: 'enqueue',
+      message: expect.stringContaining('with no thread getting to run'),
+    });
+  });
+
   test('a policy that always preempts still lets time pass', () => {
     const program = jobs({ a: 3, b: 3, c: 3, d: 3 }, { a: { affinity: [0] }, b: { affinity: [1, 2] } });
     expect(bootOn(3, () => ({ shouldPreempt: () => true })).run(program).outcome).toBe('finished');

@@ -6,6 +6,7 @@ import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
 import type { Flag, SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 import { seededRandom } from './random.js';
+import { reschedule } from './reschedule.js';
 import { reorderWaiter, setEffectivePriority } from './threads.js';
 import { setTimer } from './timers.js';
 
@@ -80,9 +81,7 @@ export class Host implements Required<SchedulerHost> {
   }
 
   reschedule(number: number): void {
-    const cpu = this.#cpu(number);
-    if (cpu.running === cpu.idle) cpu.changesSeen = -1;
-    else cpu.switchDue ??= 'outranked';
+    reschedule(this.#core, this.#cpu(number));
   }
 
   #cpu(number: number): Cpu {

@@ -38,6 +38,8 @@ export class Core {
   readonly news = new News();
   /** Whether the tick that a CPU is hearing of is the last of its instant. */
   closesTick = true;
+  /** The picks that the scheduler has forced since time last passed or a thread last made a call. */
+  reschedules = { time: 0, calls: 0, count: 0 };
   /** The tick since which every CPU has idled with a thread ready. */
   stalledSince: number | undefined = undefined;
   /** CPU time spent idle while a thread that could use it was ready. */
