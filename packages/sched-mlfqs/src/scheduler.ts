@@ -67,8 +67,10 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   }
 
   function runningCount(here: Thread | undefined): number {
-    const running = cpus === 1 ? [here] : Array.from({ length: cpus }, (_, cpu) => host.runningOn?.(cpu));
-    return running.filter((thread) => thread !== undefined).length;
+    if (cpus === 1 && here !== undefined) return 1;
+    const running = Array.from({ length: cpus }, (_, cpu) => host.runningOn?.(cpu));
+    // In a stack, a CPU may have another class's thread, which looks blocked.
+    return running.filter((thread) => thread?.status === 'running').length;
   }
 
   function everySecond(runnable: number): void {

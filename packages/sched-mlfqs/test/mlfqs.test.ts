@@ -98,3 +98,16 @@ test('on several CPUs load_avg counts every running thread, once a second, and e
   // The load is 3/60, so 100 ticks decay by 0.1/1.1.
   expect(printedBy(program, [], { cpus: 4 })).toEqual(['5 909', '5 909', '5 909']);
 });
+
+test('the cost of a switch is no recent_cpu, so threads get on however high it is; it counts as load', () => {
+  const arrivals = ({ cpu, thread, print }) =>
+    ['a', 'b'].map((name) => ({
+      name,
+      *body() {
+        print(`${thread.getRecentCpu()} ${thread.getLoadAvg()}`);
+        yield* cpu.compute(20);
+      },
+    }));
+  const kernel = defineKernel({ schedulers: [mlfqs()] }).boot([], { switchCost: 100, timeLimit: 100 });
+  expect(kernel.run({ arrivals })).toMatchObject({ outcome: 'finished', printed: ['0 0', '0 3'] });
+});

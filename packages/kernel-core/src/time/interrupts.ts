@@ -72,7 +72,8 @@ function hearTick(core: Core, cpu: Cpu): void {
   countTicks(cpu, 1);
   if (cpu.sliceClock === 'ticks' && cpu.slice.ticks <= 0) cpu.switchDue ??= 'slice';
   if (core.hooks.tick === undefined) return;
-  tellOfTick(core, cpu.running === cpu.idle ? undefined : cpu.running);
+  // A policy that held overhead against a thread could preempt each one before it did any work.
+  tellOfTick(core, cpu.running === cpu.idle || cpu.inOverhead ? undefined : cpu.running);
   // The scheduler may have moved threads between its queues.
   core.changes++;
 }

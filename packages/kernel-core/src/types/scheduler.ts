@@ -21,7 +21,10 @@ export interface SchedulerHooks<Data> {
   /** Whether the running thread must give way now. Asked only while a thread is ready. Default: no. */
   shouldPreempt?(running: Thread<Data>, cause: PreemptCause): boolean;
 
-  /** Every timer interrupt, on each CPU, before anything wakes. Without this hook, quiet stretches cost nothing. */
+  /**
+   * Every timer interrupt, on each CPU, before anything wakes. `running` is absent if the CPU idles, or is paying for a
+   * switch. Without this hook, quiet stretches cost nothing.
+   */
   tick?(running: Thread<Data> | undefined): void;
   /** The running thread has used `ticks` more CPU time, fractions included. */
   charge?(thread: Thread<Data>, ticks: number): void;
