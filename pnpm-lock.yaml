@@ -255,13 +255,16 @@ importers:
       '@pintos-ts/kernel-core':
         specifier: workspace:^
         version: link:../../packages/kernel-core
-      '@pintos-ts/sched-classic':
+      '@pintos-ts/sched-fair':
         specifier: workspace:^
-        version: link:../../packages/sched-classic
+        version: link:../../packages/sched-fair
       '@pintos-ts/sched-priority':
         specifier: workspace:^
         version: link:../../packages/sched-priority
     devDependencies:
+      '@pintos-ts/sched-classic':
+        specifier: workspace:^
+        version: link:../../packages/sched-classic
       '@pintos-ts/sched-mlfqs':
         specifier: workspace:^
         version: link:../../packages/sched-mlfqs

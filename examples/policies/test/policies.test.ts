@@ -46,3 +46,13 @@ test('a real-time waiter lifts a fair holder over other real-time work, and only
   };
   expect(finishes(realtimeOverFair, threads)).toEqual({ high: 5, medium: 24, holder: 25 });
 });
+
+test('fair threads share by nice what real-time work leaves, and move off a CPU that it holds', () => {
+  const threads = ({ cpu }) => ({
+    realtime: [{ priority: 40 }, () => cpu.compute(100)],
+    nice: [{ nice: 5 }, () => cpu.compute(20)],
+    plain: [{}, () => cpu.compute(20)],
+  });
+  expect(finishes(realtimeOverFair, threads)).toEqual({ realtime: 100, plain: 126, nice: 140 });
+  expect(finishes(realtimeOverFair, threads, [], { cpus: 2 })).toEqual({ realtime: 100, nice: 34, plain: 40 });
+});

@@ -1,5 +1,6 @@
 import { defineKernel, defineScheduler, mayRunOn, stackSchedulers } from '@pintos-ts/kernel-core';
 import { fifo, lottery, rr, srtf, stride } from '@pintos-ts/sched-classic';
+import { cfs } from '@pintos-ts/sched-fair';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
 import fc from 'fast-check';
@@ -120,7 +121,7 @@ test('whatever the policies and CPUs, no thread waits while a lower class runs',
 }, 30_000);
 
 test('a stack of one class runs as that scheduler alone', () => {
-  const policy = fc.constantFrom(priority, mlfqs, rr, srtf, stride);
+  const policy = fc.constantFrom(priority, mlfqs, rr, srtf, stride, cfs);
   const property = fc.property(policy, fc.array(threadShape), (make, threads) => {
     const switchesUnder = (plugin) => {
       const switches = [];
