@@ -10,17 +10,23 @@ const LOOSE_ARRIVAL = /^(arriv(ed|ing|al)(at|time|tick|instant)?|(time)?(arrived
 const LOOSE_BURST =
   /^(total|required|estimated|expected)?(wcet|(cpu|burst|cpuburst|run|exec|execution|service|compute|computation|processing)(time|cycles?|duration|length|units)?(required|needed|requirement|demand)?|time(required|needed))$/;
 
+/** "CPU before I/O" and "Next burst" say only where the burst stands, which its place in the row says too. */
+const BURST_PLACE = /^(initial|next|last|final)|(before|after)io$/;
+
 const IO =
-  /^(total)?(io|inputoutput)(burst|bt|t|wait|waiting|block|blocking|service)?(time|duration|length)?(required|needed)?$|^(burst|wait)?(time)?io$/;
+  /^(total)?(io|inputoutput)(bursts?|bt|t|wait|waiting|block|blocking|service|operation|delay|latency)?(time|duration|dur|length|len)?(required|needed)?$|^(burst|wait)?(time|duration|length)?(for|of|on)?io$/;
+/** "#I/O", "I/O?" and "I/O (start)" are no lengths. */
+const NO_LENGTH = /[#?]|[([].*\b(at|starts?|every|interval|freq\w*|count|number|yes)\b/i;
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 
 const UNIT =
-  /(?<![a-z])(?:(ms|msecs?|milliseconds?)|(s|secs?|seconds?)|(us|µs|microseconds?)|(mins?|minutes?)|(ticks?))(?![a-z])/;
+  /(?<![a-z])(?:(ms|msecs?|milliseconds?)|(s|secs?|seconds?)|(us|µs|microseconds?)|(mins?|minutes?)|(ticks?)|(ns|nanoseconds?)|(hrs?|hours?))(?![a-z])/;
 
 function normalise(header: string): string {
   const words = header
     .slice(0, 80)
     .toLowerCase()
+    .replace(/\bi\/0/, 'io')
     .replace(/\(.*?\)|\[.*?\]/g, ' ')
     .split(/[^\p{L}\p{N}]+/u);
   return words.filter((word, i) => i === 0 || (word !== 'in' && !UNIT.test(word))).join('');
@@ -39,11 +45,12 @@ export function meaningOf(header: string): Meaning | undefined {
   const word = normalise(header);
   const { stem, number } = withoutNumber(word);
   if (IO.test(stem) || (/[([]\s*i\/?o\s*[)\]]/i.test(header) && IO.test(`${stem}io`)))
-    return { role: 'io', rank: 0, number };
+    return NO_LENGTH.test(header) ? undefined : { role: 'io', rank: 0, number };
   const role = KNOWN.find((each) => SPELLINGS[each].includes(word));
   if (role) return { role, rank: SPELLINGS[role].indexOf(word) };
   if (LOOSE_ARRIVAL.test(word)) return { role: 'arrival', rank: Infinity };
-  if (!SPELLINGS.burst.includes(stem) && !LOOSE_BURST.test(stem)) return undefined;
+  const burst = stem.replace(BURST_PLACE, '');
+  if (!SPELLINGS.burst.includes(burst) && !LOOSE_BURST.test(burst)) return undefined;
   return { role: 'burst', rank: Infinity, number };
 }
 
@@ -66,13 +73,18 @@ function withoutNumber(word: string): { stem: string; number?: number } {
   return whole ? { stem: word.replace(whole, ''), number: Number(leading ?? other) } : { stem: word };
 }
 
-export const mentionsIo = (header: string): boolean =>
-  /(?<![a-z])i[/_ .-]?o(?![a-z])/i.test(header.replace(/(?<=[a-z])(?=[A-Z])|(?<=IO)(?=[A-Z][a-z])/g, ' '));
+export const stemOf = (header: string): string => withoutNumber(normalise(header)).stem;
+
+/** In lower case, and with spaces between the words of `ioStart` and `io_start`. */
+export const wordsIn = (header: string): string =>
+  header.replace(/_|(?<=[a-z])(?=[A-Z])|(?<=IO)(?=[A-Z][a-z])/g, ' ').toLowerCase();
+
+export const mentionsIo = (header: string): boolean => /(?<![a-z])i[/ .-]?o(?![a-z])|^io[^n]/.test(wordsIn(header));
 export const isTotal = (header: string): boolean => normalise(header).startsWith('total');
 
 /** The role, of those given, whose spelling the header is a slip or two away from. */
 export function nearestRole(header: string, roles: readonly Known[], ignoresNumber = false): Known | undefined {
-  const word = ignoresNumber ? withoutNumber(normalise(header)).stem : normalise(header);
+  const word = ignoresNumber ? stemOf(header) : normalise(header);
   const isNear = (spelling: string): boolean =>
     spelling.length >= 5 && distance(word, spelling) <= (spelling.length >= 7 ? 2 : 1);
   return roles.find((role) => SPELLINGS[role].some(isNear));

@@ -31,7 +31,8 @@ export function findHeader(text: string): Heading {
     for (const [index, row] of rows.slice(0, ROWS_TO_SEARCH).entries()) {
       if (layout === 'markdown' && !isRule(rows[index + 1] ?? row)) continue;
       const rest = rows.slice(index + 1).filter((each) => !isAside(each));
-      const { line, cells: headers } = layout === 'spaces' ? spacedHeader(row, rest.slice(0, 10)) : row;
+      const { line, cells } = layout === 'spaces' ? spacedHeader(row, rest.slice(0, 10)) : row;
+      const headers = cells.map((cell, column) => (column === 0 ? cell.replace(/^#+\s*(?=[^#\s])/, '') : cell));
       const below = rest.map((each) => spacedRow(each, headers.length));
       const heading = { layout, headers, place: `line ${line}`, line, above: rows.slice(0, index), below };
       const score = scoreOf(heading);

@@ -9,7 +9,7 @@ import { show, WorkloadError } from '../error.js';
 import type { Block, PlannedThread, Timing } from '../plan.js';
 import { timingOf, timingParams } from '../releases.js';
 import type { Column, Columns } from './columns.js';
-import { isBlank, numberFault, type NumberReader } from './numbers.js';
+import { isBlank, isNoStep, numberFault, type NumberReader } from './numbers.js';
 import type { Row } from './rows.js';
 import { priorityOfWord } from './spellings.js';
 
@@ -134,7 +134,7 @@ export class JobReader {
 
   private newWork(row: Row): Work {
     const columns = this.columns.steps;
-    const filled = columns.filter((column) => !isBlank(cellOf(row, column)));
+    const filled = columns.filter((column) => !isNoStep(cellOf(row, column)));
     // A job needs a burst, so this throws.
     if (!filled.some(({ kind }) => kind === 'run'))
       this.number(row, columns.find(({ kind }) => kind === 'run') as Column);

@@ -5,8 +5,9 @@ const NUMBER = /^[+\u2212-]?(\d+([.,]\d*)?|[.,]\d+)(e[+\u2212-]?\d+)?$/i;
 const TWO_FACED = /^[+\u2212-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export const isNumber = (cell: string): boolean => NUMBER.test(cell);
-/** People put a dash where a job has no such step. */
+/** People put a dash where a job has no such thing. */
 export const isBlank = (cell: string): boolean => cell === '' || /^[-\u2013\u2014]+$/.test(cell);
+export const isNoStep = (cell: string): boolean => isBlank(cell) || /^(n\/?a|none|nil)$/i.test(cell);
 
 const markOf = (cell: string): string | undefined => /[.,]/.exec(cell)?.[0];
 
