@@ -77,6 +77,7 @@ function formatOf(filename: string, text: string): 'json' | 'yaml' | 'table' {
   if (/\.jsonc?$/i.test(filename)) return 'json';
   if (/\.ya?ml$/i.test(filename)) return 'yaml';
   if (/\.(csv|tsv|tab|xlsx)$/i.test(filename)) return 'table';
-  if (/^\s*(\{\s*["}]|\[|\/[/*])/.test(text)) return 'json';
+  // A table's header may stand behind // too.
+  if (/^\s*(\{\s*["}]|\[)/.test(text) || (/^\s*\/[/*]/.test(text) && text.includes('{'))) return 'json';
   return /^\s*\{/.test(text) || /^ *["']?(threads|semaphores|steps)["']? *:/m.test(text) ? 'yaml' : 'table';
 }

@@ -3,6 +3,7 @@ import { MAX_THREADS } from '../check/limits.js';
 import { WorkloadError } from '../error.js';
 import { roleOf } from './headers.js';
 import { isComment, isCount, type Heading } from './heading.js';
+import { isNumber } from './numbers.js';
 import { eachRow, isFence, isRule, widthOf, type Row } from './rows.js';
 import { spacedRow } from './spaced.js';
 
@@ -26,6 +27,7 @@ export class Body {
   each(visit: (row: Row) => void): void {
     const { layout, headers, above } = this.heading;
     const isFenced = above.filter(isFence).length % 2 === 1;
+    const bursts = headers.flatMap((header, index) => (roleOf(header) === 'burst' ? index : []));
     let hasEnded = false;
     this.ignored = [];
     eachRow(this.text, layout, (row) => {
@@ -35,6 +37,7 @@ export class Body {
       if (!/\d$/.test(row.cells.at(-1) as string)) {
         if (isRule(row)) return;
         if (isFenced && isFence(row)) return void (hasEnded = true);
+        if (isSentence(row, bursts)) return void this.ignored.push(row.line);
       }
       const isProse = layout === 'markdown' && row.cells.length === 1 && headers.length > 1;
       if (hasEnded || isProse || isComment(row)) this.ignored.push(row.line);
@@ -83,6 +86,15 @@ export class Body {
     if (!isOneColumn) refuse(`a lone number should be the number of jobs, but it is ${stated} and ${count} follow`);
     this.after = this.heading.line;
   }
+}
+
+/** A question's text around its table. With a figure where the burst goes, it may be a job at fault. */
+function isSentence({ cells, text }: Row, bursts: readonly number[]): boolean {
+  if (bursts.some((index) => /^\W?\d/.test(cells[index] ?? ''))) return false;
+  // Between delimiters, a job with no burst may end in a remark.
+  if (text === undefined && (!cells[0]?.includes(' ') || cells.some(isNumber))) return false;
+  const words = cells.join(' ').trim();
+  return /[.?:]$/.test(words) && Number(words.match(/\p{L}{2,}/gu)?.length) >= 4;
 }
 
 function countLines(text: string): number {

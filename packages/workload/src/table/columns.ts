@@ -1,7 +1,8 @@
 import { show, WorkloadError } from '../error.js';
-import { candidatesOf, chooseOne, type Refuse } from './candidates.js';
-import { nearestRole, unitOf } from './headers.js';
+import { candidatesOf, chooseOne, type Candidate, type Refuse } from './candidates.js';
+import { nearestRole, timingRoleOf, unitOf } from './headers.js';
 import { COLUMNS_HINT, type Heading } from './heading.js';
+import { isNumber } from './numbers.js';
 import { checkUnreadSteps, chooseSteps, type StepColumn } from './step-columns.js';
 
 export interface Column {
@@ -56,7 +57,18 @@ export function assignColumns(heading: Heading, timing: TimingColumns, notes: st
   }
   refuseMixedUnits([...(single.arrival ? [single.arrival] : []), ...steps, ...timed], refuse);
   checkUnreadSteps(others, steps, refuse, notes);
+  if (!single.arrival) checkUnreadArrival(others, refuse, notes);
+  for (const { index, header, isEmpty } of all)
+    if (header === '' && !isEmpty) notes.push(`ignored column ${index + 1}, which has no header`);
   return { ...single, ...timing, steps, params: chooseParams(others, timed, notes) };
+}
+
+/** "Start" may be the arrival or a worked answer, and a header in another language may be anything. */
+function checkUnreadArrival(others: readonly Candidate[], refuse: Refuse, notes: string[]): void {
+  const unread = others.filter(({ header, cells }) => !timingRoleOf(header) && cells.some(isNumber));
+  const gaps = unread.find(({ header }) => /inter.?arriv/i.test(header));
+  if (gaps) refuse(`${show(gaps.header)} has the gaps between arrivals; expected times from 0, under "arrival"`);
+  if (unread.length > 0) notes.push('every job arrives at 0; if a column has the arrivals, call it "arrival"');
 }
 
 function chooseParams(others: readonly Column[], timed: readonly Column[], notes: string[]): Column[] {

@@ -6,10 +6,14 @@ export type Role = Known | 'io';
 const KNOWN = Object.keys(SPELLINGS) as Known[];
 
 /** Spellings that count only where no column has one of the above, since a table may use them for something else. */
-const LOOSE_ARRIVAL = /^(arriv(ed|ing|al)(at|time|tick|instant)?|(time)?(arrived|submitted)|entrytime)$/;
+const LOOSE_ARRIVAL =
+  /^(arriv(ed|ing|al)(at|time|tick|instant)?|(time)?(arrived|submitted)|submit|(entry|creation)time)$/;
+const LOOSE_PRIORITY = /^(initial|base|static)?priority(no|num)?$/;
 const LOOSE_BURST =
   /^(total|required|estimated|expected)?(wcet|(cpu|burst|cpuburst|run|exec|execution|service|compute|computation|processing)(time|cycles?|duration|length|units)?(required|needed|requirement|demand)?|time(required|needed))$/;
 
+/** "Process Arrival Time" is "Arrival Time", but "Processing" is one word. */
+const OWNER = /^(process(?!ing)|job|task|thread)/;
 /** "CPU before I/O" and "Next burst" say only where the burst stands, which its place in the row says too. */
 const BURST_PLACE = /^(initial|next|last|final)|(before|after)io$/;
 
@@ -32,6 +36,10 @@ function normalise(header: string): string {
   return words.filter((word, i) => i === 0 || (word !== 'in' && !UNIT.test(word))).join('');
 }
 
+/** A header row may begin with a comment's mark, and with "Format:". A lone # heads the row numbers. */
+export const withoutLeadIn = (text: string): string =>
+  text.replace(/^\s*(#+|\/\/)?\s*((format|columns|fields)\s*:\s*)?(?=[^#\s])/i, '');
+
 /** What a header says of its column. */
 export interface Meaning {
   readonly role: Role;
@@ -48,8 +56,10 @@ export function meaningOf(header: string): Meaning | undefined {
     return NO_LENGTH.test(header) ? undefined : { role: 'io', rank: 0, number };
   const role = KNOWN.find((each) => SPELLINGS[each].includes(word));
   if (role) return { role, rank: SPELLINGS[role].indexOf(word) };
-  if (LOOSE_ARRIVAL.test(word)) return { role: 'arrival', rank: Infinity };
-  const burst = stem.replace(BURST_PLACE, '');
+  const bare = word.replace(OWNER, '');
+  if (LOOSE_ARRIVAL.test(bare)) return { role: 'arrival', rank: Infinity };
+  if (LOOSE_PRIORITY.test(bare)) return { role: 'priority', rank: Infinity };
+  const burst = stem.replace(OWNER, '').replace(BURST_PLACE, '');
   if (!SPELLINGS.burst.includes(burst) && !LOOSE_BURST.test(burst)) return undefined;
   return { role: 'burst', rank: Infinity, number };
 }

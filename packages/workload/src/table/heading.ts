@@ -1,8 +1,10 @@
 import { show, WorkloadError } from '../error.js';
-import { roleOf } from './headers.js';
+import { roleOf, withoutLeadIn } from './headers.js';
 import { isNumber } from './numbers.js';
 import { isFence, isRule, sampleOf, widthOf, type Layout, type Row } from './rows.js';
+import { refuseSideways } from './sideways.js';
 import { spacedHeader, spacedRow } from './spaced.js';
+import { joinedHeaders } from './two-rows.js';
 
 /** How a table begins. */
 export interface Heading {
@@ -12,6 +14,8 @@ export interface Heading {
   readonly place: string;
   /** The jobs are on the lines after this one. */
   readonly line: number;
+  /** The header's line, where spaces set its cells apart. */
+  readonly text?: string;
   readonly above: readonly Row[];
   /** The first few rows after the header. */
   readonly below: readonly Row[];
@@ -21,6 +25,8 @@ export const COLUMNS_HINT = 'If the table has no header, name its columns in ord
 
 const LAYOUTS: readonly Layout[] = [',', ';', '\t', '|', 'spaces'];
 const ROWS_TO_SEARCH = 50;
+/** The score of a header that has a job below it. */
+const SUITS = 200;
 const MARKDOWN_RULE = /^(?=.*[|┼])(?=.*[-─])[-+:|\u2500-\u257f \t]+$/m;
 
 /** The layout and the header row are those that suit the rows below, and then those that give the most known headers. */
@@ -28,20 +34,29 @@ export function findHeader(text: string): Heading {
   let best: { heading: Heading; score: number } | undefined;
   for (const layout of layoutsOf(text, MARKDOWN_RULE)) {
     const rows = sampleOf(text, layout);
+    const jobs = rows.filter((row) => !isAside(row));
     for (const [index, row] of rows.slice(0, ROWS_TO_SEARCH).entries()) {
       if (layout === 'markdown' && !isRule(rows[index + 1] ?? row)) continue;
-      const rest = rows.slice(index + 1).filter((each) => !isAside(each));
-      const { line, cells } = layout === 'spaces' ? spacedHeader(row, rest.slice(0, 10)) : row;
-      const headers = cells.map((cell, column) => (column === 0 ? cell.replace(/^#+\s*(?=[^#\s])/, '') : cell));
-      const below = rest.map((each) => spacedRow(each, headers.length));
-      const heading = { layout, headers, place: `line ${line}`, line, above: rows.slice(0, index), below };
+      if (!row.cells.some(hasLetter)) continue;
+      const rest = jobs.filter(({ line }) => line > row.line);
+      const heading = headingAt(layout, rows.slice(0, index), row, rest);
       const score = scoreOf(heading);
       if (score > (best?.score ?? 0)) best = { heading, score };
     }
   }
+  if (!best || best.score < SUITS || best.heading.headers.length === 1) refuseSideways(text);
   if (best) return best.heading;
   const got = show(text.trim().split('\n', 1)[0]);
   throw new WorkloadError('line 1', `expected a header row such as "name,arrival,burst"; got ${got}. ${COLUMNS_HINT}`);
+}
+
+function headingAt(layout: Layout, above: readonly Row[], row: Row, rest: readonly Row[]): Heading {
+  const { line, text } = row;
+  const joined = layout === 'spaces' ? undefined : joinedHeaders(above.at(-1), row);
+  const cells = joined ?? (layout === 'spaces' ? spacedHeader(row, rest.slice(0, 10)) : row.cells);
+  const headers = cells.map((cell, index) => (index === 0 ? withoutLeadIn(cell) : cell));
+  const below = rest.map((each) => spacedRow(each, headers.length));
+  return { layout, headers, place: `line ${line}`, line, text, above: joined ? above.slice(0, -1) : above, below };
 }
 
 function scoreOf({ layout, headers, below }: Heading): number {
@@ -53,7 +68,7 @@ function scoreOf({ layout, headers, below }: Heading): number {
   const hasBurst = roles.has('burst');
   // A title's words are set apart by spaces too, so a delimiter is the better sign.
   const isDelimited = layout !== 'spaces' && hasBurst && (suits || headers.length > 1);
-  return (suits ? 200 : 0) + (isDelimited ? 100 : 0) + roles.size + (hasBurst ? 1 : 0);
+  return (suits ? SUITS : 0) + (isDelimited ? 100 : 0) + roles.size + (hasBurst ? 1 : 0);
 }
 
 /** For columns that the user has named. The jobs begin at the first row with a number that is no title or count. */
@@ -63,9 +78,11 @@ export function findFirstJob(text: string, headers: readonly string[]): Heading 
     return { layout, rows, jobs: rows.filter((row) => isJob(row, headers, layout) && !isCount(row)).length };
   });
   const { layout, rows } = candidates.reduce((best, each) => (each.jobs > best.jobs ? each : best));
+  // A first job with "20ms" for its burst is at fault, and must not be dropped as a title.
+  const hasFigure = ({ cells }: Row): boolean =>
+    cells.some((cell, index) => isNumber(cell) || (index > 0 && cells.length === headers.length && /^\d/.test(cell)));
   const isTitle = (row: Row): boolean =>
-    isAside(row) ||
-    (!isJob(row, headers, layout) && (!row.cells.some(isNumber) || row.cells.filter(roleOf).length > 1));
+    isAside(row) || (!isJob(row, headers, layout) && (!hasFigure(row) || row.cells.filter(roleOf).length > 1));
   const first = Math.max(
     0,
     rows.findIndex((row) => !isTitle(row)),
@@ -98,4 +115,5 @@ export function isComment(row: Row): boolean {
   return first.startsWith('#') && (row.text === undefined ? widthOf(row) === 1 : !/^#\d/.test(first));
 }
 
+const hasLetter = (cell: string): boolean => /\p{L}/u.test(cell);
 const isAside = (row: Row): boolean => isRule(row) || isFence(row) || isComment(row);

@@ -4,6 +4,7 @@ import type { Column } from './columns.js';
 import { cellOf, faultAt, type Job, type JobReader } from './jobs.js';
 
 const LEVELS = PRI_MAX - PRI_MIN + 1;
+const SAYS_LOWER_FIRST = /\b([01]|lower|smaller)\b[^,;\d]*\bhigh/i;
 
 export interface PriorityReading {
   readonly priorityOrder: 'higher-first' | 'lower-first' | undefined;
@@ -32,6 +33,8 @@ export function settlePriorities(
     notes.push(`priorities are words: high is read as 41, medium or normal as 31, and low as 21${flag}`);
     return { priorityOrder: undefined, priorityColumn: 'exact' };
   }
+  if (!lowerIsHigher && SAYS_LOWER_FIRST.test(column.header))
+    notes.push(`${show(column.header)} suggests that lower numbers run first; if so, give --lower-is-higher`);
   const priorityOrder = lowerIsHigher ? 'lower-first' : 'higher-first';
   if (
     jobs.every(({ priority = PRI_DEFAULT }) => Number.isInteger(priority) && priority >= PRI_MIN && priority <= PRI_MAX)

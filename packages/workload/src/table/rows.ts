@@ -63,7 +63,8 @@ function markdownCells(text: string): string[] {
       cell
         .trim()
         .replaceAll('\\|', '|')
-        .replace(/^(\*\*|`)(.+)\1$/, '$2'),
+        .replace(/\s*<br ?\/?>\s*/g, ' ')
+        .replace(/^(\*\*|`|\$)(.+)\1$/, '$2'),
     );
 }
 

@@ -6,11 +6,12 @@ import { Body } from './body.js';
 import { assignColumns, type Columns } from './columns.js';
 import { findFirstJob, findHeader, type Heading } from './heading.js';
 import { cellOf, faultAt, JobReader, ticksOf, type Job } from './jobs.js';
+import { refuseNonJob } from './not-jobs.js';
 import { NumberReader } from './numbers.js';
 import { settlePriorities, type PriorityReading } from './priorities.js';
-import { widthOf, type Row } from './rows.js';
 import { findTimingColumns, settleTiming } from './timing.js';
 import { UniqueNames } from './unique.js';
+import { widthChecker } from './width.js';
 
 interface TableOptions {
   readonly lowerIsHigher?: boolean;
@@ -51,6 +52,8 @@ export function readTable(
     const reading = role ? `${role} cells take the default` : `${show(column.header)} cells are no steps`;
     notes.push(`empty ${reading}, first on line ${line}`);
   }
+  const marked = jobs.find(({ name }) => /^(#\D|\/\/)/.test(name));
+  if (marked) notes.push(`${show(marked.name)} is read as a job; if its line is a comment, remove it`);
   const priorities = settlePriorities(jobs, columns.priority, reader, options.lowerIsHigher ?? false, notes);
   const until = settleTiming(jobs, options.until, notes);
   return { plan: { semaphores: new Map(), locks: new Map(), until, creations: new Map(), threads: jobs }, priorities };
@@ -64,11 +67,9 @@ function readJobs(body: Body, heading: Heading, columns: Columns, reader: JobRea
   body.each((row) => {
     checkWidth(row);
     const job = reader.read(row, jobs.length);
-    if (columns.name) {
-      if (jobs.length > 1) refuseSummaryRow(job, row, cpu, jobs.length);
-      if (!names.isNew(job.name))
-        throw faultAt(row, columns.name, `duplicate name ${show(job.name)}: expected each name once`);
-    }
+    refuseNonJob(row.cells[columns.name?.index ?? 0] ?? '', row, job.block.cpu, cpu, jobs.length);
+    if (columns.name && !names.isNew(job.name))
+      throw faultAt(row, columns.name, `duplicate name ${show(job.name)}: expected each name once`);
     cpu += job.block.cpu;
     ticks += ticksOf(job.block);
     lastArrival = Math.max(lastArrival, job.arrival);
@@ -77,30 +78,4 @@ function readJobs(body: Body, heading: Heading, columns: Columns, reader: JobRea
   });
   if (jobs.length === 0) throw new WorkloadError(heading.place, 'expected at least one job below the header');
   return jobs;
-}
-
-function widthChecker({ headers, layout, place }: Heading, { steps }: Columns): (row: Row) => void {
-  const most = headers.findLastIndex(Boolean) + 1;
-  // Spaces cannot show which cell is missing, unless it can only be one of the last steps.
-  let least = layout === 'spaces' ? most : 0;
-  while (steps.length > 1 && steps.some(({ index }) => index === least - 1)) least--;
-  const source = place === '--columns' ? place : 'the header';
-  const comma = layout === ',' ? '. A cell with a comma in it, a decimal comma too, needs quotes' : '';
-  const hint = layout === 'spaces' ? '. A cell with a space in it needs quotes' : comma;
-  return (row) => {
-    const used = widthOf(row);
-    if (used >= least && used <= most) return;
-    const problem =
-      used > most
-        ? `expected at most ${most} cells, as in ${source}, but got ${used}${hint}`
-        : `expected ${most} cells, as in ${source}, but got ${used}; with spaces between cells, none may be left out`;
-    throw new WorkloadError(`line ${row.line}`, problem);
-  };
-}
-
-/** A spreadsheet's "Total" line would otherwise run as one more job. */
-function refuseSummaryRow({ name, block }: Job, { line }: Row, sum: number, count: number): void {
-  if (!/^(totals?|sum|average|avg|mean):?$/i.test(name)) return;
-  if ([sum, sum / count].some((figure) => Math.abs(figure - block.cpu) < 0.051))
-    throw new WorkloadError(`line ${line}`, `${show(name)} looks like a summary, not a job; remove or rename it`);
 }
