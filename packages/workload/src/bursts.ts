@@ -13,7 +13,8 @@ export interface Burst {
 /** Cuts a thread's steps at its I/O, one burst at a time, so that loops are never unrolled in memory. */
 export function* burstsOf(block: Block): Generator<Burst, void> {
   let burst: Burst = { wait: 0, steps: [], cpu: 0 };
-  for (const step of exposingIo(block.steps, 1)) {
+  // Every live thread with I/O holds this generator, so it makes a second only if it must.
+  for (const step of block.steps.some(isLoopWithIo) ? exposingIo(block.steps, 1) : block.steps) {
     if (step.kind !== 'io') {
       burst.steps.push(step);
       burst.cpu = roundTicks(burst.cpu + cpuOf(step));
@@ -42,6 +43,8 @@ export function cpuOf(step: Step): number {
   if (step.kind === 'repeat') return step.amount * step.cpu;
   return step.kind === 'run' || step.kind === 'spin' ? roundTicks(step.amount) : 0;
 }
+
+const isLoopWithIo = (step: Step): boolean => step.kind === 'repeat' && step.hasIo;
 
 /** Opens only the loops that have I/O in them. */
 function* exposingIo(steps: readonly Step[], times: number): Generator<Step, void> {

@@ -37,6 +37,7 @@ test.each(
     ['{"threads": [], "threads": []}', 'duplicate key "threads"'],
     ['[1]', 'expected a mapping'],
     ['name,burst\n\n"a\nb",1\nc,-4', 'line 5, column "burst": expected a number of ticks'],
+    ['"name","burst"\n" a ","1"\n"b,""c""\nd",2\n"a",3', 'line 5, column "name": duplicate name "a"'],
     ['name,burst\na,1\na,2', 'line 3, column "name": duplicate name "a"'],
     ['name,burst\n9,1\n10,1\n2,1\n3,1\n9,1', 'line 6, column "name": duplicate name "9"'],
     ['name,burst\n,1', 'line 2, column "name": expected a name'],
@@ -152,7 +153,7 @@ test.each([
       try {
         seen.add(readWorkload(bytes, { columns, ...(named && { filename }) }).run(build, { timeLimit: 1 }).outcome);
       } catch (error) {
-        expect(error.name, error.stack).toBe('WorkloadError');
+        if (error.name !== 'WorkloadError') throw error;
         seen.add('refused');
       }
     }),

@@ -57,6 +57,8 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     const decoder = new TextDecoder(encoding, { fatal: true });
+    // In one piece, UTF-8 is decoded many times as fast, and ASCII takes one byte a letter.
+    if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
     // Streamed, because in one piece Node 20 reads Windows-1252 as Latin-1, and loses the euro sign and curly quotes.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (error) {

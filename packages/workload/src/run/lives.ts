@@ -38,13 +38,13 @@ export class Lives {
 
   /** Returns the ticks of I/O that the steps end with, which need no thread. */
   private *bursts({ block, fixesBurst }: Recipe, hasWaited: boolean): Task<number> {
-    const { thread } = this.api;
+    const { thread, timer } = this.api;
     for (const { wait, steps, cpu: burst } of burstsOf(block)) {
       if (steps.length === 0) return wait;
       if (wait > 0 && !hasWaited) {
         const burstStart = thread.current().cpuTime;
         thread.setParams(fixesBurst ? { burstStart } : { burst, burstStart });
-        yield* this.perform([{ kind: 'io', amount: wait }]);
+        yield* timer.sleepUntil(roundTicks(timer.now() + wait));
       }
       hasWaited = false;
       yield* this.perform(steps);

@@ -27,7 +27,7 @@ export function scenarioOf(plan: Plan, order?: readonly number[], observer?: Obs
         const thread = plan.threads[index] as PlannedThread;
         const { name, start, priority, nice, affinity, params, block } = thread;
         // Most of a large table's jobs do the same as some other, and can share its body.
-        const isPlain = !thread.timing && !block.hasIo;
+        const isPlain = !thread.timing && !thread.fixesBurst;
         const body = (isPlain && bodies.get(block)) || live.bind(undefined, thread);
         if (isPlain && bodies.size < MOST_SHARED) bodies.set(block, body);
         yield { name, at: start, priority, nice, affinity, params, body };

@@ -16,13 +16,13 @@ function tally(
   valueOf: (thread: ThreadMetrics) => number | null | undefined,
 ): Tally {
   const result = { sum: 0, most: 0, count: 0 };
-  for (const thread of threads) {
+  threads.forEach((thread) => {
     const value = valueOf(thread);
-    if (typeof value !== 'number') continue;
+    if (typeof value !== 'number') return;
     result.sum = roundTicks(result.sum + value);
     result.most = Math.max(result.most, value);
     result.count++;
-  }
+  });
   return result;
 }
 

@@ -90,11 +90,11 @@ export class Body {
 
 /** A question's text around its table. With a figure where the burst goes, it may be a job at fault. */
 function isSentence({ cells, text }: Row, bursts: readonly number[]): boolean {
+  if (!/[.?:]$/.test(cells.findLast(Boolean) ?? '')) return false;
   if (bursts.some((index) => /^\W?\d/.test(cells[index] ?? ''))) return false;
   // Between delimiters, a job with no burst may end in a remark.
   if (text === undefined && (!cells[0]?.includes(' ') || cells.some(isNumber))) return false;
-  const words = cells.join(' ').trim();
-  return /[.?:]$/.test(words) && Number(words.match(/\p{L}{2,}/gu)?.length) >= 4;
+  return Number(cells.join(' ').match(/\p{L}{2,}/gu)?.length) >= 4;
 }
 
 function countLines(text: string): number {

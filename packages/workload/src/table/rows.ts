@@ -19,11 +19,12 @@ export type Visitor = (row: Row) => unknown;
 
 /** Walks the rows that are not blank, with their cells trimmed. None is kept, since there may be a million. */
 export function eachRow(text: string, layout: Layout, visit: Visitor): void {
-  if (layout.length === 1 && text.includes('"')) return eachQuotedRow(text, layout, visit);
+  const hasQuotes = layout.length === 1 && text.includes('"');
   for (let start = 0, line = 1; start < text.length; line++) {
     const newline = text.indexOf('\n', start);
     const end = newline < 0 ? text.length : newline;
     const row = rowOf(text.slice(start, end), line, layout);
+    if (hasQuotes && !unquote(row.cells)) return eachQuotedRow(text.slice(start), line, layout, visit);
     if (row.cells.some(Boolean) && visit(row) === false) return;
     start = end + 1;
   }
@@ -31,7 +32,7 @@ export function eachRow(text: string, layout: Layout, visit: Visitor): void {
 
 const trim = (cell: string): string => cell.trim();
 
-function rowOf(text: string, line: number, layout: Layout): Row {
+function rowOf(text: string, line: number, layout: Layout): Row & { readonly cells: string[] } {
   if (layout === 'spaces') return { line, cells: wordsOf(text), text };
   return { line, cells: layout === 'markdown' ? markdownCells(text) : cellsOf(text, layout) };
 }
@@ -55,21 +56,27 @@ export function wordsOf(text: string): string[] {
 export const fieldsOf = (text: string): string[] => text.trim().split(/\s{2,}|\t/);
 
 function markdownCells(text: string): string[] {
-  return text
-    .trim()
-    .replace(/^[|│]|(?<!\\)[|│]$/g, '')
-    .split(/(?<!\\)[|│]/)
-    .map((cell) =>
-      cell
-        .trim()
-        .replaceAll('\\|', '|')
-        .replace(/\s*<br ?\/?>\s*/g, ' ')
-        .replace(/^(\*\*|`|\$)(.+)\1$/, '$2'),
-    );
+  const inside = text.trim().replace(/^[|│]|(?<!\\)[|│]$/g, '');
+  if (!/[\\│<*`$]/.test(inside)) return cellsOf(inside, '|');
+  return inside.split(/(?<!\\)[|│]/).map((cell) =>
+    cell
+      .trim()
+      .replaceAll('\\|', '|')
+      .replace(/\s*<br ?\/?>\s*/g, ' ')
+      .replace(/^(\*\*|`|\$)(.+)\1$/, '$2'),
+  );
 }
 
-function eachQuotedRow(text: string, delimiter: string, visit: Visitor): void {
-  let line = 1;
+/** Takes the quotes off cells, unless one has a delimiter, a quote or a line's end inside, which needs the parser. */
+function unquote(cells: string[]): boolean {
+  return cells.every((cell, index) => {
+    if (!cell.startsWith('"')) return true;
+    cells[index] = cell.slice(1, -1).trim();
+    return cell.length > 1 && cell.indexOf('"', 1) === cell.length - 1;
+  });
+}
+
+function eachQuotedRow(text: string, line: number, delimiter: string, visit: Visitor): void {
   Papa.parse<string[]>(withoutSpaceBeforeQuotes(text, delimiter), {
     delimiter,
     newline: '\n',
