@@ -49,7 +49,11 @@ export interface Meaning {
   readonly number?: number;
 }
 
+/** Every spelling has two letters or more, and most cells that are tried have not. */
+export const couldBeHeader = (cell: string): boolean => /[a-z][^a-z]*[a-z]/i.test(cell.slice(0, 80));
+
 export function meaningOf(header: string): Meaning | undefined {
+  if (!couldBeHeader(header)) return undefined;
   const word = normalise(header);
   const { stem, number } = withoutNumber(word);
   if (IO.test(stem) || (/[([]\s*i\/?o\s*[)\]]/i.test(header) && IO.test(`${stem}io`)))

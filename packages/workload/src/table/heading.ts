@@ -1,5 +1,5 @@
 import { show, WorkloadError } from '../error.js';
-import { roleOf, withoutLeadIn } from './headers.js';
+import { couldBeHeader, roleOf, withoutLeadIn } from './headers.js';
 import { isNumber } from './numbers.js';
 import { isFence, isRule, sampleOf, widthOf, type Layout, type Row } from './rows.js';
 import { refuseSideways } from './sideways.js';
@@ -37,7 +37,7 @@ export function findHeader(text: string): Heading {
     const jobs = rows.filter((row) => !isAside(row));
     for (const [index, row] of rows.slice(0, ROWS_TO_SEARCH).entries()) {
       if (layout === 'markdown' && !isRule(rows[index + 1] ?? row)) continue;
-      if (!row.cells.some(hasLetter)) continue;
+      if (!row.cells.some(couldBeHeader)) continue;
       const rest = jobs.filter(({ line }) => line > row.line);
       const heading = headingAt(layout, rows.slice(0, index), row, rest);
       const score = scoreOf(heading);
@@ -93,7 +93,10 @@ export function findFirstJob(text: string, headers: readonly string[]): Heading 
 }
 
 function layoutsOf(text: string, signOfMarkdown: RegExp): readonly Layout[] {
-  return signOfMarkdown.test(text.slice(0, 2 ** 16)) ? ['markdown', ...LAYOUTS] : LAYOUTS;
+  const start = text.slice(0, 2 ** 16);
+  // A table of one column counts as commas.
+  const present = LAYOUTS.filter((layout) => layout === ',' || layout === 'spaces' || start.includes(layout));
+  return signOfMarkdown.test(start) ? ['markdown', ...present] : present;
 }
 
 /** A faulty row must not look sound by being cut in another way, so signs of another delimiter count against it. */
@@ -115,5 +118,4 @@ export function isComment(row: Row): boolean {
   return first.startsWith('#') && (row.text === undefined ? widthOf(row) === 1 : !/^#\d/.test(first));
 }
 
-const hasLetter = (cell: string): boolean => /\p{L}/u.test(cell);
 const isAside = (row: Row): boolean => isRule(row) || isFence(row) || isComment(row);

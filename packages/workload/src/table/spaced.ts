@@ -12,14 +12,14 @@ export function spacedHeader(row: Row, below: readonly Row[]): string[] {
     Math.max(...below.map((each) => cut(each.text ?? '').length));
   const [fields, words] = [widest(fieldsOf), widest(wordsOf)];
   // A leading # either marks the line or heads the row numbers.
-  const texts = [withoutLeadIn(text), text];
-  return (
-    texts.map(fieldsOf).find(({ length }) => length === fields && length > 1) ??
-    [fieldsOf, phrasesOf, wordsOf, (each: string) => phrasesOf(each, false)]
-      .flatMap((cut) => texts.map((each) => cut(each)))
-      .find(({ length }) => length === words) ??
-    phrasesOf(texts[0] as string)
-  );
+  const texts = [...new Set([withoutLeadIn(text), text])];
+  const byFields = texts.map(fieldsOf).find(({ length }) => length === fields && length > 1);
+  if (byFields) return byFields;
+  for (const cut of [fieldsOf, phrasesOf, wordsOf, (each: string) => phrasesOf(each, false)]) {
+    const cells = texts.map((each) => cut(each)).find(({ length }) => length === words);
+    if (cells) return cells;
+  }
+  return phrasesOf(texts[0] as string);
 }
 
 /** Words, except that those of a known header stay together, and with their unit. */
