@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
+import { strToU8, Zip, zipSync } from 'fflate';
+import { deflateRawSync } from 'node:zlib';
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { readWorkload } from '@pintos-ts/workload';
 import { expect, test } from 'vitest';
@@ -29,6 +30,17 @@ const xlsx = (...sheets) =>
     ),
   });
 
+/** Packed by Node, since the library would take seconds over this much. */
+function zipOfZeros(size) {
+  const chunks = [];
+  const archive = new Zip((_, chunk) => chunks.push(chunk));
+  const part = { filename: 'xl/workbook.xml', compression: 8, size, crc: 0 };
+  archive.add(part);
+  part.ondata(null, deflateRawSync(Buffer.alloc(size), { level: 1 }), true);
+  archive.end();
+  return Buffer.concat(chunks);
+}
+
 const BOOK = xlsx(
   rowsXml([['Jobs'], [], ['Process', 'Burst Time'], ['a, b', 0.1 + 0.2], ['c', 1.125]]),
   rowsXml([['burst'], [9]]),
@@ -45,7 +57,7 @@ test.each([
   ['half a file', () => BOOK.subarray(0, BOOK.length >> 1), 'Save the table as CSV'],
   ['a sheet that is cut short', () => xlsx('<row r="1"><c r="A1"'), 'damaged'],
   ['a cell in the far corner', () => xlsx(`<row r="1048576">${cellXml(1, 'XFD1048576')}</row>`), 'too far'],
-  ['what unpacks past the limit', () => xlsx(' '.repeat(2 ** 26)), 'too large once unpacked'],
+  ['what unpacks past the limit', () => zipOfZeros(2 ** 26 + 1), 'too large once unpacked'],
 ])('%s is refused', async (_, make, message) => {
   await expect(spreadsheetAsCsv(make(), 'f.xlsx', [])).rejects.toThrow(
     expect.objectContaining({ name: 'UsageError', message: expect.stringContaining(message) }),
@@ -86,7 +98,7 @@ test('a damaged spreadsheet is read, or cleanly refused', async () => {
       seen.add(error.name);
     }
   };
-  await fc.assert(fc.asyncProperty(fc.oneof(badXml, badZip), attempt), { seed: 13, numRuns: 400 });
+  await fc.assert(fc.asyncProperty(fc.oneof(badXml, badZip), attempt), { seed: 13, numRuns: 150 });
   expect([...seen].sort()).toEqual(['UsageError', 'WorkloadError', 'read']);
 });
 

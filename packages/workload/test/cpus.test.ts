@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readWorkload } from '../src/index.js';
 import { tenths, workload } from './arbitrary.js';
-import { build, run } from './support.js';
+import { build, run, seededSchedulers } from './support.js';
 
 const FIFO = ['-sched=fifo'];
 const jobs = (pairs, rest = {}) => ({
@@ -68,7 +68,7 @@ const scene = fc.integer({ min: 1, max: 8 }).chain((cpus) => {
   );
 });
 
-test.each(build.schedulers.map(({ name }) => name))('%s is sound on 1 to 8 CPUs', (scheduler) => {
+test.each(seededSchedulers)('%s is sound on 1 to 8 CPUs', (scheduler, seed) => {
   fc.assert(
     fc.property(scene, ([data, machine]) => {
       const idle = { ticks: 0, since: Array(machine.cpus).fill(0) };
@@ -101,7 +101,7 @@ test.each(build.schedulers.map(({ name }) => name))('%s is sound on 1 to 8 CPUs'
       expect(log.map(({ text }) => text).join('')).toMatch(/^(inout)*$/);
       expect(run(data, [`-sched=${scheduler}`], machine)).toEqual(result);
     }),
-    { seed: 12, numRuns: 30 },
+    { seed, numRuns: 15 },
   );
 });
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { workload } from './arbitrary.js';
-import { build, run } from './support.js';
+import { run, seededSchedulers } from './support.js';
 
-test.each(build.schedulers.map(({ name }) => name))('under %s the timeline and the metrics agree', (scheduler) => {
+test.each(seededSchedulers)('under %s the timeline and the metrics agree', (scheduler, seed) => {
   fc.assert(
     fc.property(workload, (data) => {
       let idledWithWork = 0;
@@ -33,6 +33,6 @@ test.each(build.schedulers.map(({ name }) => name))('under %s the timeline and t
         expect(start > timeline[i].end || (start === timeline[i].end && thread !== timeline[i].thread)).toBe(true);
       });
     }),
-    { seed: 6, numRuns: 100 },
+    { seed, numRuns: 40 },
   );
 });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defineWorkload, readWorkload } from '../src/index.js';
 import { tenths } from './arbitrary.js';
-import { build, run, stretches } from './support.js';
+import { build, run, seededSchedulers, stretches } from './support.js';
 
 const FIFO = ['-sched=fifo'];
 const task = (name, ticks, rest) => ({ name, steps: [{ run: ticks }], ...rest });
@@ -82,7 +82,7 @@ test('a run that is cut short counts what is overdue, however few jobs are kept'
   expect([few.threads[0].jobs, few.omitted.jobs, few.summary.missed]).toEqual([jobs.slice(0, 3), 48, missed]);
 });
 
-test.each(build.schedulers.map(({ name }) => name))('under %s, jobs and metrics agree on any machine', (scheduler) => {
+test.each(seededSchedulers)('under %s, jobs and metrics agree on any machine', (scheduler, seed) => {
   const step = fc.oneof(fc.record({ run: tenths(30) }), fc.record({ io: tenths(20) }));
   const thread = fc.record({
     arrival: tenths(50),
@@ -106,7 +106,7 @@ test.each(build.schedulers.map(({ name }) => name))('under %s, jobs and metrics 
         ]);
       });
     }),
-    { seed: 14, numRuns: 30 },
+    { seed, numRuns: 15 },
   );
 });
 

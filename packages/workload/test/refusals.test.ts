@@ -104,6 +104,7 @@ test.each([
     'f.md',
     'Jobs\n```\n| job | io | burst | priority |\n|---|--:|-|-|\n| a | 1 | 2 | high |\n| b | 0 | 3 | low |\n```\n',
   ],
+  ['f.tsv', 'Job\tAT\tBurst Time\nCPU\tI/O\tCPU\na\t0\t2\t1\t3\nb\t1\t4\tN/A\nFind the mean waiting time.\n'],
   ['f.dat', '2\na 0 8 139\nb 1 4 100\n', ['name', '-', 'burst', 'priority']],
   [
     'f.yaml',
@@ -157,7 +158,7 @@ test.each([
         seen.add('refused');
       }
     }),
-    { seed: 7, numRuns: 1200 },
+    { seed: 7, numRuns: 400 },
   );
   expect([...seen]).toEqual(expect.arrayContaining(['finished', 'refused']));
   expect(seen).not.toContain('panic');

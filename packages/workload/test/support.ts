@@ -23,6 +23,8 @@ export const build = defineKernel({
     cfs(),
   ],
 });
+/** Each with a seed of its own, so that a property's few runs under each add up to many different workloads. */
+export const seededSchedulers = build.schedulers.map(({ name }, seed) => [name, seed]);
 export const run = (data, flags = [], options = {}) => defineWorkload(data).run(build, { flags, ...options });
 
 export const recorded = ['pintos.jsonl', 'ostep.jsonl'].flatMap((name) =>
