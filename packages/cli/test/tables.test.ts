@@ -64,6 +64,16 @@ test.each([
   );
 });
 
+test('an error, and a formula with no value, are not taken for empty cells', async () => {
+  const cells = [
+    '<c r="A1" s="1" t="e"><f>1/0</f><v>#DIV/0!</v></c>',
+    '<c r="B1"><f>D1*2</f><v></v></c>',
+    '<c r="C1" t="str"><f>""</f><v></v></c>',
+    '<c r="D1"><f>1+2</f><v>3</v></c>',
+  ];
+  expect(await spreadsheetAsCsv(xlsx(`<row r="1">${cells.join('')}</row>`), 'f.xlsx', [])).toBe('#DIV/0!,=D1*2,,3');
+});
+
 test('a damaged spreadsheet is read, or cleanly refused', async () => {
   const sheet = rowsXml([
     ['job', 'burst', 'io'],

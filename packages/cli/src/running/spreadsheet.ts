@@ -16,8 +16,11 @@ export async function spreadsheetAsCsv(bytes: Uint8Array, filename: string, note
     const parts = unpack(bytes, () => refusal('the file is too large once unpacked; expected at most 64 MB'));
     if (!parts['xl/workbook.xml']) throw refusal('of spreadsheets and archives, only a whole .xlsx file can be read');
     const sheets = Object.entries(parts).filter(([path]) => /^xl\/worksheets\/[^/]+\.xml$/.test(path));
-    if (sheets.some(([, xml]) => areaOf(strFromU8(xml)) > MOST_CELLS))
-      throw refusal('a sheet has cells too far from its top left corner');
+    for (const [path, part] of sheets) {
+      const xml = strFromU8(part);
+      if (areaOf(xml) > MOST_CELLS) throw refusal('a sheet has cells too far from its top left corner');
+      parts[path] = Buffer.from(withFaultsAsText(xml));
+    }
     if (sheets.length > 1) notes.push(`only the first of ${sheets.length} sheets was read`);
     // Packed again, so that the library gets just what was counted, whatever sizes the archive claims.
     const rows = await readSheet(new Blob([zipSync(parts, { level: 0 })]));
@@ -67,6 +70,16 @@ function areaOf(xml: string): number {
       );
   }
   return rows * columns;
+}
+
+/** The library gives an error such as #DIV/0!, or a formula that was never worked out, as an empty cell. */
+function withFaultsAsText(xml: string): string {
+  return xml
+    .replace(/(<c\s[^<>]{0,200}?\bt=["'])e(?=["'])/g, '$1str')
+    .replace(
+      /<c( r="\w+")(?: s="\d+")?(?: t="n")?><f>([^<]*)<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g,
+      '<c$1 t="str"><v>=$2</v></c>',
+    );
 }
 
 /** A number has the 15 digits that a spreadsheet shows, without the noise that formulas leave after them. */

@@ -61,8 +61,11 @@ export async function loadWorkload(
   const filename = file === '-' ? 'standard input' : file;
   const bytes = withPath('read', filename, (path) => readBounded(file === '-' ? STDIN : openSync(path, 'r')));
   const notes: string[] = [];
+  const note = (text: string): void => warn(`note: ${filename}: ${text}`);
   const isZip = bytes.length <= MAX_FILE_BYTES && [0x50, 0x4b, 3, 4].every((byte, index) => bytes[index] === byte);
   const input = isZip ? await (await import('./spreadsheet.js')).spreadsheetAsCsv(bytes, filename, notes) : bytes;
+  // Said at once, since a sheet that was not read may be why the table is refused.
+  notes.forEach(note);
   const workload = readWorkload(input, {
     filename,
     lowerIsHigher,
@@ -71,7 +74,7 @@ export async function loadWorkload(
     cpus,
     columns: columns?.split(','),
   });
-  for (const note of [...notes, ...workload.notes]) warn(`note: ${filename}: ${note}`);
+  workload.notes.forEach(note);
   return workload;
 }
 
