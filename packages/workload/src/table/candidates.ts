@@ -34,7 +34,8 @@ export const bothFault = (a: Candidate, b: Candidate, what: string): string =>
 export function chooseOne(all: readonly Candidate[], role: Meaning['role'], refuse: Refuse): Candidate | undefined {
   const ofRole = all.filter((each) => each.role === role);
   const exact = ofRole.filter(({ rank }) => rank !== Infinity).sort((a, b) => Number(a.rank) - Number(b.rank));
-  const [first, second] = exact.length > 0 ? exact : ofRole.filter(({ hasFigures }) => hasFigures);
+  const loose = ofRole.filter(({ hasFigures, isEmpty }) => hasFigures && (role === 'burst' || !isEmpty));
+  const [first, second] = exact.length > 0 ? exact : loose;
   if (first && second && (role !== 'name' || first.rank === second.rank)) refuse(bothFault(first, second, role));
   return first;
 }

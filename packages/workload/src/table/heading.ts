@@ -4,7 +4,7 @@ import { isNumber } from './numbers.js';
 import { isFence, isRule, sampleOf, widthOf, type Layout, type Row } from './rows.js';
 import { refuseSideways } from './sideways.js';
 import { spacedHeader, spacedRow } from './spaced.js';
-import { joinedHeaders } from './two-rows.js';
+import { joinedHeaders, refuseSpacedPair } from './two-rows.js';
 
 /** How a table begins. */
 export interface Heading {
@@ -45,6 +45,7 @@ export function findHeader(text: string): Heading {
     }
   }
   if (!best || best.score < SUITS || best.heading.headers.length === 1) refuseSideways(text);
+  if (best?.heading.layout === 'spaces') refuseSpacedPair(best.heading.above.at(-1), best.heading.headers);
   if (best) return best.heading;
   const got = show(text.trim().split('\n', 1)[0]);
   throw new WorkloadError('line 1', `expected a header row such as "name,arrival,burst"; got ${got}. ${COLUMNS_HINT}`);
@@ -52,11 +53,20 @@ export function findHeader(text: string): Heading {
 
 function headingAt(layout: Layout, above: readonly Row[], row: Row, rest: readonly Row[]): Heading {
   const { line, text } = row;
-  const joined = layout === 'spaces' ? undefined : joinedHeaders(above.at(-1), row);
+  const upper = above.findLast((each) => !isRule(each));
+  const joined = layout === 'spaces' ? undefined : joinedHeaders(upper, row);
   const cells = joined ?? (layout === 'spaces' ? spacedHeader(row, rest.slice(0, 10)) : row.cells);
   const headers = cells.map((cell, index) => (index === 0 ? withoutLeadIn(cell) : cell));
   const below = rest.map((each) => spacedRow(each, headers.length));
-  return { layout, headers, place: `line ${line}`, line, text, above: joined ? above.slice(0, -1) : above, below };
+  return {
+    layout,
+    headers,
+    place: `line ${line}`,
+    line,
+    text,
+    above: above.filter((each) => !joined || each !== upper),
+    below,
+  };
 }
 
 function scoreOf({ layout, headers, below }: Heading): number {

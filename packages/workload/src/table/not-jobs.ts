@@ -2,6 +2,7 @@ import { show, WorkloadError } from '../error.js';
 import type { Row } from './rows.js';
 
 const SUMMARY = /^(grand )?(totals?|sum|average|avg|mean)\b/i;
+const ANSWER = /wait|turn ?around|response/i;
 const QUANTUM = /^(time[ _]?)?(quantum|slice)\W*$/i;
 
 /** A spreadsheet's "Total" line, or a question's "Quantum 4", would otherwise run as one more job. */
@@ -9,6 +10,7 @@ export function refuseNonJob(label: string, { line }: Row, cpu: number, sum: num
   if (count > 0 && QUANTUM.test(label))
     throw new WorkloadError(`line ${line}`, `${show(label)} is no job; remove it, and give -quantum=${cpu}`);
   if (count < 2 || !SUMMARY.test(label)) return;
-  if ([sum, sum / count, Math.round(sum / count)].some((figure) => Math.abs(figure - cpu) < 0.051))
+  const figures = [sum, sum / count, Math.round(sum / count)];
+  if (ANSWER.test(label) || figures.some((figure) => Math.abs(figure - cpu) < 0.051))
     throw new WorkloadError(`line ${line}`, `${show(label)} looks like a summary, not a job; remove or rename it`);
 }
