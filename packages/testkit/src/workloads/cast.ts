@@ -74,12 +74,12 @@ export class Cast {
     return { repeat: dice.between(2, Math.min(this.pace, SECOND / 2)), steps };
   }
 
-  /** Takes the locks in order, and lets them go in any. */
-  holding(locks: readonly string[], inside: StepData[]): StepData[] {
+  /** Takes the locks in order, and lets them go in any, with at most that many steps after each. */
+  holding(locks: readonly string[], inside: StepData[], most = 1): StepData[] {
     return [
-      ...locks.flatMap((acquire) => [{ acquire }, ...this.work(1)]),
+      ...locks.flatMap((acquire) => [{ acquire }, ...this.work(most)]),
       ...inside,
-      ...shuffled(this.dice, locks).flatMap((release) => [{ release }, ...this.work(1)]),
+      ...shuffled(this.dice, locks).flatMap((release) => [{ release }, ...this.work(most)]),
     ];
   }
 
@@ -113,13 +113,16 @@ export class Cast {
     const tell = (): StepData[] => [
       { down: 'asked' },
       { acquire: 'm' },
-      dice.chance(0.8) ? { signal: 'news', lock: 'm' } : { broadcast: 'news', lock: 'm' },
+      dice.chance(0.7) ? { signal: 'news', lock: 'm' } : { broadcast: 'news', lock: 'm' },
       ...this.work(1),
       { release: 'm' },
     ];
     const helper = (wanted: StepData, answer: () => StepData[]): Draft[] => {
       const answers = steps.filter((step) => step === wanted).flatMap(() => [...answer(), ...this.work(1)]);
-      return answers.length > 0 ? [this.thread(answers, from + this.duration())] : [];
+      if (answers.length === 0) return [];
+      const waker = this.thread(answers, from + this.duration());
+      // As high as one of the others, so that it may be above some whom it wakes and below the rest.
+      return [dice.chance(0.6) ? { ...waker, priority: dice.oneOf(threads).priority } : waker];
     };
     const all = [...threads, ...helper(ENTER, open), ...helper(WAIT, tell)];
     return numbered({ semaphores: { gate: 0, asked: 0 }, threads: all });

@@ -1,8 +1,8 @@
-import { NICE_MAX, NICE_MIN, PRI_MAX } from '@pintos-ts/kernel-core';
+import { PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 import type { StepData, WorkloadData } from '@pintos-ts/workload';
-import type { Draft } from '../search/steps.js';
-import { Cast, SECOND } from './cast.js';
+import { Cast } from './cast.js';
 import { shuffled, times, weighted, type Dice } from './dice.js';
+import { ageing, family, marathon, onTheSecond, seconds, sinking } from './mlfqs-cases.js';
 
 // Workloads that steer into the corners of the PintOS rules, which evenly random ones seldom reach.
 
@@ -14,10 +14,13 @@ export function forPriority(dice: Dice): WorkloadData {
   return weighted(
     dice,
     [24, () => medley(cast, dice.between(2, 4))],
-    [24, () => queue(cast, dice.between(2, 3))],
-    [8, () => handOver(cast, dice.between(2, 3))],
-    [14, () => hoarder(cast, dice.between(2, 4))],
-    [12, () => chain(cast, dice.oneOf([2, 3, 4, 8, 8, 9, 11]))],
+    [10, () => queue(cast, dice.between(2, 3))],
+    [16, () => overtaking(cast, dice.between(2, 3))],
+    [6, () => handOver(cast, dice.between(2, 3))],
+    [10, () => hoarder(cast, dice.between(2, 4))],
+    [16, () => siege(cast, dice.oneOf([2, 3, 4, 4]))],
+    [14, () => chain(cast, dice.oneOf([2, 2, 3, 4, 8, 8, 9, 11]))],
+    [5, () => neighbours(cast)],
     [1, () => dice.oneOf([medley, queue, hoarder])(cast, dice.between(9, 20))],
   );
 }
@@ -27,14 +30,16 @@ export function forMlfqs(dice: Dice): WorkloadData {
   const cast = new Cast(dice, dice.oneOf([6, 20, 40, 90]));
   return weighted(
     dice,
-    [30, () => medley(cast, dice.between(1, 4))],
-    [8, () => queue(cast, dice.between(2, 3))],
-    [25, () => ageing(cast, dice.between(2, 4))],
-    [30, () => seconds(cast, dice.between(1, 4), 250)],
-    [5, () => onTheSecond(cast)],
+    [26, () => medley(cast, dice.between(1, 4))],
+    [6, () => queue(cast, dice.between(2, 3))],
+    [30, () => ageing(cast, dice.between(2, 4))],
+    [20, () => seconds(cast, dice.between(1, 4), 250)],
+    [8, () => family(cast)],
+    [6, () => sinking(cast)],
+    [6, () => onTheSecond(cast)],
     [4, () => hoarder(cast, 2)],
     [1, () => seconds(cast, dice.between(1, 3), 2500)],
-    [2, () => marathon(cast, dice.between(2, 5))],
+    [2, () => marathon(cast, dice.between(3, 6))],
     [1, () => seconds(cast, dice.between(10, 40), 60)],
   );
 }
@@ -77,15 +82,13 @@ function queue(cast: Cast, waiters: number): WorkloadData {
   );
 }
 
-/** The same for the decay: a thread that has run long joins below a nicer one, and is above it a second later. */
-function ageing(cast: Cast, waiters: number): WorkloadData {
+/** The same, with priorities so spread that the donation nearly always changes who is first. */
+function overtaking(cast: Cast, waiters: number): WorkloadData {
   const { dice } = cast;
-  return cast.gathering(dice.between(60, 210), (wait) =>
-    times(waiters, () => ({
-      nice: dice.between(0, 4),
-      steps: [{ run: dice.between(1, 40) }, ...wait(), ...cast.work(1)],
-    })),
-  );
+  return cast.gathering(4, (wait) => [
+    ...times(waiters, (index) => ({ priority: dice.between(20, 35), steps: cast.holding([`k${index}`], wait(), 0) })),
+    { arrival: 2, priority: dice.between(34, 45), steps: cast.holding([`k${dice.between(0, waiters - 1)}`], []) },
+  ]);
 }
 
 /** A lock is released, and before its next holder has run, a donation reaches one who still waits for it. */
@@ -124,11 +127,52 @@ function hoarder(cast: Cast, rivals: number): WorkloadData {
   return cast.finish([cast.thread(holder, 0), ...others], 0);
 }
 
+/** A low holder sleeps until higher threads wait for its locks, one or all. Then it acts on what they have given it. */
+function siege(cast: Cast, rivals: number): WorkloadData {
+  const { dice } = cast;
+  const locks = times(dice.oneOf([1, rivals, rivals, rivals + 2]), (index) => `k${index}`);
+  const priorities = times(rivals, (index) => dice.between(30, 34) + dice.oneOf([0, 3 * index, 3 * index]));
+  const child = (priority: number): StepData => ({ create: { name: '', priority, steps: cast.work(1) } });
+  const act = (): StepData[] =>
+    weighted<StepData[]>(
+      dice,
+      [2, () => []],
+      [3, () => [{ setPriority: dice.between(10, 50) }]],
+      [2, () => [child(dice.between(10, 50))]],
+      [1, () => [child(Math.max(...priorities)), { run: 6 }]],
+      [1, () => cast.holding(['spare'], [])],
+      [2, () => cast.work(1)],
+    );
+  const holder = [
+    ...locks.map((acquire) => ({ acquire })),
+    { sleep: rivals + 1 },
+    ...shuffled(dice, locks).flatMap((release) => [...act(), ...act(), { release }]),
+  ];
+  const wanted = shuffled(dice, locks);
+  const others = priorities.map((priority, index) => ({
+    arrival: index + 1,
+    priority,
+    steps: cast.holding([wanted[index % wanted.length] as string], []),
+  }));
+  return cast.finish([{ priority: dice.between(10, 31), steps: holder }, ...others], 0);
+}
+
+/** Threads at the last two priorities of one end, where a table of queues may be one short. */
+function neighbours(cast: Cast): WorkloadData {
+  const lower = cast.dice.oneOf([PRI_MIN, PRI_MAX - 1]);
+  const threads = [lower, lower, lower + 1, lower + 1].map((priority) => ({
+    ...cast.thread([{ run: cast.dice.between(5, 9) }]),
+    priority,
+  }));
+  return cast.finish(threads, 0);
+}
+
 /** Each holder waits for the one before it. The links close in any order, and then a high thread joins the end. */
 function chain(cast: Cast, holders: number): WorkloadData {
   const { dice } = cast;
   const closed = holders + 2;
-  const stall = dice.oneOf<StepData[]>([[{ sleep: 2 * closed }], [{ sleep: closed }, { run: 9 }], cast.awaitGate()]);
+  const busy = [{ sleep: closed - 1 }, { run: 9 }];
+  const stall = dice.oneOf<StepData[]>([[{ sleep: 2 * closed }], busy, busy, cast.awaitGate()]);
   const link = (index: number): StepData[] =>
     index === 0 ? stall : [{ sleep: dice.between(1, holders) }, ...cast.holding([`k${index - 1}`], [])];
   const threads = times(holders, (index) => {
@@ -139,44 +183,7 @@ function chain(cast: Cast, holders: number): WorkloadData {
   const others = times(dice.between(0, 2), () =>
     cast.thread(cast.holding([`k${dice.between(0, holders - 1)}`], []), closed + 1),
   );
-  return cast.finish([...threads, donor, ...others], 2 * closed);
-}
-
-/** Long bursts and long sleeps, with seconds in which all run and seconds in which none does. */
-function seconds(cast: Cast, threads: number, longest: number): WorkloadData {
-  const { dice } = cast;
-  const phase = (): StepData[] =>
-    weighted<StepData[]>(
-      dice,
-      [4, () => [{ run: cast.duration(longest) }]],
-      [3, () => [{ sleep: dice.between(1, longest) }]],
-      [2, () => [cast.naps()]],
-      [4, () => cast.work(2)],
-      [1, () => [{ create: { name: '', ...cast.traits(), steps: [{ run: cast.duration() }, ...cast.work(2)] } }]],
-    );
-  return cast.finish(
-    times(threads, () => cast.thread(times(dice.between(1, 5), phase).flat())),
-    0,
-  );
-}
-
-/** About a minute of work, which takes the load well past 1 and recent_cpu into the hundreds. */
-function marathon(cast: Cast, threads: number): WorkloadData {
-  const { dice } = cast;
-  const runner = (): Draft => ({
-    nice: dice.oneOf([NICE_MIN, 0, NICE_MAX]),
-    steps: [{ run: Math.ceil(dice.between(4000, 8000) / threads) }, ...cast.work(2)],
-  });
-  return cast.finish(times(threads, runner), 0);
-}
-
-/** Sleeps that end on whole seconds, some of which find the CPU busy and some idle. */
-function onTheSecond(cast: Cast): WorkloadData {
-  const { dice } = cast;
-  const sleeper = (): Draft => ({
-    nice: NICE_MIN,
-    steps: [{ repeat: dice.between(3, 4), steps: [{ sleep: SECOND }] }],
-  });
-  const hog = cast.thread([{ run: dice.between(SECOND, 2 * SECOND) }], dice.between(1, 2 * SECOND));
-  return cast.finish([...times(dice.between(1, 2), sleeper), hog], 0);
+  // It keeps the first holder in the ready queue, until the donation has come all the way.
+  const bystander = { arrival: closed, priority: donor.priority - 1, steps: [{ run: 2 }] };
+  return cast.finish([...threads, donor, ...others, ...(dice.chance(0.6) ? [bystander] : [])], 2 * closed);
 }
