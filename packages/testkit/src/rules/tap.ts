@@ -3,6 +3,11 @@ import type { Watcher } from './rule.js';
 
 export type Listener = Required<Omit<Watcher, 'settled' | 'ended'>>;
 
+const askedNices = new WeakMap<Thread, number>();
+
+/** The nice that a thread last set, whatever the scheduler has made of it. */
+export const askedNiceOf = (thread: Thread): number => askedNices.get(thread) ?? thread.nice;
+
 /** The same scheduler, with a listener on the line. The methods that this adds do what the kernel's defaults do. */
 export function tap(
   plugin: SchedulerPlugin,
@@ -49,6 +54,7 @@ function listening(scheduler: Scheduler, listener: Listener): Scheduler {
       listener.charged(thread, ticks);
     },
     niceChanged(thread) {
+      askedNices.set(thread, thread.nice);
       scheduler.niceChanged?.(thread);
       listener.niceChanged(thread);
     },

@@ -1,7 +1,9 @@
 import type { Thread } from '@pintos-ts/kernel-core';
+import { doing } from '../../rules/history.js';
 import type { WatchedRun, Watcher } from '../../rules/rule.js';
+import { askedNiceOf } from '../../rules/tap.js';
 import { Ledger, type Tick } from './ledger.js';
-import type { Reading } from './readings.js';
+import { FIGURES, QUARTERS, type Reading } from './readings.js';
 
 export const TICKS_PER_RECOMPUTATION = 4;
 
@@ -22,13 +24,20 @@ export class Books {
   ledgers: readonly Ledger[];
   /** The timer interrupt of the step in hand, if it has one. */
   tick: Tick | undefined;
+  /** When the bundled scheduler's reading was ruled out. */
+  departure: number | undefined;
   private readonly run: WatchedRun;
+  private readonly readings: readonly Reading[];
+  /** The threads that have become ready in the step in hand, and were not so at its tick. */
+  private readonly newcomers = new Map<Thread, 'new' | 'blocked'>();
   private readonly recents = new Map<Thread, number>();
   private load = 0;
 
   constructor(run: WatchedRun, readings: readonly Reading[]) {
     this.run = run;
+    this.readings = readings;
     this.ledgers = readings.map((reading) => new Ledger(reading));
+    run.kernel.on('wake', ({ thread }) => this.tick && this.newcomers.set(thread, 'blocked'));
     run.kernel.on('exit', ({ thread }) => {
       this.recents.delete(thread);
       for (const { accounts } of this.ledgers) accounts.delete(thread);
@@ -39,14 +48,32 @@ export class Books {
     return this.ledgers[0] as Ledger;
   }
 
+  /** Whether the run has ruled any reading out. */
+  get isNarrowed(): boolean {
+    const { figures, quarters } = this.first;
+    return this.ledgers.length < this.readings.length || figures !== FIGURES || quarters !== QUARTERS;
+  }
+
+  /** What a thread was doing when the scheduler did its sums, as in "t1 ...". By now it may have woken, or been picked. */
+  stateOf(thread: Thread): string {
+    const { tick } = this;
+    const newcomer = this.newcomers.get(thread);
+    if (!tick || newcomer === 'new') return `is ${doing(thread)}`;
+    const other = thread.status === 'blocked' ? doing(thread) : 'ready';
+    return `was ${tick.running === thread ? 'running' : (newcomer ?? other)} when the tick came`;
+  }
+
   /** A watcher that keeps the books, and calls `judge` after each step. */
   watcher(judge: () => void): Required<Pick<Watcher, 'created' | 'niceChanged' | 'ticked' | 'settled'>> {
     return {
-      created: (thread, creator, { nice }) => this.ledgers.forEach((ledger) => ledger.open(thread, creator, nice)),
+      created: (thread, creator, { nice }) => {
+        if (this.tick) this.newcomers.set(thread, 'new');
+        for (const ledger of this.ledgers) ledger.open(thread, creator, nice);
+      },
       niceChanged: (thread) => {
         for (const ledger of this.ledgers) {
           const account = ledger.accountOf(thread);
-          Object.assign(account, { nice: thread.nice, basis: account.recent });
+          Object.assign(account, { nice: askedNiceOf(thread), isHeir: false, basis: account.recent });
         }
       },
       ticked: (running) => {
@@ -56,6 +83,7 @@ export class Books {
       settled: () => {
         judge();
         this.tick = undefined;
+        if (this.newcomers.size > 0) this.newcomers.clear();
       },
     };
   }
@@ -63,8 +91,12 @@ export class Books {
   /** Keeps the ledgers that pass, and returns whether any did. */
   keep(passes: (ledger: Ledger) => boolean): boolean {
     const left = this.ledgers.filter(passes);
-    if (left.length > 0) this.ledgers = left;
-    return left.length > 0;
+    if (left.length === 0) return false;
+    this.ledgers = left;
+    const { reading, figures, quarters } = this.first;
+    const isUsual = reading === this.readings[0] && figures[0] === FIGURES[0] && quarters[0] === QUARTERS[0];
+    if (!isUsual) this.departure ??= this.run.kernel.now;
+    return true;
   }
 
   // A figure need be looked into only if it has changed, or should have.

@@ -1,14 +1,10 @@
-import { doing } from '../../rules/history.js';
 import type { Rule } from '../../rules/rule.js';
 import { Books, type Misfit } from './books.js';
 import { decayOf, middleOf, type Bounds } from './bounds.js';
 import { INHERITS, ORDERS, readingsOf } from './readings.js';
+import { INHERITANCE, onNice, onReadings } from './remarks.js';
 
 // The two figures that a program can read.
-
-export const ONE_READING = 'Other readings of the rules are allowed, but no one reading fits all of this run.';
-export const INHERITANCE =
-  'A scheduler may let nice and recent_cpu be inherited, but then both, and always; a nice given at creation wins.';
 
 const shown = (figure: number): string => (Number.isFinite(figure) ? (figure / 100).toFixed(2) : 'no number');
 const about = (bounds: Bounds): string => middleOf(bounds).toFixed(3);
@@ -34,7 +30,7 @@ export const loadAverage: Rule = {
       run.fail({
         threads: [...run.threads].filter(({ status }) => status !== 'blocked'),
         seen,
-        required: `About ${about(load)}, with n = ${count}.${isNear ? ` ${ONE_READING}` : ''}`,
+        required: `About ${about(load)}, with n = ${count}.${onReadings(books, isNear)}`,
       });
     });
   },
@@ -57,24 +53,25 @@ export const recentCpu: Rule = {
       const earlier = before === undefined ? 'It is new.' : `Before, it read ${shown(before)}.`;
       run.fail({
         threads: [thread],
-        seen: `${thread.name} is ${doing(thread)}, and its recent_cpu reads ${shown(figure)}. ${earlier}`,
+        seen: `${thread.name} ${books.stateOf(thread)}, and its recent_cpu reads ${shown(figure)}. ${earlier}`,
         required: requiredRecent(books, misfit),
       });
     });
   },
 };
 
-function requiredRecent({ first, tick }: Books, { thread, figure, before }: Misfit): string {
+function requiredRecent(books: Books, { thread, figure, before }: Misfit): string {
+  const { first, tick } = books;
   const { recent, nice } = first.accountOf(thread);
   if (before === undefined) {
     const source = first.reading.inherits.value ? "takes its creator's" : 'starts afresh';
-    return `About ${about(recent)}: a new thread ${source}. ${INHERITANCE}`;
+    return `About ${about(recent)}: a new thread ${source}.${INHERITANCE}`;
   }
   const ran = tick?.running === thread;
-  const remark = Math.abs(figure / 100 - middleOf(recent)) < 0.015 ? ` ${ONE_READING}` : '';
+  const remark = onReadings(books, Math.abs(figure / 100 - middleOf(recent)) < 0.015);
   if (tick?.second) {
-    const terms = `load_avg ${about(first.load)} gives a decay of ${about(decayOf(first.load))}, and nice is ${nice}`;
-    return `About ${about(recent)}: a second has ended, ${terms}.${ran ? ' It also ran in this tick.' : ''}${remark}`;
+    const terms = `load_avg ${about(first.load)} gives a decay of ${about(decayOf(first.load))}, and nice ${thread.nice === nice ? 'is' : 'should be'} ${nice}`;
+    return `About ${about(recent)}: a second has ended, ${terms}.${ran ? ' It also ran in this tick.' : ''}${onNice(books, thread)}${remark}`;
   }
   if (ran) return `About ${about(recent)}: it was running at this tick.${remark}`;
   return `Still ${shown(before)}: no tick was charged to it, and no second has just ended.`;

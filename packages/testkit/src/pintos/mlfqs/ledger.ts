@@ -4,6 +4,8 @@ import { FIGURES, QUARTERS, type Option, type Reading, type Round } from './read
 
 export interface Account {
   nice: number;
+  /** Whether it has a creator, and has not set its nice since. */
+  isHeir: boolean;
   recent: Bounds;
   /** What recent_cpu was when the priority was last due. */
   basis: Bounds;
@@ -29,6 +31,11 @@ export class Ledger {
     this.reading = reading;
   }
 
+  /** Its choices. Of several ways of rounding that fit, the first. */
+  get choices(): Option<unknown>[] {
+    return [...Object.values(this.reading), ...this.figures.slice(0, 1), ...this.quarters.slice(0, 1)];
+  }
+
   accountOf(thread: Thread): Account {
     return this.accounts.get(thread) as Account;
   }
@@ -36,7 +43,7 @@ export class Ledger {
   open(thread: Thread, creator: Thread | undefined, givenNice: number | undefined): void {
     const parent = this.reading.inherits.value && creator ? this.accountOf(creator) : undefined;
     const recent = parent?.recent ?? exactly(0);
-    this.accounts.set(thread, { nice: givenNice ?? parent?.nice ?? 0, recent, basis: recent });
+    this.accounts.set(thread, { nice: givenNice ?? parent?.nice ?? 0, isHeir: !!creator, recent, basis: recent });
   }
 
   tick({ running, isFourth, second }: Tick): void {

@@ -1,11 +1,12 @@
 import type { Thread } from '@pintos-ts/kernel-core';
-import { doing } from '../../rules/history.js';
 import type { Evidence, Rule, WatchedRun } from '../../rules/rule.js';
+import { askedNiceOf } from '../../rules/tap.js';
 import { Books, TICKS_PER_RECOMPUTATION } from './books.js';
 import { middleOf } from './bounds.js';
-import { INHERITANCE, loadAverage, ONE_READING, recentCpu } from './figures.js';
+import { loadAverage, recentCpu } from './figures.js';
 import { priorityOf } from './ledger.js';
 import { INHERITS, ORDERS, readingsOf, type Option, type Round } from './readings.js';
+import { onNice, onReadings } from './remarks.js';
 
 export const priorityFormula: Rule = {
   number: 10,
@@ -43,7 +44,7 @@ export const priorityFormula: Rule = {
       niceChanged(thread) {
         keeper.niceChanged(thread);
         // Setting the nice that it has is no change, so the priority may be left alone.
-        const isIdle = thread.nice === running.nice && thread.priority === running.priority;
+        const isIdle = askedNiceOf(thread) === running.nice && thread.priority === running.priority;
         if (!isIdle) due.set(thread, 'It has just set its nice');
       },
       ended: () => noteChoices(run, books),
@@ -51,16 +52,16 @@ export const priorityFormula: Rule = {
   },
 };
 
-function evidence({ first }: Books, thread: Thread, occasion: string): Evidence {
+function evidence(books: Books, thread: Thread, occasion: string): Evidence {
+  const { first } = books;
   const { basis, nice } = first.accountOf(thread);
   const recent = middleOf(basis);
   const expected = priorityOf(recent, nice, (first.quarters[0] as Option<Round>).value);
-  const remark =
-    thread.nice !== nice ? ` ${INHERITANCE}` : Math.abs(expected - thread.priority) <= 1 ? ` ${ONE_READING}` : '';
+  const remark = onNice(books, thread) + onReadings(books, Math.abs(expected - thread.priority) <= 1);
   return {
     threads: [thread],
-    seen: `${thread.name} is ${doing(thread)}, and has priority ${thread.priority}.`,
-    required: `${expected}. ${occasion}, its recent_cpu is ${recent.toFixed(2)} and its nice is ${nice}.${remark}`,
+    seen: `${thread.name} ${books.stateOf(thread)}, and has priority ${thread.priority}.`,
+    required: `${expected}. ${occasion}, its recent_cpu is ${recent.toFixed(2)} and its nice ${thread.nice === nice ? 'is' : 'should be'} ${nice}.${remark}`,
   };
 }
 
