@@ -1,10 +1,9 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { defineWorkload } from '@pintos-ts/workload';
 import { describe, expect, test } from 'vitest';
-import { ruleSets, verify } from '../src/index.js';
-import { Referee } from '../src/rules/referee.js';
-import { generated } from '../src/workloads/dice.js';
+import { verify } from '../src/index.js';
 import { bugs, clauses, solutionFor } from './solutions/cases.js';
+import { refereed } from './solutions/runs.js';
 
 const rows = (table) => table.map(([number, ...quirks]) => [number, quirks]);
 
@@ -24,11 +23,8 @@ describe.each(Object.keys(clauses))('%s, told and shrunk', (rules) => {
 describe.each(Object.keys(bugs))('%s, found in the default runs', (rules) => {
   test.each(rows(bugs[rules]))('rule %i: %s', (number, quirks) => {
     const broken = [];
-    for (const workload of generated(ruleSets[rules].workload, 300, 0)) {
-      const referee = new Referee({ plugin: solutionFor(rules, quirks), flags: [] }, ruleSets[rules].rules);
-      referee.start(defineWorkload(workload).program);
-      referee.step(Infinity);
-      broken.push(referee.breach?.number);
+    for (const { breach } of refereed(solutionFor(rules, quirks), rules)) {
+      broken.push(breach?.number);
       if (broken.includes(number)) break;
     }
     expect(broken).toContain(number);

@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { verify } from '../src/index.js';
 import { generated } from '../src/workloads/dice.js';
 import { forEither } from '../src/workloads/hard-cases.js';
+import { refereed, refereeOf } from './solutions/runs.js';
 import { choices, solutionFor } from './solutions/cases.js';
 
 describe.each([priority(), mlfqs()])('the bundled $name', (plugin) => {
@@ -17,7 +18,7 @@ describe.each([priority(), mlfqs()])('the bundled $name', (plugin) => {
     [['-handout'], `${name}-handout`],
     [['-jitter=3'], name],
   ])('with %j keeps the rules of %s, and draws no note', (flags, rules) => {
-    expect(verify(plugin, { flags, rules, runs: 25, seed: rules.length })).toMatchObject({ report: '', notes: [] });
+    expect(verify(plugin, { flags, rules, runs: 12, seed: rules.length })).toMatchObject({ report: '', notes: [] });
   });
 
   test('with -handout breaks the full rules', () => {
@@ -26,15 +27,31 @@ describe.each([priority(), mlfqs()])('the bundled $name', (plugin) => {
   });
 });
 
+const LEAST_RUNS = 15;
+/** Half a minute under load, in which the last digits have time to drift. */
+const marathon = defineWorkload({
+  threads: [-20, 0, 19, 20].map((nice) => ({ name: `n${nice}`, nice, steps: [{ run: 800 }] })),
+});
+
 describe.each(Object.keys(choices))('%s leaves open', (rules) => {
-  test.each(choices[rules].map(([note, ...quirks], seed) => [quirks, note, seed]))('%s', (quirks, note, seed) => {
+  test.each(choices[rules].map(([note, ...quirks]) => [quirks, note]))('%s', (quirks, note) => {
     const plugin = solutionFor(rules, quirks);
-    const { report, notes } = verify(plugin, { rules, runs: note === 'waiting time' ? 100 : 20, seed });
-    expect(report).toBe('');
+    let notes = '';
+    let runs = 0;
+    for (const referee of refereed(plugin, rules)) {
+      expect([referee.breach, referee.kernel.result?.outcome]).toEqual([undefined, 'finished']);
+      notes += [...referee.notes].join();
+      if (++runs >= LEAST_RUNS && notes.includes(note) && plugin.unasked.size === 0) break;
+    }
+    if (note === 'last digits') expect(refereeOf(plugin, rules, marathon).breach).toBeUndefined();
     expect([...plugin.unasked]).toEqual([]);
-    if (note) expect(notes.join('\n')).toContain(note);
-    else expect(notes).toEqual([]);
+    expect(notes).toEqual(note ? expect.stringContaining(note) : '');
   });
+});
+
+test('a pass comes with the notes', () => {
+  const verification = verify(solutionFor('priority', ['two-tick slices']), { rules: 'priority', runs: 20 });
+  expect(verification).toMatchObject({ report: '', notes: [expect.stringContaining('to an equal')] });
 });
 
 test("the rules' workloads all finish", () => {

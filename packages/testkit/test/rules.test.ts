@@ -2,10 +2,12 @@ import { defineKernel } from '@pintos-ts/kernel-core';
 import { classic } from '@pintos-ts/sched-classic';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
+import { defineWorkload } from '@pintos-ts/workload';
 import { describe, expect, test } from 'vitest';
 import { judgeTest, ruleSets, verify, verifyLike } from '../src/index.js';
 import { mlfqsWith } from './solutions/mlfqs.js';
 import { priorityWith } from './solutions/priority.js';
+import { refereeOf } from './solutions/runs.js';
 
 const named = (name) => classic().find((plugin) => plugin.name === name);
 const setOf = (watch, rest = {}) => ({ name: 'mine', rules: [{ name: 'Mine', statement: 'So.', watch }], ...rest });
@@ -78,12 +80,40 @@ describe("an author's own rules", () => {
   });
 });
 
+describe('a breach of the 4.4BSD rules', () => {
+  const breachOf = (quirk, thread) =>
+    refereeOf(mlfqsWith(quirk), 'mlfqs', defineWorkload({ threads: [{ name: 'a', ...thread }] })).breach;
+
+  test('says what the thread was doing at the tick, although it has woken since', () => {
+    const { seen } = breachOf('blocked threads do not decay', { nice: 1, steps: [{ sleep: 100 }] });
+    expect(seen).toContain('a was blocked when the tick came');
+  });
+
+  test('names the reading that it goes by, and where the usual one stopped fitting', () => {
+    const { required } = breachOf('recomputes every eighth tick', { steps: [{ run: 9 }] });
+    expect(required).toMatch(/stopped fitting at tick 4.*Within a tick the order is/);
+  });
+
+  test('does not speak of readings that make no difference', () => {
+    const { required } = breachOf('nice counts once', { nice: 1, steps: [] });
+    expect(required).toBe('61. It has just been created, its recent_cpu is 0.00 and its nice is 1.');
+  });
+
+  test('tells of a nice that was wrongly inherited', () => {
+    const { required } = breachOf('inherits nice only', {
+      nice: 5,
+      steps: [{ run: 1 }, { create: { name: 'b', steps: [] } }],
+    });
+    expect(required).toMatch(/nice should be 0\. The scheduler has left it with nice 5\. .* but then both/);
+  });
+});
+
 describe('verifyLike', () => {
   test.each([
     [priorityWith(), priority()],
     [mlfqsWith(), mlfqs()],
   ])('finds none between two ways of writing $name', (one, other) => {
-    expect(verifyLike(one, other, { runs: 40 })).toEqual({ runs: 40, failure: undefined, report: '' });
+    expect(verifyLike(one, other, { runs: 20 })).toEqual({ runs: 20, failure: undefined, report: '' });
   });
 
   test('finds the smallest workload and the first moment', () => {

@@ -85,10 +85,12 @@ export const mlfqsWith = (...quirks) =>
       },
       threadCreated(thread, creator, options) {
         const parent = has('inherits') || has('inherits nice only') ? creator : undefined;
-        const recent = parent && has('inherits') ? parent.data.recent : has('starts with a tick') ? 1 : 0;
+        const inherited = has('inherits') || has('inherits recent_cpu only') ? creator?.data.recent : undefined;
+        const recent = inherited ?? (has('starts with a tick') ? 1 : 0);
+        const given = options.nice === 0 && has('a nice of 0 counts as none') ? undefined : options.nice;
         host.setNice(
           thread,
-          has('the inherited nice wins') ? (parent?.nice ?? thread.nice) : (options.nice ?? parent?.nice ?? 0),
+          has('the inherited nice wins') ? (parent?.nice ?? thread.nice) : (given ?? parent?.nice ?? 0),
         );
         if (has('starts at the top')) setPriority(thread, 63);
         else
@@ -104,6 +106,7 @@ export const mlfqsWith = (...quirks) =>
         hooks.enqueue(thread, reason);
       },
       niceChanged(thread) {
+        if (has('set-nice stops at 19')) host.setNice(thread, Math.min(19, thread.nice));
         if (has('set-nice decays')) decay(thread);
         if (has('set-nice recomputes all')) [...host.threads()].forEach(recompute);
         if (has('set-nice rounds otherwise')) setPriority(thread, formula(thread, undefined, true));

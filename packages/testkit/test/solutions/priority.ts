@@ -8,7 +8,8 @@ export const priorityWith = (...quirks) =>
     const holderFor = ({ waitingOn }) => waitingOn?.holder;
 
     function gifts(holder) {
-      const waiters = [...host.threads()].filter((other) => holderFor(other) === holder && !other.data.forgotten);
+      const locks = holder.data.locks.slice(0, has('remembers three locks') ? 3 : Infinity);
+      const waiters = [...host.threads()].filter(({ waitingOn, data }) => locks.includes(waitingOn) && !data.forgotten);
       const counted = has('only the newest lock counts')
         ? waiters.filter(({ waitingOn }) => waitingOn === holder.data.locks.at(-1))
         : waiters.slice(0, has('remembers two donors') ? 2 : Infinity);
@@ -33,7 +34,7 @@ export const priorityWith = (...quirks) =>
         for (let holder = lock.holder, count = 0; holder && count < depth; holder = holderFor(holder), count++) {
           if (has('skips a sleeping holder') && holder.wakeTick !== undefined) return;
           if (gift <= holder.priority && !has('a lower waiter donates too')) return;
-          setPriority(holder, gift);
+          setPriority(holder, gift, count > 0 && has('only the first holder moves in the queue'));
         }
       },
       lockAcquired(lock, holder) {
@@ -41,7 +42,8 @@ export const priorityWith = (...quirks) =>
         if (!has('the next holder is not refreshed')) refresh(holder);
       },
       lockReleased(lock, holder) {
-        holder.data.locks = holder.data.locks.filter((other) => other !== lock);
+        if (has('a release forgets the newest lock')) holder.data.locks.pop();
+        else holder.data.locks = holder.data.locks.filter((other) => other !== lock);
         const left = gifts(holder);
         if (has('the remaining waiters are forgotten')) {
           for (const other of host.threads()) other.data.forgotten ||= other.waitingOn === lock;
@@ -59,6 +61,8 @@ export const priorityWith = (...quirks) =>
       ...hooks,
       threadCreated(thread, creator) {
         if (creator && has("starts at its creator's priority")) setPriority(thread, creator.priority);
+        if (creator?.priority > creator?.basePriority && has("takes its creator's donation"))
+          setPriority(thread, Math.max(thread.priority, creator.priority));
         return { locks: [] };
       },
       ...(has('nice lowers the priority') && { niceChanged: (t) => setPriority(t, Math.max(0, t.priority - 1)) }),

@@ -7,15 +7,17 @@ export function turns(host, has) {
   const joinedWith = new Map();
   const remove = (thread) => ready.splice(ready.indexOf(thread), 1)[0];
   const best = () => ready.reduce((a, b) => (filed.get(b) > filed.get(a) ? b : a), ready[0]);
+  const file = (thread, priority) =>
+    filed.set(thread, has('the last two priorities share a queue') ? Math.max(1, priority) : priority);
   let last = {};
   let turn = { thread: undefined, since: 0 };
   let joins = 0;
 
-  function setPriority(thread, priority) {
+  function setPriority(thread, priority, keepsPlace = false) {
     const changed = priority !== thread.priority;
     host.setPriority(thread, priority);
-    if (!ready.includes(thread) || has('a ready thread keeps its place')) return;
-    filed.set(thread, priority);
+    if (!ready.includes(thread) || keepsPlace || has('a ready thread keeps its place')) return;
+    file(thread, priority);
     if (changed && has('moves to the front')) ready.unshift(remove(thread));
     if ((changed && has('moves to the back')) || has('requeues even if unchanged')) ready.push(remove(thread));
   }
@@ -26,7 +28,10 @@ export function turns(host, has) {
       (has('create gives way to the new thread only') && last.thread.priority <= running.priority),
     priority: (running) =>
       has(running.nice === last.nice ? 'set-priority does not give way' : 'set-nice does not give way'),
-    wake: () => has('wake-ups do not give way') || has(`no giving way after a ${last.from ?? 'arrival'}`),
+    wake: (running) =>
+      has('wake-ups do not give way') ||
+      (has('a wake-up gives way to the last woken only') && last.thread.priority <= running.priority) ||
+      has(`no giving way after a ${last.from ?? 'arrival'}`),
     tick: () =>
       has('wake-ups do not give way') ||
       (last.time === host.now
@@ -39,7 +44,7 @@ export function turns(host, has) {
       thread.data.from = thread.waitingOn?.kind ?? 'sleep';
     },
     enqueue(thread, reason) {
-      filed.set(thread, has('files under the base priority') ? thread.basePriority : thread.priority);
+      file(thread, has('files under the base priority') ? thread.basePriority : thread.priority);
       joinedWith.delete(thread);
       if (has(`${reason} goes to the front`)) ready.unshift(thread);
       else ready.push(thread);
