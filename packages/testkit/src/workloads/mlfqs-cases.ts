@@ -29,8 +29,9 @@ export function seconds(cast: Cast, threads: number, longest: number): WorkloadD
       [4, () => cast.work(2)],
       [1, () => [{ create: { name: '', ...cast.traits(), steps: [{ run: cast.duration() }, ...cast.work(2)] } }]],
     );
+  // Two schedulers' figures are compared only where a thread logs.
   return cast.finish(
-    times(threads, () => cast.thread(times(dice.between(1, 5), phase).flat())),
+    times(threads, () => cast.thread([...times(dice.between(1, 5), phase).flat(), { log: 'done' }])),
     0,
   );
 }
