@@ -7,6 +7,8 @@ import { generated } from '../../src/workloads/dice.js';
 const DEFAULT_RUNS = 300;
 /** A workload above this size lasts some ten seconds or more, and costs as much as dozens of others. */
 const LONG = 120;
+/** Most bugs show within this many short ones. */
+const SHORT_FIRST = 60;
 const made = new Map();
 
 export function refereeOf(plugin, name, workload) {
@@ -16,13 +18,16 @@ export function refereeOf(plugin, name, workload) {
   return referee;
 }
 
-/** The workloads of a default `verify`, the long ones last. They are made once for all tests. */
+/** The workloads of a default `verify`, with no long one near the start. They are made once for all tests. */
 function workloadsFrom(generate) {
   if (!made.has(generate)) {
-    const all = [...generated(generate, DEFAULT_RUNS, 0)].map((data) => ({ data, isLong: sizeOf(data) > LONG }));
+    const all = [...generated(generate, DEFAULT_RUNS, 0)].map((data, place) => ({
+      data,
+      place: sizeOf(data) > LONG ? Math.max(place, SHORT_FIRST) : place,
+    }));
     made.set(
       generate,
-      all.sort((a, b) => a.isLong - b.isLong),
+      all.sort((a, b) => a.place - b.place),
     );
   }
   return made.get(generate);
