@@ -18,7 +18,7 @@ export function tap(
   function create(host: SchedulerHost): Scheduler {
     const scheduler = plugin.create(host);
     onBoot(scheduler, host);
-    return Object.assign(Object.create(boundMembers(scheduler)), listening(scheduler, listener));
+    return Object.assign(boundMembers(scheduler), listening(scheduler, listener));
   }
   return { name, aliases, flags, multiCpu, create };
 }
