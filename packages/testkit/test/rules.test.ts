@@ -126,7 +126,8 @@ describe('verifyLike', () => {
   });
 
   test('sees figures that differ when the schedules do not', () => {
-    const { failure } = verifyLike(mlfqsWith('truncates the figures'), mlfqs());
+    const workloads = [{ threads: ['a', 'b'].map((name) => ({ name, steps: [{ run: 100 }, { log: 'done' }] })) }];
+    const { failure } = verifyLike(mlfqsWith('truncates the figures'), mlfqs(), { workloads });
     expect(failure.workload.threads).toHaveLength(1);
     expect([failure.seen, failure.otherSeen]).toEqual([
       expect.stringContaining('0.01'),
