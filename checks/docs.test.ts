@@ -21,6 +21,8 @@ const home = newFolder();
 symlinkSync(join(import.meta.dirname, 'node_modules'), join(home, 'node_modules'), 'junction');
 write(join(home, 'package.json'), '{ "type": "module" }');
 const compiled = [];
+/** By its real path, since pnpm's scripts may look for the program relative to themselves. */
+const tool = (name) => `'${join(import.meta.dirname, 'node_modules/.bin', name)}'`;
 
 function follow(page) {
   const folder = join(home, page.replaceAll('/', '-'));
@@ -42,7 +44,7 @@ function follow(page) {
     compiled.push(join(folder, `block-${index}.ts`));
     cpSync(path, compiled.at(-1));
     printed = run(
-      `../node_modules/.bin/${name.endsWith('.test.ts') ? 'vitest run --root . --dir .' : 'jiti'} ./${name}`,
+      `${name.endsWith('.test.ts') ? `${tool('vitest')} run --root . --dir .` : tool('jiti')} ./${name}`,
       folder,
     );
   }
@@ -79,7 +81,7 @@ describe('the code runs as shown', () => {
   test('and compiles under strict TypeScript', () => {
     expect(compiled.length).toBeGreaterThan(10);
     const options = '--strict --noEmit --skipLibCheck --module nodenext --target es2022 --types node';
-    run(`node_modules/.bin/tsc ${options} ${compiled.map((path) => `'${path}'`).join(' ')}`, home);
+    run(`${tool('tsc')} ${options} ${compiled.map((path) => `'${path}'`).join(' ')}`, home);
   });
 });
 

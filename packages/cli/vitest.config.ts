@@ -1,4 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-// These tests start processes, which a busy machine does slowly.
-export default defineConfig({ test: { exclude: ['dist', 'node_modules'], testTimeout: 120_000 } });
+export default defineConfig({
+  test: {
+    exclude: ['dist', 'node_modules'],
+    // These tests start processes, which a busy machine does slowly.
+    testTimeout: 120_000,
+    // They come last, when no other package needs the core that vitest would spare.
+    maxWorkers: availableParallelism(),
+  },
+});
