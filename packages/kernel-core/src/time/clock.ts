@@ -9,7 +9,7 @@ import { passQuietTicks } from './quiet.js';
 
 /** Moves the clock to the earliest thing that any CPU or device waits for, and serves the interrupts that come then. */
 export function letTimePass(core: Core): void {
-  if (isIdle(core.cpu) && core.cpus.every(isIdle) && endsInStandstill(core)) return;
+  if (isIdle(core.cpu) && isStandstill(core) && endsInStandstill(core)) return;
   if (passQuietTicks(core) > 0) return;
   const { machine, cpus } = core;
   if (machine.clock.ticks >= core.deadline) timeOut(core, 'time');
@@ -21,6 +21,10 @@ export function letTimePass(core: Core): void {
 }
 
 const isIdle = (cpu: Cpu): boolean => cpu.running === cpu.idle;
+
+/** Every CPU idles, and no sleeper is sure to change that. */
+const isStandstill = (core: Core): boolean =>
+  (core.readyCount > 0 || core.nextWakeTick === Infinity) && core.cpus.every(isIdle);
 
 /** Until the end of a CPU's overhead, work or slice. */
 function partsUntilChange(cpu: Cpu): number {

@@ -12,7 +12,7 @@ export function passQuietTicks(core: Core): number {
   if (limit <= 0) return 0;
   const { hooks } = core;
   const isHeard = hooks.tick !== undefined || (hooks.shouldPreempt !== undefined && core.readyCount > 0);
-  return isHeard ? takeQuietTicks(core, limit) : skipTicks(core);
+  return isHeard ? takeQuietTicks(core, limit) : skipTicks(core) || takeQuietTicks(core, 1);
 }
 
 /** The whole ticks that can pass before a CPU's thread needs looking at. */
@@ -46,20 +46,24 @@ export function takeQuietTicks(core: Core, limit: number): number {
 
 /** Jumps over ticks whose interrupts would only count themselves. */
 function skipTicks(core: Core): number {
+  const untilSleeper = core.nextWakeTick - core.ticks;
+  if (untilSleeper <= 1) return 0;
   const untilEvent = Math.min(
-    core.nextWakeTick - core.ticks,
+    untilSleeper,
     Math.min(core.deadline, core.pauseTick) - core.machine.clock.ticks,
     (core.stalledSince ?? Infinity) + core.options.idleLimit - core.machine.clock.ticks,
   );
   let limit = untilEvent - 1;
-  for (const cpu of core.cpus) {
+  const { cpus } = core;
+  for (let number = 0; number < cpus.length; number++) {
+    const cpu = cpus[number] as Cpu;
     limit = Math.min(limit, quietTicksOf(cpu), cpu.sliceClock === undefined ? Infinity : cpu.slice.ticks - 1);
     if (limit <= 0) return 0;
   }
   const ticks = core.machine.skip(limit);
   if (ticks === 0) return 0;
   core.ticks += ticks;
-  for (const cpu of core.cpus) countTicks(cpu, ticks);
+  for (let number = 0; number < cpus.length; number++) countTicks(cpus[number] as Cpu, ticks);
   charge(core, ticks, 0);
   return ticks;
 }
