@@ -1,14 +1,20 @@
 import { loadWithLibraries, RELEASE } from '../pinned/history.js';
-import { duration, medians, size, type Benchmark, type Row } from './measure.js';
+import { duration, medians, size, type Benchmark, type Row, type Sampler } from './measure.js';
 import { figures } from './one-cpu.js';
 
 type Work = keyof typeof figures;
 
-/** Today's kernel and the first release take turns in one process, each with its own copy of the benchmark. */
+/** The JIT treats two copies of the very same code differently, by as much as a sixth, so one pair would say little. */
+const PAIRS = 7;
+const ROUNDS = 5;
+
+/** Today's kernel and the first release take turns in one process. Gives the pair of copies with the median ratio. */
 async function sideBySide(work: Work): Promise<Row[]> {
-  const samplerAt = async (commit?: string): Promise<() => number> =>
+  const samplerAt = async (commit?: string): Promise<Sampler> =>
     (await loadWithLibraries<{ figures: typeof figures }>('bench/one-cpu.ts', commit)).figures[work]();
-  const [now, then] = medians(21, await samplerAt(), await samplerAt(RELEASE));
+  const pairs: [number, number][] = [];
+  while (pairs.length < PAIRS) pairs.push(medians(ROUNDS, await samplerAt(), await samplerAt(RELEASE)));
+  const [now, then] = pairs.sort((a, b) => a[0] / a[1] - b[0] / b[1])[PAIRS >> 1] as [number, number];
   const unit = work.includes('memory') ? size : duration;
   return [{ work, result: unit(now), baseline: `${RELEASE}: ${unit(then)}`, ratio: now / then, limit: 1.1 }];
 }
