@@ -23,14 +23,14 @@ export function schedule(core: Core, reason: SwitchReason): void {
   to.cpu = cpu.number;
   if (core.events.switch !== undefined) announceSwitch(core, from, reason, overhead);
   // A fresh slice, also when the same thread is picked again.
-  if (to === cpu.idle) cpu.sliceClock = undefined;
+  if (to === cpu.idle) cpu.sliceClock = 'none';
   else startSlice(core, cpu, to);
 }
 
 function startSlice(core: Core, cpu: Cpu, thread: Tcb): void {
   const clock = sliceClockFor(core, thread);
   const ticks = sliceFor(core, thread, clock);
-  cpu.sliceClock = ticks === Infinity ? undefined : clock;
+  cpu.sliceClock = ticks === Infinity ? 'none' : clock;
   if (cpu.sliceClock === 'ticks') cpu.slice.ticks = ticks;
   else if (cpu.sliceClock === 'cpu') cpu.slice.set(ticks);
 }

@@ -15,8 +15,11 @@ export class Cpu {
   // Leaving the CPU
   /** A switch that was asked for and has yet to happen. */
   switchDue: 'slice' | 'outranked' | 'interrupt' | undefined = undefined;
-  /** What is left of the running thread's slice, and what wears it down. An endless one has no clock. */
-  sliceClock: SliceClock | undefined = undefined;
+  /**
+   * What is left of the running thread's slice, and what wears it down. An endless one has the clock `'none'`: every tick
+   * looks at this, and a field of strings alone is quicker to compare.
+   */
+  sliceClock: SliceClock | 'none' = 'none';
   readonly slice = new Time();
 
   // Interrupts

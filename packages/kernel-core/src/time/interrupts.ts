@@ -70,7 +70,6 @@ function hearLateTick(core: Core, cpu: Cpu): void {
 function hearTick(core: Core, cpu: Cpu): void {
   cpu.awaitsInterrupt = false;
   countTicks(cpu, 1);
-  if (cpu.sliceClock === 'ticks' && cpu.slice.ticks <= 0) cpu.switchDue ??= 'slice';
   if (core.hooks.tick === undefined) return;
   // A policy that held overhead against a thread could preempt each one before it did any work.
   tellOfTick(core, cpu.running === cpu.idle || cpu.inOverhead ? undefined : cpu.running);
@@ -81,7 +80,9 @@ function hearTick(core: Core, cpu: Cpu): void {
 export function countTicks(cpu: Cpu, ticks: number): void {
   cpu.ticks += ticks;
   cpu.running.ticks += ticks;
-  if (cpu.sliceClock === 'ticks' && !cpu.inOverhead) cpu.slice.ticks -= ticks;
+  if (cpu.sliceClock !== 'ticks' || cpu.inOverhead) return;
+  cpu.slice.ticks -= ticks;
+  if (cpu.slice.ticks <= 0) cpu.switchDue ??= 'slice';
 }
 
 /** Turning them on delivers what is pending, so it may preempt. */

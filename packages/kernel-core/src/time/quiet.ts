@@ -57,7 +57,7 @@ function skipTicks(core: Core): number {
   const { cpus } = core;
   for (let number = 0; number < cpus.length; number++) {
     const cpu = cpus[number] as Cpu;
-    limit = Math.min(limit, quietTicksOf(cpu), cpu.sliceClock === undefined ? Infinity : cpu.slice.ticks - 1);
+    limit = Math.min(limit, quietTicksOf(cpu), cpu.sliceClock === 'none' ? Infinity : cpu.slice.ticks - 1);
     if (limit <= 0) return 0;
   }
   const ticks = core.machine.skip(limit);

@@ -25,8 +25,12 @@ export function compute(core: Core, thread: Tcb): void {
 }
 
 export function spin(core: Core, thread: Tcb): void {
-  if (takeDueSwitch(core)) return thread.continueWith(spin, undefined);
-  if (takeQuietTicks(core, 1) > 0) return void takeDueSwitch(core);
+  if (takeDueSwitch(core)) thread.step = spin;
+  else if (takeQuietTicks(core, 1) > 0) takeDueSwitch(core);
+  else awaitInterrupt(core, thread);
+}
+
+function awaitInterrupt(core: Core, thread: Tcb): void {
   core.cpu.awaitsInterrupt = true;
   keepSpinning(core, thread);
 }
