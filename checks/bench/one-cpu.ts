@@ -37,6 +37,20 @@ function workloadRow(): Sampler {
   return () => nanoseconds(() => workload.run(roundRobin)) / MANY;
 }
 
+const allTests: Sampler = () => nanoseconds(() => runTests(build));
+
+/** One run is too short for the JIT to finish its work. */
+function warmTests(): Sampler {
+  for (let round = 0; round < 30; round++) allTests();
+  return allTests;
+}
+
+/** Only a copy's first run is cold. */
+function coldTests(): Sampler {
+  let first: number | undefined;
+  return () => (first ??= allTests());
+}
+
 export const figures = {
   'Yield among 2 threads': () => steady(yielding(2, Infinity)),
   'Yield among 100,000': () => steady(yielding(MANY, Infinity)),
@@ -45,6 +59,7 @@ export const figures = {
   'A long sleep': () => sleeping(900_000_000),
   "A thread's creation and exit": () => () => nanoseconds(() => finish(crowd(MANY, () => function* () {}))) / MANY,
   'A workload row under rr': workloadRow,
-  'The 27 tests, warm': () => () => nanoseconds(() => runTests(build)),
+  'The 27 tests, warm': warmTests,
+  'The 27 tests, cold': coldTests,
   "A thread's memory": () => bytesPerThread,
 } satisfies Record<string, () => Sampler>;
