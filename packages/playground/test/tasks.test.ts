@@ -38,6 +38,13 @@ describe('judging', () => {
     const again = await job('simulate', filesOf({ 'a.json': breach.workload, ...broken }), { schedulers: ['mine.ts'] });
     expect(again.answer.outcomes[0].outcome).toBe('panic');
   });
+
+  test('replays a breach on as many CPUs as it needs', async () => {
+    const careless = roundRobin('', 'mine').replace('name:', 'multiCpu: true, name:');
+    const [{ summary, cpus, panic }] = (await job('judge', filesOf({ 'mine.ts': careless }))).answer;
+    expect([summary, cpus]).toEqual(['broke the contract on 2 CPUs', 2]);
+    expect(panic.message).toContain('but its affinity is');
+  });
 });
 
 describe('simulating', () => {

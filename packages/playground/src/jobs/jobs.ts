@@ -38,6 +38,8 @@ export interface Ruling {
   readonly file: string;
   /** Those of the flags that this scheduler was given. */
   readonly flags: readonly string[];
+  /** How many CPUs its breach needs, if more than one. */
+  readonly cpus?: number;
   readonly summary: string;
   readonly notes: readonly string[];
   /** A breach of the contract is in words. */

@@ -9,7 +9,7 @@ import { brokenRule } from './broken-rule.js';
 
 /** Judges each scheduler by the rules. A breach comes with its shrunk workload, and that run's timeline. */
 export function judge({ workspace, content, timelines }: App, job: Job<'judge'>, results: Results): void {
-  async function keep({ scheduler, file, flags }: Ruling, text: string): Promise<void> {
+  async function keep({ scheduler, file, flags, cpus = 1 }: Ruling, text: string): Promise<void> {
     const name = freeName(workspace.work.files, `${scheduler.slice(0, 60)}-failure.json`);
     if (!(await addFiles(workspace, content, [{ name, kind: 'workload', text }]))) return;
     workspace.changeSimulation({
@@ -17,6 +17,7 @@ export function judge({ workspace, content, timelines }: App, job: Job<'judge'>,
       input: name,
       schedulers: [file],
       flags: flags.join(' '),
+      cpus: String(cpus),
     });
   }
 

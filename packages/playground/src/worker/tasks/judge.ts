@@ -39,10 +39,12 @@ export async function judge({ files, settings }: Job<'judge'>, progress: Progres
       return { ...common, summary: `kept ${kept} in ${runs} random workloads` };
     }
     const isRule = 'statement' in failure;
-    const { timeline, panic } = replay(plugin, flags, failure.workload, isRule ? failure : undefined);
+    const { cpus } = failure;
+    const { timeline, panic } = replay(plugin, flags, failure, isRule ? failure : undefined);
     return {
       ...common,
-      summary: isRule ? `broke the rule "${failure.rule}"` : 'broke the contract',
+      cpus,
+      summary: isRule ? `broke the rule "${failure.rule}"` : `broke the contract${cpus ? ` on ${cpus} CPUs` : ''}`,
       breach: { rule: isRule ? failure : report, workload: asFile(failure.workload), timeline },
       panic,
     };
@@ -52,11 +54,11 @@ export async function judge({ files, settings }: Job<'judge'>, progress: Progres
 function replay(
   plugin: SchedulerPlugin,
   flags: readonly string[],
-  workload: WorkloadData,
+  { workload, cpus }: { workload: WorkloadData; cpus?: number },
   breach: RuleBreach | undefined,
 ): Pick<Ruling, 'panic'> & { timeline: string } {
   const recording = new Recording();
-  const build = defineKernel({ schedulers: [plugin], callSites: 0 });
+  const build = defineKernel({ schedulers: [plugin], cpus, callSites: 0 });
   const { program } = defineWorkload(workload);
   const kernel = recording.watch(build.boot(flags));
   kernel.start(program);
