@@ -1,5 +1,6 @@
 import type { TestResult } from '@pintos-ts/pintos-tests';
 import type { Judgement } from '@pintos-ts/testkit';
+import { declares } from '../loading/declares.js';
 import { commandLine, sharedOptions } from '../running/command-line.js';
 import type { Context } from '../running/context.js';
 
@@ -24,7 +25,7 @@ export function pointerToRules(context: Context, results: readonly TestResult[])
     const taken = results.filter(({ test }) => (test.group === 'mlfqs') === (name === 'mlfqs'));
     const isOwn = own.includes(plugin) && [plugin.name, ...(plugin.aliases ?? [])].includes(name);
     if (!isOwn || taken.length === 0 || taken.some(({ passed }) => !passed)) return [];
-    const ownFlags = flags.filter((word) => plugin.flags?.some((flag) => word.split('=')[0] === `-${flag.name}`));
+    const ownFlags = flags.filter((word) => declares(plugin, word));
     const source = sharedOptions({
       modules: modules.filter(({ plugins }) => plugins.includes(plugin)),
       timeLimit: undefined,

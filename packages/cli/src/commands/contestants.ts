@@ -1,4 +1,5 @@
 import type { Workload } from '@pintos-ts/workload';
+import { declares } from '../loading/declares.js';
 import { warn } from '../output/terminal.js';
 import { choosesScheduler, type Context } from '../running/context.js';
 import type { Input } from '../running/workloads.js';
@@ -30,9 +31,7 @@ export function defaultSchedulers(context: Context, input: Input, cpus: number):
   const { build, flags } = context;
   const usual = [...ALWAYS.map((name) => build.schedulerFor([`-sched=${name}`]).name), ...pluginNames(context)];
   const hasFlag = (name: string, flag: string): boolean =>
-    build.schedulers.some(
-      (plugin) => plugin.name === name && plugin.flags?.some((each) => flag.split('=')[0] === `-${each.name}`),
-    );
+    build.schedulers.some((plugin) => plugin.name === name && declares(plugin, flag));
   const unclaimed = flags.filter((flag) => !usual.some((name) => hasFlag(name, flag)));
   const features = input.features?.() ?? {};
   const suited = WHEN_SUITED.flatMap(([names, suits]) =>

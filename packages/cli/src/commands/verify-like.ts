@@ -1,4 +1,5 @@
 import { defineKernel, type SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { declares } from '../loading/declares.js';
 import { choosesScheduler, createContext, type Context } from '../running/context.js';
 import { isFile } from '../system/files.js';
 import { UsageError } from '../system/usage-error.js';
@@ -21,11 +22,9 @@ export async function contenders(
 ): Promise<[Contender, Contender]> {
   const one: Found = { plugin, modules: context.modules, title: plugin.name };
   const other = await otherSide(context, plugin, like);
-  const declares = (side: Found, word: string): boolean =>
-    side.plugin.flags?.some(({ name }) => word.split('=')[0] === `-${name}`) ?? false;
   function dealt(side: Found, rival: Found): Contender {
     const words = context.flags.filter(
-      (word) => !choosesScheduler(word) && (declares(side, word) || !declares(rival, word)),
+      (word) => !choosesScheduler(word) && (declares(side.plugin, word) || !declares(rival.plugin, word)),
     );
     const [flags = []] = defineKernel({ schedulers: [side.plugin] }).dealFlags(words, [side.plugin.name]);
     return { ...side, flags: [`-sched=${side.plugin.name}`, ...flags.filter((word) => !choosesScheduler(word))] };

@@ -1,4 +1,5 @@
 import { defineKernel, type SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { declares } from './declares.js';
 
 /**
  * The further schedulers that can stand beside a user's plugins, which may be older than they are. One steps aside if
@@ -19,9 +20,6 @@ export function besidePlugins(
     );
   return further.filter((scheduler) => !taken.includes(scheduler.name) && fits(scheduler));
 }
-
-const declares = ({ flags = [] }: SchedulerPlugin, flag: string): boolean =>
-  flags.some(({ name }) => flag.split('=')[0] === `-${name}`);
 
 function accepts(scheduler: SchedulerPlugin, flags: readonly string[]): boolean {
   try {
