@@ -1,6 +1,6 @@
 export { defineKernel } from './boot/define-kernel.js';
 export { explained } from './kit/explained.js';
-export { mayRunOn, suitsCpu } from './kit/placement.js';
+export { mayRunOn } from './kit/placement.js';
 export { isOutranked, pickFrom } from './kit/shared-queue.js';
 export { stackSchedulers } from './stack/stack.js';
 export { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from './types/constants.js';

@@ -5,7 +5,7 @@ import type { PintosTest } from './test.js';
 
 type Demand = readonly [holds: (value: unknown) => boolean, wanted: string];
 
-export const isText = (value: unknown): value is string => typeof value === 'string';
+const isText = (value: unknown): value is string => typeof value === 'string';
 export const isTextList = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 

@@ -78,7 +78,7 @@ function writeAll(descriptor: number, text: string): void {
 }
 
 /** Windows has more than one name for it. */
-export const isClosedPipe = (error: unknown): boolean =>
+const isClosedPipe = (error: unknown): boolean =>
   ['EPIPE', 'EOF', 'ECONNRESET'].includes((error as NodeJS.ErrnoException).code ?? '');
 
 /** Gives the other end of a pipe a millisecond. */

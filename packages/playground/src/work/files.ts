@@ -8,7 +8,7 @@ const PROGRAM = /(export\s+default|module\.exports\s*=)\s*function\s*\*|\bfuncti
 const SCHEDULER = /\b(defineScheduler|export\s+(\{[^{}]*)?default|module\.exports|enqueue)\b|@pintos-ts\/sched-/;
 
 /** A guess from the text alone, since code may not run until the user asks. The user can correct it. */
-export function withKind({ name, text }: NamedText): WorkFile {
+function withKind({ name, text }: NamedText): WorkFile {
   const ofCode = (): Kind =>
     PROGRAM.test(text) && !text.includes('defineScheduler') ? 'program' : SCHEDULER.test(text) ? 'scheduler' : 'helper';
   return { name, kind: isCode(name) ? ofCode() : 'workload', text };

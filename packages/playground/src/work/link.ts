@@ -2,7 +2,7 @@ import { checkVersion, readWork, Unreadable, VERSION, type Work } from './work.j
 
 // A link ends in "#v1." and the work's JSON, gzipped and in base64url. A browser sends no server what follows "#".
 
-export const MOST_CHARACTERS = 200_000;
+const MOST_CHARACTERS = 200_000;
 /** A short link can unpack to gigabytes. */
 const MOST_BYTES = 2_000_000;
 

@@ -17,7 +17,7 @@ export const INHERITS: Options<boolean> = [
   { value: true, note: "A new thread inherits its creator's nice and recent_cpu." },
 ];
 
-export const COUNTS_SLEEPERS: Options<boolean> = [
+const COUNTS_SLEEPERS: Options<boolean> = [
   { value: false },
   { value: true, note: "A thread whose sleep ends on a whole second counts in that second's load." },
 ];
