@@ -44,5 +44,7 @@ export const severalCpus: Record<string, Benchmark> = {
   'cpus-whole': () => on64('A switch on 64 busy CPUs, whole ticks', (cpus) => busy(cpus, (i) => 1 + (i % 3)), 3),
   'cpus-apart': () =>
     on64('  with each switch at an instant of its own', (cpus) => busy(cpus, (i) => 1 + Math.sqrt(i + 0.5) / 7), 3),
+  'cpus-brief': () =>
+    on64('  and with bursts of a tenth of a tick', (cpus) => busy(cpus, (i) => 0.05 + Math.sqrt(i + 0.5) / 150), 3),
   'cpus-sleep': longSleep,
 };

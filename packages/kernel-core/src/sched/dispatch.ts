@@ -19,7 +19,7 @@ export function schedule(core: Core, reason: SwitchReason): void {
   cpu.switchDue = undefined;
   cpu.awaitsInterrupt = false;
   if (to !== cpu.idle) core.readyCount--;
-  const overhead = core.isSimple ? 0 : settleIn(core, to, reason);
+  const overhead = core.needsSettling ? settleIn(core, to, reason) : 0;
   to.cpu = cpu.number;
   if (core.events.switch !== undefined) announceSwitch(core, from, reason, overhead);
   // A fresh slice, also when the same thread is picked again.
@@ -39,7 +39,7 @@ export function makeReady(core: Core, thread: Tcb, reason: EnqueueReason): void 
   thread.status = 'ready';
   core.readyCount++;
   core.changes++;
-  if (!core.isSimple && thread.affinity !== undefined) countPinned(core, thread, 1);
+  if (thread.affinity !== undefined && core.needsSettling) countPinned(core, thread, 1);
   enqueue(core, thread, reason);
 }
 

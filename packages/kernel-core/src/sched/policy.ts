@@ -80,12 +80,17 @@ export function shouldPreempt(core: Core, cause: PreemptCause): boolean {
   }
 }
 
-export function tellOfTick(core: Core, running: Tcb | undefined): void {
+export function tellOfTick(core: Core): void {
+  const { hooks, cpu } = core;
+  if (hooks.tick === undefined) return;
   try {
-    core.hooks.tick?.(running);
+    // A policy that held overhead against a thread could preempt each one before it did any work.
+    hooks.tick(cpu.running === cpu.idle || cpu.inOverhead ? undefined : cpu.running);
   } catch (error) {
     threw(core, 'tick', error);
   }
+  // The scheduler may have moved threads between its queues.
+  core.changes++;
 }
 
 export function tellOfCpuTime(core: Core, thread: Tcb, ticks: number): void {

@@ -51,6 +51,7 @@ export function spreadNews(core: Core): boolean {
     const hasMissedNews = cpu.switchDue === undefined && cpu.newsSeen !== news.count;
     if (hasMissedNews && news.causes.some((cause) => shouldPreempt(core, cause))) cpu.switchDue = 'outranked';
     if (cpu.switchDue === undefined || cpu.running === cpu.idle) continue;
+    core.roster.recall(cpu);
     if (canSwitch(cpu)) return true;
     isAnyLate = true;
   }

@@ -10,6 +10,7 @@ export function reschedule(core: Core, cpu: Cpu): void {
   const isIdle = cpu.running === cpu.idle;
   if (isIdle ? cpu.changesSeen === -1 : cpu.switchDue !== undefined) return;
   countReschedule(core);
+  core.roster.recall(cpu);
   if (isIdle) cpu.changesSeen = -1;
   else cpu.switchDue = 'outranked';
 }

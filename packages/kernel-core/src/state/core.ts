@@ -11,6 +11,7 @@ import { Cpu, type SliceClock } from './cpu.js';
 import { noListeners } from './events.js';
 import { Mode } from './mode.js';
 import { News } from './news.js';
+import { Roster } from './roster.js';
 import { Tcb } from './tcb.js';
 import type { ConditionData } from './waitables.js';
 
@@ -31,8 +32,9 @@ export class Core {
   readonly cpus: readonly Cpu[];
   /** The one whose turn it is. */
   cpu: Cpu;
-  /** One CPU, and switches are free: a dispatch has no more to do than to pick. */
-  readonly isSimple: boolean;
+  readonly roster: Roster;
+  /** Several CPUs, or switches that cost time: a dispatch has more to do than to pick. */
+  readonly needsSettling: boolean;
   /** Counts whatever could give an idle CPU something new to pick. */
   changes = 0;
   readonly news = new News();
@@ -107,7 +109,8 @@ export class Core {
     const newIdle = (): Tcb => new Tcb(this, 0, 'idle', function* () {}, { priority: PRI_MIN });
     this.cpus = Array.from({ length: options.cpus }, (_, number) => new Cpu(number, newIdle()));
     this.cpu = this.cpus[0] as Cpu;
-    this.isSimple = options.cpus === 1 && options.switchCost === 0;
+    this.roster = new Roster(this.cpus);
+    this.needsSettling = options.cpus > 1 || options.switchCost > 0;
   }
 
   get now(): number {

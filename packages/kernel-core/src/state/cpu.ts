@@ -1,4 +1,5 @@
-import { Time } from '@pintos-ts/hw-timer';
+import { PARTS_PER_TICK, Time } from '@pintos-ts/hw-timer';
+import { Node } from '../queue/node.js';
 import type { Tcb } from './tcb.js';
 import type { SpinlockData } from './waitables.js';
 
@@ -6,7 +7,7 @@ import type { SpinlockData } from './waitables.js';
 export type SliceClock = 'ticks' | 'cpu';
 
 /** What one processor owns. Its interrupt level is that of its running thread. */
-export class Cpu {
+export class Cpu extends Node {
   readonly number: number;
   running: Tcb;
   /** Runs when nothing else does. */
@@ -48,9 +49,42 @@ export class Cpu {
   /** Ready threads whose affinity names this CPU. */
   readyPinned = 0;
 
+  // While the roster has it set aside: the clock's `parts` when it was last charged, and at its next change.
+  asideSince: number | undefined = undefined;
+  doneAt = 0;
+
   constructor(number: number, idle: Tcb) {
+    super();
     this.number = idle.cpu = number;
     this.running = this.idle = idle;
     idle.status = 'running';
   }
+
+  /** Puts time on the account of what it was doing. */
+  spend(ticks: number, parts: number): void {
+    const { running } = this;
+    if (this.inOverhead) return void useUp(this.overhead, ticks, parts);
+    running.used.add(ticks, parts);
+    if (running.computing) running.computing = !useUp(running.work, ticks, parts);
+    if (this.isTimingSlice() && useUp(this.slice, ticks, parts)) this.switchDue ??= 'slice';
+  }
+
+  /** Until the end of its overhead, work or slice, but at most a tick's worth. */
+  partsUntilChange(): number {
+    if (this.inOverhead) return partsUpToOneTick(this.overhead);
+    const work = this.running.computing ? partsUpToOneTick(this.running.work) : PARTS_PER_TICK;
+    return this.isTimingSlice() ? Math.min(work, partsUpToOneTick(this.slice)) : work;
+  }
+
+  /** With interrupts off, a thread runs on past the end of its slice. */
+  private isTimingSlice(): boolean {
+    return this.sliceClock === 'cpu' && !isZero(this.slice);
+  }
 }
+
+export const isZero = (time: Time): boolean => time.ticks === 0 && time.parts === 0;
+
+/** Returns whether nothing is left. */
+const useUp = (time: Time, ticks: number, parts: number): boolean => isZero(time.add(0 - ticks, 0 - parts));
+
+const partsUpToOneTick = (time: Time): number => (time.ticks > 0 ? PARTS_PER_TICK : time.parts);

@@ -3,6 +3,7 @@ import { Node } from '../queue/node.js';
 import { INSPECT, NO_PARAMS, PRI_DEFAULT } from '../types/constants.js';
 import type { Task, Thread, ThreadOptions } from '../types/thread.js';
 import type { Core } from './core.js';
+import type { Cpu } from './cpu.js';
 import { sketch } from './view.js';
 import type { Waitable } from './waitables.js';
 
@@ -15,6 +16,8 @@ export class Tcb extends Node implements Thread {
   status: Thread['status'] = 'blocked';
   /** The thread's own code, from its first dispatch on. */
   code: Iterator<unknown, unknown, unknown> | undefined = undefined;
+  /** It may be any iterator, such as the trap itself. */
+  codeIsGenerator = false;
   /** What the kernel must still do before that code goes on. */
   step: Step | undefined = undefined;
   argument: unknown = undefined;
@@ -56,7 +59,9 @@ export class Tcb extends Node implements Thread {
   }
 
   get cpuTime(): number {
-    return this.used.toNumber();
+    const { used, core } = this;
+    const owed = this.status === 'running' ? core.roster.owedOn(core.cpus[this.cpu as number] as Cpu) : 0;
+    return owed === 0 ? used.toNumber() : new Time().add(used.ticks, used.parts).add(0, owed).toNumber();
   }
 
   toJSON(): object {

@@ -1,12 +1,12 @@
-import { PARTS_PER_TICK, type Time } from '@pintos-ts/hw-timer';
+import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
 import { tellOfCpuTime } from '../sched/policy.js';
 import type { Core } from '../state/core.js';
 import type { Cpu } from '../state/cpu.js';
 
 /** Follows every move of the clock. */
 export function charge(core: Core, ticks: number, parts: number): void {
-  const { cpus } = core;
-  for (let number = 0; number < cpus.length; number++) chargeCpu(core, cpus[number] as Cpu, ticks, parts);
+  if (core.cpus.length === 1) core.cpu.spend(ticks, parts);
+  else chargeSeveral(core, ticks, parts);
   noteNewInstant(core, ticks + parts / PARTS_PER_TICK);
 }
 
@@ -16,14 +16,13 @@ export function noteNewInstant(core: Core, ticksPassed: number): void {
   if (core.hooks.charge !== undefined) tellScheduler(core, ticksPassed);
 }
 
-/** Puts the time on the account of what a CPU was doing. */
-function chargeCpu(core: Core, cpu: Cpu, ticks: number, parts: number): void {
-  const { running } = cpu;
-  if (cpu.inOverhead) return void useUp(cpu.overhead, ticks, parts);
-  running.used.add(ticks, parts);
-  if (running.computing) running.computing = !useUp(running.work, ticks, parts);
-  else if (running === cpu.idle && hasWorkWaiting(core, cpu)) core.wasted.add(ticks, parts);
-  if (isTimingSlice(cpu) && useUp(cpu.slice, ticks, parts)) cpu.switchDue ??= 'slice';
+function chargeSeveral(core: Core, ticks: number, parts: number): void {
+  const { roster } = core;
+  for (let cpu = roster.watchedFrom(0); cpu !== undefined; cpu = roster.watchedFrom(cpu.number + 1)) {
+    cpu.spend(ticks, parts);
+    if (cpu.running === cpu.idle && hasWorkWaiting(core, cpu)) core.wasted.add(ticks, parts);
+  }
+  roster.recallDone(core.machine.clock.parts);
 }
 
 function tellScheduler(core: Core, ticks: number): void {
@@ -35,12 +34,4 @@ function tellScheduler(core: Core, ticks: number): void {
   core.cpu = turn;
 }
 
-/** Returns whether nothing is left. */
-const useUp = (time: Time, ticks: number, parts: number): boolean => isZero(time.add(0 - ticks, 0 - parts));
-
 const hasWorkWaiting = (core: Core, cpu: Cpu): boolean => core.readyCount > core.readyPinned || cpu.readyPinned > 0;
-
-/** With interrupts off, a thread runs on past the end of its slice. */
-export const isTimingSlice = (cpu: Cpu): boolean => cpu.sliceClock === 'cpu' && !isZero(cpu.slice);
-
-export const isZero = (time: Time): boolean => time.ticks === 0 && time.parts === 0;

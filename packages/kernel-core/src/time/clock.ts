@@ -1,9 +1,8 @@
-import { PARTS_PER_TICK, type Time } from '@pintos-ts/hw-timer';
 import { deadlock, threadLost, timeOut } from '../report/stall.js';
 import { grouped } from '../report/text.js';
 import type { Core } from '../state/core.js';
 import type { Cpu } from '../state/cpu.js';
-import { charge, isTimingSlice } from './charge.js';
+import { charge } from './charge.js';
 import { serveInterrupts } from './interrupts.js';
 import { passQuietTicks } from './quiet.js';
 
@@ -13,9 +12,7 @@ export function letTimePass(core: Core): void {
   if (passQuietTicks(core) > 0) return;
   const { machine, cpus } = core;
   if (machine.clock.ticks >= core.deadline) timeOut(core, 'time');
-  let limit = PARTS_PER_TICK;
-  for (let number = 0; number < cpus.length; number++) limit = Math.min(limit, partsUntilChange(cpus[number] as Cpu));
-  const parts = machine.advance(limit);
+  const parts = machine.advance(cpus.length === 1 ? core.cpu.partsUntilChange() : core.roster.setBusyAside());
   if (parts > 0) charge(core, 0, parts);
   serveInterrupts(core);
 }
@@ -25,15 +22,6 @@ const isIdle = (cpu: Cpu): boolean => cpu.running === cpu.idle;
 /** Every CPU idles, and no sleeper is sure to change that. */
 const isStandstill = (core: Core): boolean =>
   (core.readyCount > 0 || core.nextWakeTick === Infinity) && core.cpus.every(isIdle);
-
-/** Until the end of a CPU's overhead, work or slice. */
-function partsUntilChange(cpu: Cpu): number {
-  if (cpu.inOverhead) return partsUpToOneTick(cpu.overhead);
-  const work = cpu.running.computing ? partsUpToOneTick(cpu.running.work) : PARTS_PER_TICK;
-  return isTimingSlice(cpu) ? Math.min(work, partsUpToOneTick(cpu.slice)) : work;
-}
-
-const partsUpToOneTick = (time: Time): number => (time.ticks > 0 ? PARTS_PER_TICK : time.parts);
 
 /** With every CPU idle: ends the run if nothing more can happen, and returns whether it did. */
 function endsInStandstill(core: Core): boolean {

@@ -31,6 +31,7 @@ function runHandlers(core: Core): void {
   if (turn.tickPending && hasInterruptsOn(turn)) hearLateTick(core, turn);
   if (core.machine.interrupts.deliverable) {
     core.cpu = core.cpus.find(hasInterruptsOn) as Cpu;
+    core.roster.recall(core.cpu);
     core.cpu.awaitsInterrupt = false;
     core.machine.interrupts.deliver();
     core.cpu = turn;
@@ -41,8 +42,12 @@ function runHandlers(core: Core): void {
 /** The order here decides every tie: accounting, arrivals, sleepers, and last the running threads. */
 export function timerInterrupt(core: Core): void {
   core.ticks++;
-  if (core.cpus.length === 1) hearTick(core, core.cpu);
-  else tickEveryCpu(core);
+  if (core.cpus.length === 1) {
+    countTicks(core.cpu, 1);
+    tellOfTick(core);
+  } else {
+    tickEveryCpu(core);
+  }
   if (core.nextArrival !== undefined) admitArrivals(core);
   if (core.nextWakeTick <= core.ticks) wakeSleepers(core);
   requestPreemption(core, 'tick');
@@ -55,7 +60,10 @@ function tickEveryCpu(core: Core): void {
     cpu.tickPending = !hasInterruptsOn(cpu);
     core.cpu = cpu;
     core.closesTick = cpu === last;
-    if (!cpu.tickPending) hearTick(core, cpu);
+    if (cpu.tickPending) continue;
+    countTicks(cpu, 1);
+    if (cpu.switchDue !== undefined) core.roster.recall(cpu);
+    tellOfTick(core);
   }
   core.cpu = timekeeper;
 }
@@ -63,21 +71,13 @@ function tickEveryCpu(core: Core): void {
 /** The rest of the machine has dealt with this tick already. */
 function hearLateTick(core: Core, cpu: Cpu): void {
   cpu.tickPending = core.closesTick = false;
-  hearTick(core, cpu);
+  countTicks(cpu, 1);
+  tellOfTick(core);
   requestPreemption(core, 'tick');
 }
 
-function hearTick(core: Core, cpu: Cpu): void {
-  cpu.awaitsInterrupt = false;
-  countTicks(cpu, 1);
-  if (core.hooks.tick === undefined) return;
-  // A policy that held overhead against a thread could preempt each one before it did any work.
-  tellOfTick(core, cpu.running === cpu.idle || cpu.inOverhead ? undefined : cpu.running);
-  // The scheduler may have moved threads between its queues.
-  core.changes++;
-}
-
 export function countTicks(cpu: Cpu, ticks: number): void {
+  cpu.awaitsInterrupt = false;
   cpu.ticks += ticks;
   cpu.running.ticks += ticks;
   if (cpu.sliceClock !== 'ticks' || cpu.inOverhead) return;

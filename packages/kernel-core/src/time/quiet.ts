@@ -57,6 +57,7 @@ function skipTicks(core: Core): number {
   const { cpus } = core;
   for (let number = 0; number < cpus.length; number++) {
     const cpu = cpus[number] as Cpu;
+    core.roster.recall(cpu);
     limit = Math.min(limit, quietTicksOf(cpu), cpu.sliceClock === 'none' ? Infinity : cpu.slice.ticks - 1);
     if (limit <= 0) return 0;
   }

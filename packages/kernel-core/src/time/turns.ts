@@ -1,7 +1,6 @@
 import { canSwitch, spreadNews } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
-import type { Cpu } from '../state/cpu.js';
-import { isZero } from './charge.js';
+import { isZero, type Cpu } from '../state/cpu.js';
 import { letTimePass } from './clock.js';
 
 // Within an instant, CPUs take turns in number order. Time passes only when none of them can act.
@@ -16,14 +15,18 @@ export function endTurn(core: Core): void {
 
 /** Gives the turn to the next CPU that can act, if there is one. */
 function passTurn(core: Core, first: number): boolean {
-  const { cpus } = core;
-  for (let number = first; number < first + cpus.length; number++) {
-    const cpu = cpus[number < cpus.length ? number : number - cpus.length] as Cpu;
-    if (!canAct(core, cpu)) continue;
-    core.cpu = cpu;
-    return true;
+  const next = firstToAct(core, first, core.cpus.length) ?? firstToAct(core, 0, first);
+  if (next === undefined) return spreadNews(core);
+  core.cpu = next;
+  return true;
+}
+
+function firstToAct(core: Core, from: number, end: number): Cpu | undefined {
+  const { roster } = core;
+  for (let cpu = roster.watchedFrom(from); cpu && cpu.number < end; cpu = roster.watchedFrom(cpu.number + 1)) {
+    if (canAct(core, cpu)) return cpu;
   }
-  return spreadNews(core);
+  return undefined;
 }
 
 /** Whether a CPU has anything to do before time passes. */

@@ -1,8 +1,8 @@
 import { schedule } from '../sched/dispatch.js';
 import { takeDueSwitch } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
+import { isZero } from '../state/cpu.js';
 import type { Tcb } from '../state/tcb.js';
-import { isZero } from './charge.js';
 import { takeQuietTicks } from './quiet.js';
 import { canAct, endTurn } from './turns.js';
 
