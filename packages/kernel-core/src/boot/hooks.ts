@@ -51,8 +51,9 @@ function badClock({ sliceClock = 'ticks' }: Hooks): string | undefined {
 
 function misspelling(hooks: Hooks): string | undefined {
   const absent = LONG_NAMES.filter((name) => !(name in hooks));
+  // This runs at every boot, so the cheap tests come first.
   for (const key of Object.keys(hooks)) {
-    // Lengths first, because this runs at every boot.
+    if (LONG_NAMES.includes(key as keyof Hooks)) continue;
     const meant = absent.find((name) => Math.abs(name.length - key.length) <= 1 && distance(name, key) <= 1);
     if (meant) return `returned ${show(key)}, which the kernel would ignore. Did you mean "${meant}"?`;
   }

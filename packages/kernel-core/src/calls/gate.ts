@@ -41,7 +41,9 @@ export function enter(core: Core, name: string): Tcb {
 
 /** For questions that change nothing, which anyone may ask. */
 export function query(core: Core, name: string): void {
-  if (core.mode === Mode.Thread || core.mode === Mode.Handler || core.mode === Mode.Issued) enter(core, name);
+  const { mode } = core;
+  if (mode === Mode.Thread || mode === Mode.Handler) count(core);
+  else if (mode === Mode.Issued) refuse(core, name);
 }
 
 /** Leaves the kernel's half of a call for `yield*` to run. */

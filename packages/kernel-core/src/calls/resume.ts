@@ -8,11 +8,14 @@ import { ASYNC_BODY } from './checks.js';
 import { refuseSpinlock } from './gate.js';
 import { beginCall } from './steps.js';
 
+/** Every generator function has a prototype of its own, which makes it slow to look this up on each thread's code. */
+const { next: generatorNext } = (function* () {})();
+
 /** Runs a thread's own code until a kernel call suspends it, or it ends. */
 export function resume(core: Core, thread: Tcb): void {
   core.mode = Mode.Returning;
   const code = thread.code ?? begin(core, thread);
-  const yielded = code.next();
+  const yielded = thread.codeIsGenerator ? generatorNext.call(code) : code.next();
   if (yielded.value !== core.trap || (core.mode as Mode) !== Mode.Kernel) endOrRefuse(core, thread, yielded);
 }
 
@@ -20,10 +23,16 @@ function begin(core: Core, thread: Tcb): Iterator<unknown, unknown, unknown> {
   core.mode = Mode.Thread;
   const { body } = thread;
   const task = body();
-  if (typeof task?.[Symbol.iterator] === 'function') return (thread.code = task[Symbol.iterator]());
+  if (typeof task?.[Symbol.iterator] !== 'function') refuseBody(core, task);
+  thread.code = task[Symbol.iterator]();
+  thread.codeIsGenerator = thread.code.next === generatorNext;
+  return thread.code;
+}
+
+function refuseBody(core: Core, task: unknown): never {
   const isPromise = typeof (task as Partial<Promise<unknown>> | undefined)?.catch === 'function';
   // Left alone, its rejection would take the host down.
-  if (isPromise) (task as unknown as Promise<unknown>).catch(() => {});
+  if (isPromise) (task as Promise<unknown>).catch(() => {});
   const isAsync = isPromise || Symbol.asyncIterator in Object(task);
   return misuse(core, isAsync ? ASYNC_BODY : 'a thread body must be a generator function: write function* () {}', null);
 }
