@@ -59,7 +59,10 @@ export function consoleTest(heading: Heading, body: Body, verdict: Verdict): Pin
     judge({ outcome, report, output }) {
       if (outcome !== 'finished') return report;
       if (!FRAME.every((line) => line.test(output))) return 'The boot or power-off lines are missing.';
-      const lines = output.split('\n').flatMap((line) => (line.startsWith(prefix) ? line.slice(prefix.length) : []));
+      const lines = output
+        .split('\n')
+        .filter((line) => line.startsWith(prefix))
+        .map((line) => line.slice(prefix.length));
       if (lines[0] !== 'begin' || lines.at(-1) !== 'end') return 'The output does not run from "begin" to "end".';
       return verdict(lines.slice(1, -1));
     },

@@ -68,9 +68,10 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
 
   function runningCount(here: Thread | undefined): number {
     if (cpus === 1 && here !== undefined) return 1;
-    const running = Array.from({ length: cpus }, (_, cpu) => host.runningOn?.(cpu));
+    let count = 0;
     // In a stack, a CPU may have another class's thread, which looks blocked.
-    return running.filter((thread) => thread?.status === 'running').length;
+    for (let cpu = 0; cpu < cpus; cpu++) if (host.runningOn?.(cpu)?.status === 'running') count++;
+    return count;
   }
 
   function everySecond(runnable: number): void {
