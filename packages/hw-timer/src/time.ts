@@ -43,14 +43,21 @@ export class Time implements ReadonlyTime {
   }
 }
 
-/** A double holds 15 digits, so a large value's last decimal places are noise and are rounded off. */
+/** A double holds 15 digits, so from here on the last of nine decimal places are noise. */
+const NOISY = 1e6;
+
 function fractionInParts(ticks: number): number {
+  const parts = (ticks - Math.floor(ticks)) * PARTS_PER_TICK;
+  if (Math.abs(ticks) < NOISY) return Math.floor(parts + 0.5);
   let grain = 1;
-  for (let size = Math.abs(ticks); size >= 1e6 && grain < PARTS_PER_TICK; size /= 10) grain *= 10;
-  return Math.round(((ticks - Math.floor(ticks)) * PARTS_PER_TICK) / grain) * grain;
+  for (let size = Math.abs(ticks); size >= NOISY && grain < PARTS_PER_TICK; size /= 10) grain *= 10;
+  return Math.round(parts / grain) * grain;
 }
 
 /** Rounds to the clock's resolution, which removes floating-point noise: 0.1 + 0.2 becomes 0.3. */
 export function roundTicks(ticks: number): number {
-  return Math.floor(ticks) === ticks ? ticks : new Time().set(ticks).toNumber();
+  const whole = Math.floor(ticks);
+  if (whole === ticks) return ticks;
+  if (Math.abs(ticks) < NOISY) return (whole * PARTS_PER_TICK + fractionInParts(ticks)) / PARTS_PER_TICK;
+  return new Time().set(ticks).toNumber();
 }

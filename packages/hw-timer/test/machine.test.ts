@@ -87,6 +87,15 @@ test('decimals stay clean', () => {
   expect(new Time().set(900_000_000.1)).toMatchObject({ ticks: 900_000_000, parts: 100_000_000 });
 });
 
+test('a time of nine places comes back from rounding as it was, and as a Time gives it', () => {
+  const property = fc.property(fc.integer({ min: -2e6, max: 2e6 }), fc.nat(999_999_999), (ticks, parts) => {
+    const time = new Time().add(ticks, parts).toNumber();
+    expect(roundTicks(time)).toBe(new Time().set(time).toNumber());
+    if (Math.abs(time) < 1e6) expect(roundTicks(time * (1 + Number.EPSILON))).toBe(time);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
 test('bad settings are refused', () => {
   const { machine, bus } = rig();
   expect(() => new Machine({ frequency: 18 })).toThrow('from 19 to 1000, got 18');

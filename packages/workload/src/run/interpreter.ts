@@ -9,6 +9,11 @@ function byName<T>(create: (name: string) => T): (name: string) => T {
   return (name) => made.get(name) ?? (made.set(name, create(name)).get(name) as T);
 }
 
+function* spin({ thread, cpu }: KernelApi, ticks: number): Task {
+  const self = thread.current();
+  for (const end = self.ticks + ticks; self.ticks < end;) yield* cpu.spin();
+}
+
 /** Returns a function that gives a planned thread's body. */
 export function interpreter(plan: Plan, api: KernelApi, observer?: Observer): (planned: PlannedThread) => Task {
   const { thread, timer, cpu, sync, intr } = api;
@@ -16,7 +21,7 @@ export function interpreter(plan: Plan, api: KernelApi, observer?: Observer): (p
   const condition = byName<Condition>(sync.condition);
   const semaphore = byName<Semaphore>((name) => sync.semaphore(plan.semaphores.get(name) as number, name));
   const created = new Map<string, number>();
-  const lives = new Lives(api, perform, plan.until, observer);
+  const lives = new Lives(api, taskOf, plan.until, observer);
 
   function create(recipe: Recipe): Task<unknown> {
     const { name, priority, nice, affinity, params } = recipe;
@@ -31,17 +36,12 @@ export function interpreter(plan: Plan, api: KernelApi, observer?: Observer): (p
     intr.after(ticks, () => (target ? void target.up() : intr.yieldOnReturn()));
   }
 
-  function* spin(ticks: number): Task {
-    const self = thread.current();
-    for (const end = self.ticks + ticks; self.ticks < end;) yield* cpu.spin();
-  }
-
   function taskOf(step: Step): Task<unknown> | undefined {
     switch (step.kind) {
       case 'run':
         return cpu.compute(step.amount);
       case 'spin':
-        return spin(step.amount);
+        return spin(api, step.amount);
       case 'sleep':
         return timer.sleep(step.amount);
       case 'io':
@@ -61,7 +61,7 @@ export function interpreter(plan: Plan, api: KernelApi, observer?: Observer): (p
       case 'broadcast':
         return condition(step.text)[step.kind](lock(step.lock));
       case 'repeat':
-        return perform(step.steps, step.amount);
+        return lives.perform(step.steps, step.amount);
       case 'create':
         return create(step.thread);
       case 'interrupt':
@@ -70,15 +70,6 @@ export function interpreter(plan: Plan, api: KernelApi, observer?: Observer): (p
         api.print(step.text);
         observer?.logged(step.text, api);
         return undefined;
-    }
-  }
-
-  function* perform(steps: readonly Step[], times = 1): Task {
-    for (let round = 0; round < times; round++) {
-      for (const step of steps) {
-        const task = taskOf(step);
-        if (task) yield* task;
-      }
     }
   }
 

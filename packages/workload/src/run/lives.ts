@@ -5,18 +5,19 @@ import type { PlannedThread, Recipe, Step, Timing } from '../plan.js';
 import { jobCount, releaseOf } from '../releases.js';
 import type { Observer } from './observer.js';
 
-type Perform = (steps: readonly Step[]) => Task;
+/** Begins a step, and returns what is left of it to wait for. */
+type TaskOf = (step: Step) => Task<unknown> | undefined;
 
 /** Takes threads through their jobs and bursts, and tells the scheduler of each one before the thread waits for it. */
 export class Lives {
   private readonly api: KernelApi;
-  private readonly perform: Perform;
+  private readonly taskOf: TaskOf;
   private readonly until: number;
   private readonly observer: Observer | undefined;
 
-  constructor(api: KernelApi, perform: Perform, until: number, observer: Observer | undefined) {
+  constructor(api: KernelApi, taskOf: TaskOf, until: number, observer: Observer | undefined) {
     this.api = api;
-    this.perform = perform;
+    this.taskOf = taskOf;
     this.until = until;
     this.observer = observer;
   }
@@ -29,6 +30,21 @@ export class Lives {
 
   created(recipe: Recipe): Task {
     return recipe.block.hasIo ? this.once(recipe, false) : this.perform(recipe.block.steps);
+  }
+
+  perform(steps: readonly Step[], times = 1): Task {
+    // Most jobs are one `run`, which needs no generator of its own.
+    const isLoneRun = times === 1 && steps.length === 1 && steps[0]?.kind === 'run';
+    return isLoneRun ? (this.taskOf(steps[0] as Step) as Task) : this.inTurn(steps, times);
+  }
+
+  private *inTurn(steps: readonly Step[], times: number): Task {
+    for (let round = 0; round < times; round++) {
+      for (const step of steps) {
+        const task = this.taskOf(step);
+        if (task) yield* task;
+      }
+    }
   }
 
   private *once(recipe: Recipe, hasWaited: boolean): Task {

@@ -131,8 +131,11 @@ export class Meter {
     account.state = next;
     account.since = time;
     if (state === undefined || time === since) return;
-    metrics[state] = roundTicks(metrics[state] + (time - since));
+    // Spelt out, because `metrics[state]` is a slow look-up.
+    if (state === 'waiting') metrics.waiting = roundTicks(metrics.waiting + (time - since));
+    if (state === 'blocked') metrics.blocked = roundTicks(metrics.blocked + (time - since));
     if (state !== 'cpu') return;
+    metrics.cpu = roundTicks(metrics.cpu + (time - since));
     this.timeline.add(metrics, account.cpu as number, since, time);
     // Only the end of the run can cut overhead short.
     if (overhead > 0) metrics.overhead = roundTicks(Number(metrics.overhead) + Math.min(overhead, time - since));
