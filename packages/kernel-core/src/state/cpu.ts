@@ -1,5 +1,4 @@
 import { PARTS_PER_TICK, Time } from '@pintos-ts/hw-timer';
-import { Node } from '../queue/node.js';
 import type { Tcb } from './tcb.js';
 import type { SpinlockData } from './waitables.js';
 
@@ -7,7 +6,7 @@ import type { SpinlockData } from './waitables.js';
 export type SliceClock = 'ticks' | 'cpu';
 
 /** What one processor owns. Its interrupt level is that of its running thread. */
-export class Cpu extends Node {
+export class Cpu {
   readonly number: number;
   running: Tcb;
   /** Runs when nothing else does. */
@@ -54,7 +53,6 @@ export class Cpu extends Node {
   doneAt = 0;
 
   constructor(number: number, idle: Tcb) {
-    super();
     this.number = idle.cpu = number;
     this.running = this.idle = idle;
     idle.status = 'running';

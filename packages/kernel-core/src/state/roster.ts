@@ -1,39 +1,41 @@
 import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
-import { Queue } from '../queue/queue.js';
+import { Agenda } from './agenda.js';
 import type { Cpu } from './cpu.js';
 
 /**
  * Which of several CPUs need watching. One whose thread only computes is set aside, and is charged only at each tick and
- * when it is recalled. So a move of the clock between ticks costs no more when more CPUs are busy.
+ * when it is recalled. So the clock can move between ticks without visiting every busy CPU.
  */
 export class Roster {
   private readonly cpus: readonly Cpu[];
   /** The clock's `parts`, as far as the watched CPUs have been charged. */
   private now = 0;
-  /** A bit for each CPU that is watched, 32 to a word. */
-  private readonly watched = [0, 0];
-  /** The others, if they are done before the next tick, by `doneAt`. */
-  private readonly doneSoon = new Queue<Cpu>();
+  /** A bit for each CPU that is set aside, 32 to a word. */
+  private readonly aside = [0, 0];
+  /** Those of them that are done before the next tick. */
+  private readonly doneSoon = new Agenda();
 
   constructor(cpus: readonly Cpu[]) {
     this.cpus = cpus;
-    for (const cpu of cpus) this.flip(cpu);
   }
 
-  /** The first CPU that is watched, from that number on. */
-  watchedFrom(number: number): Cpu | undefined {
-    for (let word = number >> 5, mask = -1 << number; word < this.watched.length; word++, mask = -1) {
-      const bits = (this.watched[word] as number) & mask;
-      if (bits !== 0) return this.cpus[32 * word + lowestBit(bits)];
+  /** The number of the first watched CPU from this one on. If there is none, it is past the last CPU. */
+  watchedFrom(number: number): number {
+    for (let from = number; from < this.cpus.length; from = (from | 31) + 1) {
+      const watched = ~(this.aside[from >> 5] as number) >> from;
+      if ((watched & 1) !== 0) return from;
+      if (watched !== 0) return from + lowestBit(watched);
     }
-    return undefined;
+    return this.cpus.length;
   }
 
   /** Before the clock moves. Returns how many parts it may move before any CPU has a change. */
   setBusyAside(): number {
-    let soonest = this.doneSoon.peek()?.doneAt ?? PARTS_PER_TICK;
-    for (let cpu = this.watchedFrom(0); cpu !== undefined; cpu = this.watchedFrom(cpu.number + 1)) {
-      soonest = Math.min(soonest, this.plan(cpu));
+    const { cpus } = this;
+    let soonest = Math.min(this.doneSoon.firstTime, PARTS_PER_TICK);
+    for (let number = this.watchedFrom(0); number < cpus.length; number = this.watchedFrom(number + 1)) {
+      const cpu = cpus[number] as Cpu;
+      if (cpu.running !== cpu.idle) soonest = Math.min(soonest, this.plan(cpu));
     }
     return soonest - this.now;
   }
@@ -42,7 +44,7 @@ export class Roster {
   recallDone(now: number): void {
     this.now = now;
     if (now === 0) return this.beginTick();
-    for (let cpu = this.doneSoon.peek(); cpu?.doneAt === now; cpu = this.doneSoon.peek()) this.recall(cpu);
+    while (this.doneSoon.firstTime === now) this.recall(this.cpus[this.doneSoon.firstCpu] as Cpu);
   }
 
   /** Brings a CPU's accounts up to date, and watches it again. Whoever asks a switch of another CPU calls this. */
@@ -51,7 +53,7 @@ export class Roster {
     cpu.spend(0, now - cpu.asideSince);
     cpu.asideSince = undefined;
     this.flip(cpu);
-    if (cpu.doneAt < PARTS_PER_TICK) this.doneSoon.remove(cpu);
+    if (cpu.doneAt < PARTS_PER_TICK) this.doneSoon.remove(cpu.doneAt, cpu.number);
   }
 
   /** The parts of a tick that a CPU's thread has used, and has yet to be charged for. */
@@ -75,13 +77,13 @@ export class Roster {
     if (cpu.running.computing && cpu.switchDue === undefined && cpu.doneAt > now) {
       cpu.asideSince = now;
       this.flip(cpu);
-      if (cpu.doneAt < PARTS_PER_TICK) this.doneSoon.push(cpu, cpu.doneAt);
+      if (cpu.doneAt < PARTS_PER_TICK) this.doneSoon.add(cpu.doneAt, cpu.number);
     }
     return cpu.doneAt;
   }
 
   private flip({ number }: Cpu): void {
-    (this.watched[number >> 5] as number) ^= 1 << number;
+    (this.aside[number >> 5] as number) ^= 1 << number;
   }
 }
 

@@ -17,8 +17,9 @@ export function noteNewInstant(core: Core, ticksPassed: number): void {
 }
 
 function chargeSeveral(core: Core, ticks: number, parts: number): void {
-  const { roster } = core;
-  for (let cpu = roster.watchedFrom(0); cpu !== undefined; cpu = roster.watchedFrom(cpu.number + 1)) {
+  const { roster, cpus } = core;
+  for (let number = roster.watchedFrom(0); number < cpus.length; number = roster.watchedFrom(number + 1)) {
+    const cpu = cpus[number] as Cpu;
     cpu.spend(ticks, parts);
     if (cpu.running === cpu.idle && hasWorkWaiting(core, cpu)) core.wasted.add(ticks, parts);
   }

@@ -22,9 +22,9 @@ function passTurn(core: Core, first: number): boolean {
 }
 
 function firstToAct(core: Core, from: number, end: number): Cpu | undefined {
-  const { roster } = core;
-  for (let cpu = roster.watchedFrom(from); cpu && cpu.number < end; cpu = roster.watchedFrom(cpu.number + 1)) {
-    if (canAct(core, cpu)) return cpu;
+  const { roster, cpus } = core;
+  for (let number = roster.watchedFrom(from); number < end; number = roster.watchedFrom(number + 1)) {
+    if (canAct(core, cpus[number] as Cpu)) return cpus[number];
   }
   return undefined;
 }
