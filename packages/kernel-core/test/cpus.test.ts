@@ -22,6 +22,26 @@ test('a thread keeps to its affinity', () => {
   expect(dispatchesOf(bootOn(2), program)).toEqual(['0 c@0', '0 a@1', '2 b@1']);
 });
 
+test('a pick does not look at every thread that is pinned to another CPU', () => {
+  const count = 2000;
+  let looks = 0;
+  const counted = (thread) => {
+    const { affinity } = thread;
+    Object.defineProperty(thread, 'affinity', { get: () => (looks++, affinity) });
+  };
+  const program = {
+    arrivals: ({ cpu }) =>
+      Array.from({ length: count }, (_, i) => ({
+        name: 'pinned',
+        affinity: [i < count / 2 ? 0 : 1],
+        body: () => cpu.compute(1),
+      })),
+  };
+  const { stats } = bootOn(3, () => ({ threadCreated: counted })).run(program);
+  expect(stats.busy).toEqual([count / 2, count / 2, 0]);
+  expect(looks / count).toBeLessThan(count / 8);
+});
+
 test('waking threads go back to their last CPUs, in whatever order they wake', () => {
   const program = {
     arrivals: ({ cpu, timer }) =>

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Queue } from '../src/index.js';
+import { findByGroup } from '../src/queue/queue.js';
 import { run } from './support.js';
 
 let threads;
@@ -61,4 +62,22 @@ test('firstFew and find follow the order', () => {
     expect(queue.find(passes)).toBe([...queue].find(passes));
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('a search by group finds what a plain one does, through pushes, pops, removals and new keys', () => {
+  const operation = fc.tuple(fc.constantFrom('push', 'pop', 'remove', 'rekey'), fc.nat(299), fc.nat(4));
+  const property = fc.property(fc.array(operation, { maxLength: 120, size: 'max' }), (operations) => {
+    // Groups 1 and 2 are small and at the back, so searches for them are long.
+    const items = Array.from({ length: 300 }, (_, id) => ({ id, group: id < 270 ? 0 : 1 + (id % 2) }));
+    const queue = new Queue();
+    for (const item of items) queue.push(item, item.group === 0 ? item.id % 3 : 2);
+    for (const [name, id, key] of operations) {
+      const item = items[id % 2 === 0 ? id : 270 + (id % 30)];
+      if (name !== 'push' || !queue.has(item)) queue[name](item, key);
+      const inGroup = ({ group }) => group === 1 + (key % 2) || (key === 4 && group === 2);
+      const passes = (each) => inGroup(each) && each.id % 3 !== 0;
+      expect(findByGroup(queue, ({ group }) => `${group}`, inGroup, passes)).toBe(queue.find(passes));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });

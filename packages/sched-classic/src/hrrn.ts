@@ -1,7 +1,7 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
 import { defineScheduler, explained, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { burstOf } from './settings.js';
-import { pickByShortlist } from './shortlist.js';
+import { withShortlist } from './shortlist.js';
 import { Tournament, type Player, type Rules } from './tournament.js';
 
 interface Candidate extends Player {
@@ -39,10 +39,11 @@ export function hrrn(): SchedulerPlugin {
     description: 'highest (time ready + burst) / burst first; no preemption',
     multiCpu: true,
     create(host) {
-      const ready = new Tournament(HIGHEST_RATIO);
-      const pick = pickByShortlist<Candidate>(host, {
-        takeNext: () => ready.pop(host.now)?.thread,
-        putBack: ({ data }) => ready.add(data),
+      const tournament = new Tournament(HIGHEST_RATIO);
+      const ready = withShortlist<Candidate>(host, {
+        add: ({ data }) => tournament.add(data),
+        remove: ({ data }) => tournament.remove(data),
+        takeNext: () => tournament.pop(host.now)?.thread,
       });
       const reason = ({ data }: Thread<Candidate>): string =>
         `highest response ratio, ${Number(ratioOf(data, host.now).toFixed(3))}`;
@@ -55,10 +56,10 @@ export function hrrn(): SchedulerPlugin {
           data.burst = burstOf(thread);
           data.readySince = host.now;
           data.turn = turns++;
-          ready.add(data);
+          ready.add(thread);
         },
-        pick: explained(pick, { reason }),
-        withdraw: ({ data }) => ready.remove(data),
+        pick: explained(ready.takeNext, { reason }),
+        withdraw: ready.remove,
         slice: () => Infinity,
       };
     },

@@ -1,6 +1,6 @@
 import { defineScheduler, explained, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { quantum, quantumSlices, ticketsOf } from './settings.js';
-import { pickByShortlist } from './shortlist.js';
+import { withShortlist } from './shortlist.js';
 import { Urn } from './urn.js';
 
 /** Each slice goes to the holder of a ticket drawn at random. Shares are right only in the long run. */
@@ -11,14 +11,17 @@ export function lottery(): SchedulerPlugin {
     flags: [quantum],
     multiCpu: true,
     create(host) {
-      const ready = new Urn<Thread>();
-      const enqueue = (thread: Thread): void => ready.add(thread, ticketsOf(thread));
-      const pick = pickByShortlist(host, { takeNext: () => ready.draw(host.random), putBack: enqueue });
+      const urn = new Urn<Thread>();
+      const ready = withShortlist(host, {
+        add: (thread) => urn.add(thread, ticketsOf(thread)),
+        remove: (thread) => urn.remove(thread),
+        takeNext: () => urn.draw(host.random),
+      });
 
       return {
-        enqueue,
-        pick: explained(pick, { reason: (thread) => `won the draw with ${ticketsOf(thread)} tickets` }),
-        withdraw: (thread) => ready.remove(thread),
+        enqueue: ready.add,
+        pick: explained(ready.takeNext, { reason: (thread) => `won the draw with ${ticketsOf(thread)} tickets` }),
+        withdraw: ready.remove,
         ...quantumSlices(host),
       };
     },

@@ -2,23 +2,47 @@ import { mayRunOn, pickFrom, Queue, type SchedulerHost, type Thread } from '@pin
 
 /** Ready threads that are in no `Queue`, since their order is found only by taking them out. */
 export interface Pool<Data> {
+  add(thread: Thread<Data>): void;
+  /** Returns whether the thread was there. */
+  remove(thread: Thread<Data>): boolean;
   takeNext(): Thread<Data> | undefined;
-  putBack(thread: Thread<Data>): void;
 }
 
-/** Makes a `pick` that takes out a thread for each free CPU, and has `pickFrom` say which of them belongs on this one. */
-export function pickByShortlist<Data>(host: SchedulerHost<Data>, pool: Pool<Data>): () => Thread<Data> | undefined {
-  if (!hasSeveralCpus(host)) return () => pool.takeNext();
+/** Fits a pool to several CPUs. Its `takeNext` draws a thread for each free one, and `pickFrom` says which belongs here. */
+export function withShortlist<Data>(host: SchedulerHost<Data>, pool: Pool<Data>): Pool<Data> {
+  if (!hasSeveralCpus(host)) return pool;
   const shortlist = new Queue<Thread<Data>>();
   const takeFirst = pickFrom(host, shortlist);
-  return () => {
-    for (let wanted = countFreeCpus(host), next; wanted > 0 && (next = pool.takeNext());) {
-      shortlist.push(next);
-      if (mayRunOn(next, host.cpu)) wanted--;
-    }
-    const thread = takeFirst();
-    for (let other; (other = shortlist.pop());) pool.putBack(other);
-    return thread;
+  // Counted, or a CPU for which there is nothing would empty the whole pool to find that out.
+  const pinnedTo = new Array<number>(host.cpus).fill(0);
+  let unpinned = 0;
+
+  function count({ affinity }: Thread<Data>, change: 1 | -1): void {
+    if (affinity === undefined) unpinned += change;
+    else for (const cpu of affinity) (pinnedTo[cpu] as number) += change;
+  }
+
+  return {
+    add(thread) {
+      pool.add(thread);
+      count(thread, 1);
+    },
+    remove(thread) {
+      const wasThere = pool.remove(thread);
+      if (wasThere) count(thread, -1);
+      return wasThere;
+    },
+    takeNext() {
+      const hasAny = unpinned > 0 || pinnedTo[host.cpu] !== 0;
+      for (let wanted = hasAny ? countFreeCpus(host) : 0, next; wanted > 0 && (next = pool.takeNext());) {
+        shortlist.push(next);
+        if (mayRunOn(next, host.cpu)) wanted--;
+      }
+      const thread = takeFirst();
+      for (let other; (other = shortlist.pop());) pool.add(other);
+      if (thread !== undefined) count(thread, -1);
+      return thread;
+    },
   };
 }
 

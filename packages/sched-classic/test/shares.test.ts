@@ -1,6 +1,6 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { expect, test } from 'vitest';
-import { classic } from '../src/index.js';
+import { classic, lottery } from '../src/index.js';
 import { Urn } from '../src/urn.js';
 import { run } from './support.js';
 
@@ -80,4 +80,21 @@ test('under lottery a newcomer does not take the idle CPU of a thread that wakes
     const { turns } = run(`-sched=lottery -rs=${seed}`, jobs, { cpus: 2 });
     expect(turns.map(({ name, cpu }) => name + cpu)).toEqual(['A0', 'A0', 'B1']);
   }
+});
+
+test('under lottery a CPU that no ready thread may use draws no ticket', () => {
+  let draws = 0;
+  const inner = lottery();
+  const counting = (host) =>
+    new Proxy(host, {
+      get: (_, key) => (key === 'random' ? () => (draws++, host.random()) : (host[key].bind?.(host) ?? host[key])),
+    });
+  const plugin = { ...inner, multiCpu: true, create: (host) => inner.create(counting(host)) };
+  const { stats } = defineKernel({ schedulers: [plugin], cpus: 2 })
+    .boot()
+    .run({
+      arrivals: ({ cpu }) => Array(100).fill({ name: 'pinned', affinity: [0], body: () => cpu.compute(1) }),
+    });
+  // Each pick of CPU 0 draws one for each free CPU, but the last has only one to draw.
+  expect([stats.busy, draws]).toEqual([[100, 0], 199]);
 });

@@ -1,3 +1,4 @@
+import { findByGroup, type Queue } from '../queue/queue.js';
 import type { SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 
@@ -5,6 +6,19 @@ import type { Thread } from '../types/thread.js';
 export function mayRunOn({ affinity }: Thread, cpu: number): boolean {
   return affinity === undefined || affinity.includes(cpu);
 }
+
+/** The first thread of a queue that `isAllowed`, which may look only at its affinity, and that is not among those `taken`. */
+export function firstAllowed<Data>(
+  ready: Queue<Thread<Data>>,
+  isAllowed: (thread: Thread<Data>) => boolean,
+  taken?: readonly (Thread<Data> | undefined)[],
+): Thread<Data> | undefined {
+  const test = taken ? (thread: Thread<Data>): boolean => isAllowed(thread) && !taken.includes(thread) : isAllowed;
+  const first = ready.peek();
+  return first === undefined || test(first) ? first : findByGroup(ready, affinityOf, isAllowed, test);
+}
+
+const affinityOf = ({ affinity }: Thread): string => affinity?.join() ?? 'any';
 
 /** Whether the CPU that is picking should take a ready thread: it may run there, and its last CPU is not idle for it. */
 export function suitsCpu<Data>(host: SchedulerHost<Data>, thread: Thread<Data>): boolean {

@@ -1,7 +1,7 @@
 import type { Queue } from '../queue/queue.js';
 import type { SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
-import { mayRunOn, suitsCpu } from './placement.js';
+import { firstAllowed, mayRunOn, suitsCpu } from './placement.js';
 
 type FullHost<Data> = Required<SchedulerHost<Data>>;
 
@@ -21,7 +21,7 @@ export function chooser<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>):
   }
 
   return () => {
-    const first = ready.find(mayRunHere);
+    const first = firstAllowed(ready, mayRunHere);
     const thread = first && choose(first);
     mayAnyIdle ||= thread === undefined;
     return thread;
@@ -38,7 +38,7 @@ function seatedHere<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>, free
   const seating = new Seating<Data>(free);
   const few = ready.firstFew(free.length);
   for (let next = 0; seating.empty.length > 0; next++) {
-    const thread = few[next] ?? ready.find((each) => seating.hasRoomFor(each));
+    const thread = few[next] ?? seating.nextFrom(ready);
     if (thread === undefined) break;
     seating.add(thread);
     const here = seating.on(host.cpu);
@@ -70,8 +70,9 @@ class Seating<Data> {
     return this.seated[cpu];
   }
 
-  hasRoomFor(thread: Thread<Data>): boolean {
-    return this.emptyFor(thread) !== undefined && !this.seated.includes(thread);
+  /** The first thread that has no seat, and could have one. */
+  nextFrom(ready: Queue<Thread<Data>>): Thread<Data> | undefined {
+    return firstAllowed(ready, (thread) => this.emptyFor(thread) !== undefined, this.seated);
   }
 
   /** A thread gets its last CPU, unless one that is ahead of it last ran there too, or has nowhere else to go. */

@@ -2,7 +2,7 @@ import type { Queue } from '../queue/queue.js';
 import type { SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 import { explained, type ExplainedPick } from './explained.js';
-import { hasSeveralCpus, mayRunOn } from './placement.js';
+import { firstAllowed, hasSeveralCpus, mayRunOn } from './placement.js';
 import { chooser } from './seating.js';
 
 // For policies that keep one queue for all CPUs. Like any plugin's code, these use only the public contract.
@@ -54,7 +54,7 @@ function isBestPlace<Data>(
   runningKey: number,
   keyOf: (thread: Thread<Data>) => number,
 ): boolean {
-  const rival = ready.find((thread) => mayRunOn(thread, host.cpu));
+  const rival = firstAllowed(ready, (thread) => mayRunOn(thread, host.cpu));
   if (rival === undefined || !(keyOf(rival) < runningKey)) return false;
   for (let cpu = 0; cpu < host.cpus; cpu++) {
     const other = host.runningOn(cpu);

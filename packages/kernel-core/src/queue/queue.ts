@@ -1,3 +1,4 @@
+import { Groups } from './groups.js';
 import { heapFind, heapInsert, heapNext, heapRemove } from './heap.js';
 import { isKey, Node, precedes } from './node.js';
 
@@ -12,6 +13,8 @@ export class Queue<Item extends object> implements Iterable<Item> {
   private readonly heap: Node[] = [];
   /** Nodes for items that are not threads, and for threads whose own node is in another queue. */
   private borrowed: Map<object, Node> | undefined = undefined;
+  /** Kept from the first long search of `findByGroup` on. */
+  private groups: Groups<Item> | undefined = undefined;
   private turns = 0;
   private count = 0;
 
@@ -28,6 +31,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
     node.turn = this.turns++;
     this.count++;
     this.link(node);
+    this.groups?.add(node);
   }
 
   peek(): Item | undefined {
@@ -58,8 +62,10 @@ export class Queue<Item extends object> implements Iterable<Item> {
     const node = this.nodeOf(item);
     if (node !== undefined && node.key !== key) {
       this.unlink(node);
+      this.groups?.remove(node);
       node.key = key;
       this.link(node);
+      this.groups?.add(node);
     }
     return node !== undefined;
   }
@@ -86,9 +92,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
 
   /** A snapshot in the order of `pop`. It takes O(n log n). */
   [Symbol.iterator](): Iterator<Item> {
-    const nodes = [...this.heap];
-    for (let node = this.head; node !== undefined; node = node.next) nodes.push(node);
-    nodes.sort((a, b) => (precedes(a, b) ? -1 : 1));
+    const nodes = this.nodes().sort((a, b) => (precedes(a, b) ? -1 : 1));
     return nodes.map((node) => node.queuedItem as Item).values();
   }
 
@@ -98,6 +102,12 @@ export class Queue<Item extends object> implements Iterable<Item> {
 
   [Symbol.for('nodejs.util.inspect.custom')](): Item[] {
     return [...this];
+  }
+
+  private nodes(): Node[] {
+    const nodes = [...this.heap];
+    for (let node = this.head; node !== undefined; node = node.next) nodes.push(node);
+    return nodes;
   }
 
   private first(): Node | undefined {
@@ -127,6 +137,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
     node.owner = undefined;
     this.count--;
     this.borrowed?.delete(node.queuedItem);
+    this.groups?.remove(node);
   }
 
   private link(node: Node): void {
@@ -156,6 +167,24 @@ export class Queue<Item extends object> implements Iterable<Item> {
     else next.previous = previous;
     node.previous = node.next = undefined;
   }
+}
+
+/** A search that passes over fewer items than this is not worth sorting them into groups. */
+const LONG_SEARCH = 64;
+
+/**
+ * As `queue.find(test)`, but quick even if many items come first. `groupTest` must give one answer for a whole group, and
+ * pass whatever `test` does. It is no method, because it is not for plugins: a queue has only one way to be grouped.
+ */
+export function findByGroup<Item extends object>(
+  queue: Queue<Item>,
+  groupOf: (item: Item) => string,
+  groupTest: (item: Item) => boolean,
+  test: (item: Item) => boolean,
+): Item | undefined {
+  let patience = LONG_SEARCH + (queue['groups']?.count ?? 0);
+  const found = queue.find((item) => --patience < 0 || test(item));
+  return patience >= 0 ? found : (queue['groups'] ??= new Groups(groupOf, queue['nodes']())).find(groupTest, test);
 }
 
 const isFreeNode = (item: Node): boolean => item.queuedItem === item && item.owner === undefined;
