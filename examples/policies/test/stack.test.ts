@@ -142,4 +142,8 @@ test('a stack that cannot work says why', () => {
   expect(() => stack({ plugin: rr() }, { plugin: fifo() })).toThrow('class "rr" of stack "stack" needs takes(thread)');
   expect(() => stack({ plugin: rr(), takes }, { plugin: rr() })).toThrow('give one a label');
   expect(() => defineKernel({ schedulers: [stack({ plugin: bandwidth })] }).boot()).toThrow('add withdraw');
+  const forOneCpu = stack({ plugin: rr(), takes }, { plugin: { ...fifo() } });
+  expect(() => defineKernel({ schedulers: [forOneCpu], cpus: 2 }).boot()).toThrow(
+    'class "fifo" of stack "stack" does not say that it handles several CPUs',
+  );
 });

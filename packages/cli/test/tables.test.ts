@@ -184,3 +184,22 @@ test('an affinity for a CPU that is missing says what to do', () => {
   const { stderr, status } = cli('simulate - --cpus 2', 'threads: [{ name: a, affinity: [2], steps: [] }]');
   expect([status, stderr]).toEqual([2, expect.stringMatching(/standard input: threads\[0\]\.affinity: .*--cpus 3/)]);
 });
+
+test.each(['run', 'simulate', 'compare', 'explore'])(
+  "%s refuses a program's bad affinity as it does a workload's",
+  (command) => {
+    const faults = {
+      '[0, 2]': 'there is no CPU 2: the machine has CPUs 0 to 1. Run with --cpus 3, or change the affinity',
+      '[]': 'an affinity must list at least one CPU, such as [0]; leave it out to allow all',
+    };
+    for (const [affinity, fault] of Object.entries(faults)) {
+      file(
+        'pinned.mjs',
+        `export default function* ({ thread }) {\n  yield* thread.create('a', function* () {}, { affinity: ${affinity} });\n}`,
+      );
+      const { status, stderr } = cli(`${command} pinned.mjs --cpus 2`);
+      expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: pinned\.mjs: .*\n {2}at .*pinned\.mjs:2:/)]);
+      expect(stderr).toContain(fault);
+    }
+  },
+);

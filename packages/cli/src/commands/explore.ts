@@ -7,7 +7,7 @@ import { color, plain, say, warn } from '../output/terminal.js';
 import { isFile } from '../system/files.js';
 import { UsageError } from '../system/usage-error.js';
 import { isProgramFile } from '../loading/user-module.js';
-import { runnableLoader } from '../running/programs.js';
+import { refuseBadAffinity, runnableLoader } from '../running/programs.js';
 import { replays } from '../running/replay.js';
 import { loadWorkload, type InputOptions } from '../running/workloads.js';
 
@@ -47,6 +47,7 @@ export default async function explore(context: Context, file: string, options: O
       onProgress: (done, causes) => show(() => `${done} of ${runs} runs; findings: ${causes}`),
     }),
   );
+  for (const { result } of exploration.findings) refuseBadAffinity(file, result);
 
   const command = isProgram ? ['run', file] : ['simulate', file, ...inputWords(options)];
   const replayOf = ({ flags, timeLimit }: Finding): string[] => [

@@ -23,9 +23,12 @@ export default async function run(context: Context, target: string, options: Opt
   const isTraced = options.trace !== undefined || options.chart || options.explain;
   const runner = isTraced ? await tracingRunner(context, target, options) : echo;
   if (test) return runTest(context, test, runner);
-  const { build, program } = await (await import('../running/programs.js')).runnableLoader(context, target)();
+  const { refuseBadAffinity, runnableLoader } = await import('../running/programs.js');
+  const { build, program } = await runnableLoader(context, target)();
   const kernel = build.boot(context.flags, { timeLimit: context.timeLimit });
-  return runner(kernel, program, basename(target)).outcome === 'finished' ? 0 : 1;
+  const result = runner(kernel, program, basename(target));
+  refuseBadAffinity(target, result);
+  return result.outcome === 'finished' ? 0 : 1;
 }
 
 function runTest({ build, flags, timeLimit, machine }: Context, test: PintosTest, runner: Runner): number {

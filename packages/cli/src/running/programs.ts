@@ -1,5 +1,6 @@
-import { defineKernel, type KernelBuild, type Program } from '@pintos-ts/kernel-core';
+import { defineKernel, type KernelBuild, type Program, type RunResult } from '@pintos-ts/kernel-core';
 import { programLoader } from '../loading/user-module.js';
+import { UsageError } from '../system/usage-error.js';
 import type { Context } from './context.js';
 
 export interface Runnable {
@@ -18,4 +19,11 @@ export function runnableLoader({ build, machine }: Context, file: string): () =>
       build: devices.length === 0 ? build : defineKernel({ schedulers: build.schedulers, devices, ...machine }),
     };
   };
+}
+
+/** An affinity that does not fit the machine is bad input, as in a workload. A program's comes to light only as it runs. */
+export function refuseBadAffinity(file: string, result: RunResult): void {
+  if (result.outcome !== 'panic' || result.cause !== 'misuse') return;
+  if ((result.error as { code?: string }).code !== 'BAD_AFFINITY') return;
+  throw new UsageError(`${file}: ${result.message}${result.frame ? `\n  at ${result.frame}` : ''}`);
 }

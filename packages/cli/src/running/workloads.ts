@@ -43,12 +43,17 @@ export async function loadInput(context: Context, file: string, options: InputOp
   if (!/\.[cm]?[jt]s$/.test(file)) return loadWorkload(file, options);
   if (options.columns !== undefined || options.until !== undefined || options.lowerIsHigher)
     throw new UsageError(`${file} is a thread program; --columns, --until and --lower-is-higher are not for those`);
-  const load = (await import('./programs.js')).runnableLoader(context, file);
+  const { refuseBadAffinity, runnableLoader } = await import('./programs.js');
+  const load = runnableLoader(context, file);
   return {
     // Loaded afresh for each run, so that none sees what another left in the program's variables.
     async run(_, { timeLimit = PROGRAM_TIME_LIMIT, ...rest }) {
       const { program, build } = await load();
-      return measureProgram(program, build, { ...rest, timeLimit });
+      const onBoot: RunOptions['onBoot'] = (kernel) => {
+        kernel.on('halt', ({ result }) => refuseBadAffinity(file, result));
+        rest.onBoot?.(kernel);
+      };
+      return measureProgram(program, build, { ...rest, timeLimit, onBoot });
     },
   };
 }

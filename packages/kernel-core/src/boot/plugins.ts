@@ -24,10 +24,15 @@ function tieClaimToCreate(plugin: SchedulerPlugin): void {
   });
 }
 
-export function checkCpus({ name, multiCpu }: SchedulerPlugin, cpus: number): void {
+/** On a stack: the label of the class that keeps it to one CPU. */
+export const ONE_CPU_CLASS = Symbol.for('pintos-ts.oneCpuClass');
+
+export function checkCpus(plugin: SchedulerPlugin & { readonly [ONE_CPU_CLASS]?: string }, cpus: number): void {
+  const { name, multiCpu, [ONE_CPU_CLASS]: label } = plugin;
   if (cpus === 1 || multiCpu === true) return;
+  const culprit = label === undefined ? `scheduler "${name}"` : `class "${label}" of stack "${name}"`;
   throw new BootError(
-    `scheduler "${name}" does not say that it handles several CPUs. Run it on one, or add multiCpu: true to the plugin and have pick() respect affinities, as pick: pickFrom(host, ready) does`,
+    `${culprit} does not say that it handles several CPUs. Run it on one, or add multiCpu: true to the plugin and have pick() respect affinities, as pick: pickFrom(host, ready) does`,
   );
 }
 

@@ -4,7 +4,7 @@ import { misuse } from '../report/panic.js';
 import { rangeFault, show } from '../report/text.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
-import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
+import { MAX_CPUS, NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
 import type { Thread, ThreadOptions } from '../types/thread.js';
 
 // Arguments are checked as a call is made, while the user's line is still on the stack.
@@ -69,10 +69,22 @@ export function checkThread(
 }
 
 function checkAffinity(core: Core, call: string, affinity: readonly number[]): void {
+  const fault = affinityFault(affinity, core.cpus.length);
+  if (fault !== undefined) misuse(core, `${call}(): ${fault}`, undefined, 'BAD_AFFINITY');
+}
+
+function affinityFault(affinity: readonly number[], cpus: number): string | undefined {
   if (!Array.isArray(affinity) || affinity.length === 0) {
-    misuse(core, `${call}(): an affinity must list at least one CPU, such as [0]; leave it out to allow all`);
+    return 'an affinity must list at least one CPU, such as [0]; leave it out to allow all';
   }
-  for (const cpu of affinity) checkInteger(core, call, 'a CPU in an affinity', cpu, 0, core.cpus.length - 1);
+  for (const cpu of affinity) {
+    const fault = rangeFault('a CPU in an affinity', cpu, 0, MAX_CPUS - 1);
+    if (fault !== undefined) return fault;
+  }
+  const highest = affinity.reduce((a: number, b: number) => Math.max(a, b));
+  if (highest < cpus) return undefined;
+  const machine = cpus === 1 ? 'only CPU 0' : `CPUs 0 to ${cpus - 1}`;
+  return `there is no CPU ${highest}: the machine has ${machine}. Run with --cpus ${highest + 1}, or change the affinity`;
 }
 
 /** Only a warning, since a scheduler sees the options and may have a use for more. */

@@ -9,9 +9,9 @@ type Panic = Extract<Ending, { outcome: 'panic' }>;
 
 const MISUSE = 'KernelMisuse';
 
-/** `site` is an error whose stack holds the user's line: by default this one, and `null` if there is none. */
-export function misuse(core: Core, message: string, site?: Error | null): never {
-  const error = Object.assign(new Error(message), { name: MISUSE });
+/** `site` is an error whose stack holds the user's line: by default this one, and `null` if there is none. A `code` lets a tool tell this misuse from others. */
+export function misuse(core: Core, message: string, site?: Error | null, code?: string): never {
+  const error = Object.assign(new Error(message), { name: MISUSE }, code && { code });
   // A listener or another kernel's thread may fail, but may not bring this kernel down.
   if (core.mode !== Mode.Outside && core.mode !== Mode.Listener) {
     panic(core, 'misuse', message, error, site === undefined ? error : site);

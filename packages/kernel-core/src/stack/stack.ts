@@ -1,5 +1,5 @@
 import { BootError } from '../boot/boot-error.js';
-import { checkPlugins, defineScheduler } from '../boot/plugins.js';
+import { checkPlugins, defineScheduler, ONE_CPU_CLASS } from '../boot/plugins.js';
 import { show } from '../report/text.js';
 import type { SchedulerPlugin } from '../types/scheduler.js';
 import type { SchedulerClass, StackDefinition } from '../types/stack.js';
@@ -27,11 +27,13 @@ export function stackSchedulers({ name, description, classes }: StackDefinition)
       );
     }
   }
+  const forOneCpu = labelled.find(({ plugin }) => plugin.multiCpu !== true);
   return defineScheduler<Member>({
     name,
     description: description ?? labelled.map(({ label }) => label).join(' over '),
     flags: labelled.flatMap(({ plugin, label }) => (plugin.flags ?? []).map((flag) => flagOfClass(label, flag))),
-    multiCpu: classes.every(({ plugin }) => plugin.multiCpu),
+    multiCpu: forOneCpu === undefined,
+    ...(forOneCpu && { [ONE_CPU_CLASS]: forOneCpu.label }),
     create: (host) =>
       stackedScheduler(
         host,
