@@ -61,3 +61,15 @@ export function roundTicks(ticks: number): number {
   if (Math.abs(ticks) < NOISY) return (whole * PARTS_PER_TICK + fractionInParts(ticks)) / PARTS_PER_TICK;
   return new Time().set(ticks).toNumber();
 }
+
+/** `to - from`, without noise. Rounding the difference is not enough: it is as noisy as the later time, however small. */
+export function ticksBetween(from: number, to: number): number {
+  if (Math.abs(from) < NOISY && Math.abs(to) < NOISY) return roundTicks(to - from);
+  const { ticks, parts } = new Time().set(from);
+  return roundTicks(
+    new Time()
+      .set(to)
+      .add(0 - ticks, 0 - parts)
+      .toNumber(),
+  );
+}

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Machine, roundTicks, Time, TIMER_LINE } from '../src/index.js';
+import { Machine, roundTicks, ticksBetween, Time, TIMER_LINE } from '../src/index.js';
 
 function rig() {
   const machine = new Machine();
@@ -85,6 +85,11 @@ test('decimals stay clean', () => {
   expect(roundTicks(0.3 - 0.4)).toBe(-0.1);
   expect(roundTicks(Infinity)).toBe(Infinity);
   expect(new Time().set(900_000_000.1)).toMatchObject({ ticks: 900_000_000, parts: 100_000_000 });
+});
+
+test('a short time between two late ones stays clean', () => {
+  expect([0, 12e6, 9e10].map((late) => ticksBetween(late + 0.3, late + 1.2))).toEqual([0.9, 0.9, 0.9]);
+  expect([ticksBetween(12e6 + 0.3, 12e6 + 0.1), ticksBetween(0.5, Infinity)]).toEqual([-0.2, Infinity]);
 });
 
 test('a time of nine places comes back from rounding as it was, and as a Time gives it', () => {

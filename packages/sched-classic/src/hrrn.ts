@@ -1,4 +1,4 @@
-import { roundTicks } from '@pintos-ts/hw-timer';
+import { ticksBetween } from '@pintos-ts/hw-timer';
 import { defineScheduler, explained, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { burstOf } from './settings.js';
 import { withShortlist } from './shortlist.js';
@@ -13,7 +13,7 @@ interface Candidate extends Player {
 }
 
 const ratioOf = ({ burst, readySince }: Candidate, now: number): number =>
-  burst === 0 ? Infinity : 1 + roundTicks(now - readySince) / burst;
+  burst === 0 ? Infinity : 1 + ticksBetween(readySince, now) / burst;
 
 /** Ratios that differ by less than this factor differ only by floating-point noise, and are a tie. */
 const NOISE = 1 + 4 * Number.EPSILON;
@@ -27,7 +27,7 @@ const HIGHEST_RATIO: Rules<Candidate> = {
   // A ratio rises in a straight line, and only a shorter job's is steeper. Look again just before the two lines cross.
   leadsUntil(winner, loser) {
     if (loser.burst >= winner.burst) return Infinity;
-    const headStart = roundTicks(loser.readySince - winner.readySince);
+    const headStart = ticksBetween(winner.readySince, loser.readySince);
     return (loser.readySince + (headStart * loser.burst) / (winner.burst - loser.burst)) * (1 - 1e-12);
   },
 };

@@ -1,4 +1,4 @@
-import { roundTicks } from '@pintos-ts/hw-timer';
+import { ticksBetween } from '@pintos-ts/hw-timer';
 import {
   defineScheduler,
   isOutranked,
@@ -29,7 +29,7 @@ export function sjf(): SchedulerPlugin {
 
 /** What is left of the burst at hand. Rounded, so that floating-point noise does not break a tie. */
 const remaining = (thread: Thread): number =>
-  Math.max(0, roundTicks(burstStartOf(thread) + burstOf(thread) - thread.cpuTime));
+  Math.max(0, ticksBetween(thread.cpuTime, burstStartOf(thread) + burstOf(thread)));
 
 /** Shortest remaining time first: the least mean waiting there can be, with the faults of `sjf`. */
 export function srtf(): SchedulerPlugin {

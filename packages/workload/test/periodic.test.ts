@@ -22,6 +22,27 @@ test('jobs are released for one common multiple after the last arrival, without 
   expect(summary.missed).toBe(0);
 });
 
+test.each(['-sched=edf', '-sched=hrrn', '-sched=srtf'])(
+  'under %s, jobs that begin very late measure the same',
+  (flag) => {
+    const figuresFrom = (arrival) => {
+      const threads = [
+        task('a', 0.9, { period: 10, arrival }),
+        task('b', 1.35, { period: 15, arrival: arrival + 0.1 }),
+      ];
+      const result = run({ threads, until: arrival + 3000 }, [flag]);
+      return result.threads.map(({ turnaround, response, cpu, waiting, blocked }) => [
+        turnaround,
+        response,
+        cpu,
+        waiting,
+        blocked,
+      ]);
+    };
+    expect(figuresFrom(12_000_000)).toEqual(figuresFrom(0));
+  },
+);
+
 test('a late job is finished, and the next keeps its own times and queues anew', () => {
   const result = run({ until: 6, threads: [task('a', 3, { period: 2, deadline: 3 }), task('b', 1)] }, FIFO);
   expect(stretches(result)).toBe('a 0-3, b 3-4, a 4-10');

@@ -1,4 +1,4 @@
-import { roundTicks } from '@pintos-ts/hw-timer';
+import { ticksBetween } from '@pintos-ts/hw-timer';
 import type { Events } from '../record/events.js';
 import { Kind } from '../record/log.js';
 import type { Replay } from './replay.js';
@@ -87,7 +87,7 @@ export class CpuWatch {
 }
 
 export const lengthOf = (events: Events, { from, to }: Stretch): number =>
-  roundTicks(events.time(to) - events.time(from));
+  ticksBetween(events.time(from), events.time(to));
 
 /** Visits each turn that a thread had on a CPU. */
 export function eachTurn(

@@ -1,4 +1,4 @@
-import { roundTicks } from '@pintos-ts/hw-timer';
+import { ticksBetween } from '@pintos-ts/hw-timer';
 import type { Events } from '../record/events.js';
 import { Kind } from '../record/log.js';
 
@@ -36,4 +36,4 @@ export function jobsIn(events: Events): Map<number, Job[]> {
 }
 
 /** How long after its deadline a job finished, or the log ended. It is 0 for a job that was not missed. */
-export const lateness = (events: Events, { due, to }: Job): number => Math.max(0, roundTicks(events.time(to) - due));
+export const lateness = (events: Events, { due, to }: Job): number => Math.max(0, ticksBetween(due, events.time(to)));

@@ -1,4 +1,4 @@
-import { roundTicks } from '@pintos-ts/hw-timer';
+import { ticksBetween } from '@pintos-ts/hw-timer';
 import type { Events } from '../record/events.js';
 import { stateAfter, type State } from './state.js';
 
@@ -65,7 +65,7 @@ export function longestWaitIn(events: Events, lanes: readonly Lane[]): Wait | un
   let longest: Wait | undefined;
   for (const lane of lanes) {
     eachSpan(events, lane, (state, from, to) => {
-      const duration = roundTicks(events.time(to) - events.time(from));
+      const duration = ticksBetween(events.time(from), events.time(to));
       if (state === 'ready' && duration > (longest?.duration ?? 0)) longest = { thread: lane.id, from, to, duration };
     });
   }

@@ -1,4 +1,4 @@
-import { roundTicks } from '@pintos-ts/hw-timer';
+import { roundTicks, ticksBetween } from '@pintos-ts/hw-timer';
 import type { Kernel, KernelEvents, Thread } from '@pintos-ts/kernel-core';
 import { firstBurst } from '../bursts.js';
 import type { PlannedThread } from '../plan.js';
@@ -109,7 +109,7 @@ export class Meter {
     const account = this.accountOf(to);
     const { metrics } = account;
     this.enter(account, 'cpu', time);
-    metrics.response ??= roundTicks(time - metrics.arrival);
+    metrics.response ??= ticksBetween(metrics.arrival, time);
     if ((account.cpu ?? cpu) !== cpu) (metrics.migrations as number)++;
     if ((this.lastToRun[cpu] ?? to) !== to) this.switches++;
     this.lastToRun[cpu] = to;
@@ -131,13 +131,14 @@ export class Meter {
     account.state = next;
     account.since = time;
     if (state === undefined || time === since) return;
+    const ticks = ticksBetween(since, time);
     // Spelt out, because `metrics[state]` is a slow look-up.
-    if (state === 'waiting') metrics.waiting = roundTicks(metrics.waiting + (time - since));
-    if (state === 'blocked') metrics.blocked = roundTicks(metrics.blocked + (time - since));
+    if (state === 'waiting') metrics.waiting = roundTicks(metrics.waiting + ticks);
+    if (state === 'blocked') metrics.blocked = roundTicks(metrics.blocked + ticks);
     if (state !== 'cpu') return;
-    metrics.cpu = roundTicks(metrics.cpu + (time - since));
+    metrics.cpu = roundTicks(metrics.cpu + ticks);
     this.timeline.add(metrics, account.cpu as number, since, time);
     // Only the end of the run can cut overhead short.
-    if (overhead > 0) metrics.overhead = roundTicks(Number(metrics.overhead) + Math.min(overhead, time - since));
+    if (overhead > 0) metrics.overhead = roundTicks(Number(metrics.overhead) + Math.min(overhead, ticks));
   }
 }

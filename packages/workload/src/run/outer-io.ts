@@ -1,10 +1,10 @@
-import { roundTicks } from '@pintos-ts/hw-timer';
+import { roundTicks, ticksBetween } from '@pintos-ts/hw-timer';
 import type { RunResult } from '@pintos-ts/kernel-core';
 import type { Mutable, ThreadMetrics } from './result.js';
 
 export function finish(metrics: Mutable<ThreadMetrics>, time: number): void {
   metrics.finish = time;
-  metrics.turnaround = roundTicks(time - metrics.arrival);
+  metrics.turnaround = ticksBetween(metrics.arrival, time);
 }
 
 interface Wait {
@@ -27,7 +27,7 @@ export class OuterIo {
     const wasStopped = outcome === 'timeout' || outcome === 'panic';
     const end = wasStopped ? haltTime : this.waits.reduce((latest, { to }) => Math.max(latest, to), haltTime);
     for (const { metrics, from, to, endsJob } of this.waits) {
-      metrics.blocked = roundTicks(metrics.blocked + Math.max(0, Math.min(to, end) - from));
+      metrics.blocked = roundTicks(metrics.blocked + Math.max(0, ticksBetween(from, Math.min(to, end))));
       if (endsJob && to <= end) finish(metrics, to);
     }
     return end;
