@@ -5,7 +5,7 @@ import { figures } from './one-cpu.js';
 type Work = keyof typeof figures;
 
 /** The JIT treats two copies of the very same code differently, by as much as a sixth, so one pair would say little. */
-const PAIRS = 7;
+const PAIRS = 15;
 const ROUNDS = 5;
 
 /** Today's kernel and the first release take turns in one process. Gives the pair of copies with the median ratio. */
