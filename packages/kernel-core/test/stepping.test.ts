@@ -71,3 +71,12 @@ test('a listener that calls the kernel gets an error, and the schedule stands', 
   expect(() => kernel.run(busyProgram)).toThrow('may only watch');
   expect(kernel.step(Infinity)).toEqual(alone);
 });
+
+test("a thread's body may return any iterable", () => {
+  const { outcome, printed } = build.boot().run(function* ({ thread, cpu, timer, print }) {
+    const wrapped = () => ({ [Symbol.iterator]: () => cpu.compute(2)[Symbol.iterator]() });
+    for (const body of [() => [], () => cpu.compute(1), wrapped]) yield* thread.join(yield* thread.create('t', body));
+    print(timer.now());
+  });
+  expect([outcome, printed]).toEqual(['finished', ['3']]);
+});

@@ -4,6 +4,7 @@ import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
 import { exit } from '../sync/exit.js';
+import type { Task } from '../types/thread.js';
 import { ASYNC_BODY } from './checks.js';
 import { refuseSpinlock } from './gate.js';
 import { beginCall } from './steps.js';
@@ -15,7 +16,7 @@ const { next: generatorNext } = (function* () {})();
 export function resume(core: Core, thread: Tcb): void {
   core.mode = Mode.Returning;
   const code = thread.code ?? begin(core, thread);
-  const yielded = thread.codeIsGenerator ? generatorNext.call(code) : code.next();
+  const yielded = code === (core.trap as unknown) ? code.next() : generatorNext.call(code);
   if (yielded.value !== core.trap || (core.mode as Mode) !== Mode.Kernel) endOrRefuse(core, thread, yielded);
 }
 
@@ -24,9 +25,12 @@ function begin(core: Core, thread: Tcb): Iterator<unknown, unknown, unknown> {
   const { body } = thread;
   const task = body();
   if (typeof task?.[Symbol.iterator] !== 'function') refuseBody(core, task);
-  thread.code = task[Symbol.iterator]();
-  thread.codeIsGenerator = thread.code.next === generatorNext;
-  return thread.code;
+  const isReady = task === core.trap || (task as Partial<Generator>).next === generatorNext;
+  return (thread.code = isReady ? (task as Generator) : asGenerator(task));
+}
+
+function* asGenerator(task: Task<unknown>): Generator {
+  yield* task;
 }
 
 function refuseBody(core: Core, task: unknown): never {

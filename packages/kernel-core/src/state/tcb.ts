@@ -14,10 +14,8 @@ export type Step<Argument = never> = (core: Core, thread: Tcb, argument: Argumen
 export class Tcb extends Node implements Thread {
   readonly core: Core;
   status: Thread['status'] = 'blocked';
-  /** The thread's own code, from its first dispatch on. */
+  /** The thread's own code, from its first dispatch on: a generator, or the trap if it makes just one call. */
   code: Iterator<unknown, unknown, unknown> | undefined = undefined;
-  /** It may be any iterator, such as the trap itself. */
-  codeIsGenerator = false;
   /** What the kernel must still do before that code goes on. */
   step: Step | undefined = undefined;
   argument: unknown = undefined;
