@@ -53,8 +53,7 @@ export function threadCalls(core: Core): ThreadCalls {
     setParams(params) {
       const thread = enterFromThread(core, 'thread.setParams');
       checkParams(core, 'thread.setParams', params);
-      // A new object, because threads may share the one that they were created with.
-      thread.params = { ...thread.params, ...params };
+      thread.params = merged(thread.params, params);
       core.events.params?.emit({ time: core.now, thread });
     },
     current: () => current('thread.current'),
@@ -73,6 +72,12 @@ export function threadCalls(core: Core): ThreadCalls {
       return thread.isIdle ? 0 : figure(core, 'recentCpu', thread);
     },
   };
+}
+
+/** A new object, because threads may share the one that they were created with. A copy is much quicker than a merge. */
+function merged(old: Tcb['params'], given: Tcb['params']): Tcb['params'] {
+  for (const name in old) if (!Object.hasOwn(given, name)) return { ...old, ...given };
+  return { ...given };
 }
 
 function create(core: Core, creator: Tcb, request: Pick<Arrival, 'name' | 'body'> & { options: ThreadOptions }): void {

@@ -1,6 +1,7 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
 import type { KernelApi, Task } from '@pintos-ts/kernel-core';
 import { burstsOf, firstBurst } from '../bursts.js';
+import type { Params } from '../check/params.js';
 import type { PlannedThread, Recipe, Step, Timing } from '../plan.js';
 import { jobCount, releaseOf } from '../releases.js';
 import type { Observer } from './observer.js';
@@ -74,7 +75,8 @@ export class Lives {
     const self = thread.current();
     const count = jobCount(this.until, arrival, timing);
     const firstIo = firstBurst(block).wait;
-    const burst = params?.burst as number;
+    // The kernel is quickest if it is given every param, in objects of one shape. A spread would make a new shape.
+    const told: Record<string, Params[string]> = Object.assign({}, params);
     for (let next = 1; ; next++) {
       let lastIo = 0;
       if (block.hasIo) lastIo = yield* this.bursts(planned, true);
@@ -85,7 +87,10 @@ export class Lives {
       if (next === count) return this.observer?.leftToIo(self, lastIo);
 
       const release = releaseOf(arrival, timing, next);
-      thread.setParams({ release, due: roundTicks(release + timing.deadline), burst, burstStart: self.cpuTime });
+      told.release = release;
+      told.due = roundTicks(release + timing.deadline);
+      told.burstStart = self.cpuTime;
+      thread.setParams(told);
       const start = roundTicks(Math.max(release, finish) + firstIo);
       // Either way it is enqueued anew, under the next job's deadline.
       yield* start > now ? timer.sleepUntil(start) : thread.yield();

@@ -52,11 +52,13 @@ export class Meter {
         if (index === undefined) this.threads.push(this.blankMetrics(thread.name, time));
         this.accounts[thread.id] = index ?? openAccount(this.threads.at(-1) as Metrics, time);
       })
-      .on('block', ({ time, thread }) => this.enter(this.accountOf(thread), 'blocked', time))
       .on('wake', ({ time, thread }) => this.enter(this.accountOf(thread), 'waiting', time))
       .on('exit', ({ time, thread }) => this.exit(thread, time))
       .on('switch', (event) => {
-        if (event.from.status === 'ready') this.enter(this.accountOf(event.from), 'waiting', event.time);
+        const { from, time } = event;
+        // A switch follows every `block` event at once, so one listener does for both.
+        if (from.status === 'ready') this.enter(this.accountOf(from), 'waiting', time);
+        else if (from.status === 'blocked' && !from.isIdle) this.enter(this.accountOf(from), 'blocked', time);
         if (!event.to.isIdle) this.dispatch(event);
       })
       .on('halt', ({ time, result }) => {
