@@ -27,7 +27,7 @@ export class Machine {
     return this.alarms.peek() !== undefined;
   }
 
-  /** How many actions the devices have asked for with `after`, and are still waiting for. */
+  /** How many actions were asked for with `after` or `at`, and have yet to happen. */
   get pending(): number {
     return this.alarms.live;
   }
@@ -50,6 +50,13 @@ export class Machine {
         return () => void alarms.disarm(alarm);
       },
     });
+  }
+
+  /** Calls `action` at an exact instant, which a number cannot always name. Returns a function that cancels it. */
+  at(due: ReadonlyTime, action: () => void): () => void {
+    if (!(this.time.compare(due) <= 0)) throw new RangeError(`${due.toNumber()} is in the past`);
+    const alarm = this.alarms.add(new Time().add(due.ticks, due.parts), action);
+    return () => void this.alarms.disarm(alarm);
   }
 
   /** Lets that many ticks pass, delivering interrupts as they come. */

@@ -101,6 +101,17 @@ test('a time of nine places comes back from rounding as it was, and as a Time gi
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
+test('at() acts at an exact instant, and refuses one that has passed', () => {
+  const { machine, seen } = rig();
+  const due = new Time().add(0, 7);
+  machine.at(due, () => seen.push(machine.clock.parts));
+  machine.at(due, () => seen.push('cancelled'))();
+  due.add(0, 1);
+  machine.run(0.5);
+  expect(seen).toEqual([7]);
+  expect(() => machine.at(due, () => {})).toThrow('in the past');
+});
+
 test('bad settings are refused', () => {
   const { machine, bus } = rig();
   expect(() => new Machine({ frequency: 18 })).toThrow('from 19 to 1000, got 18');

@@ -56,6 +56,41 @@ test.each([-1, NaN, '3', Infinity])('a time of %s is a misuse', (time) => {
   ).toMatchObject({ cause: 'misuse' });
 });
 
+test('an arrival or a sleep that is far ahead ends at its very instant', () => {
+  const kernel = build.boot();
+  const times = [];
+  kernel.run({
+    arrivals: ({ cpu, timer }) =>
+      [0.123456789, 3e6 + 0.5].map((at) => ({
+        name: 'far',
+        at,
+        *body() {
+          times.push(timer.now());
+          yield* cpu.compute(2e-9);
+          yield* timer.sleepUntil(2e6 + 0.5);
+          times.push(timer.now());
+        },
+      })),
+  });
+  expect(times).toEqual([0.123456789, 2e6 + 0.5, 3e6 + 0.5, 3e6 + 0.500000002]);
+});
+
+test('setParams copies what it is given, and keeps the rest whatever its name', () => {
+  const seen = [];
+  build
+    .boot()
+    .on('params', ({ thread }) => seen.push(thread.params))
+    .run(function* ({ thread }) {
+      const given = { a: 1 };
+      thread.setParams(given);
+      given.a = 2;
+      thread.setParams({ a: 3, toString: 4 });
+      thread.setParams(given);
+      yield* thread.yield();
+    });
+  expect(seen).toEqual([{ a: 1 }, { a: 3, toString: 4 }, { a: 2, toString: 4 }]);
+});
+
 test('setParams changes one thread, even if others share its params', () => {
   const params = { a: 1, b: 2 };
   const seen = [];

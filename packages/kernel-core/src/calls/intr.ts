@@ -1,7 +1,7 @@
 import { TIMER_LINE } from '@pintos-ts/hw-timer';
 import { messageOf, misuse, unwind } from '../report/panic.js';
 import { show } from '../report/text.js';
-import { setAlarm } from '../sched/alarms.js';
+import { fromNow, setAlarm } from '../sched/alarms.js';
 import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
@@ -38,7 +38,7 @@ export function interruptCalls(core: Core): InterruptCalls {
     after(ticks, handler) {
       enter(core, 'intr.after');
       checkTicks(core, 'intr.after', 'ticks', ticks);
-      return setAlarm(core, ticks, asHandler(core, 'intr.after', handler));
+      return setAlarm(core, fromNow(core, ticks), asHandler(core, 'intr.after', handler));
     },
     yieldOnReturn() {
       enter(core, 'intr.yieldOnReturn');

@@ -2,7 +2,7 @@ import { roundTicks } from '@pintos-ts/hw-timer';
 import { breach, messageOf } from '../report/panic.js';
 import { grouped, show } from '../report/text.js';
 import type { Core } from '../state/core.js';
-import { setAlarm } from './alarms.js';
+import { fromNow, setAlarm } from './alarms.js';
 import { requestPreemption } from './preempt.js';
 
 /** A policy may well set one such timer for each thread. Far more than that is a loop. */
@@ -24,7 +24,7 @@ export function setTimer(core: Core, ticks: number, action: () => void): () => v
     isSet = false;
     cancel();
   }
-  const cancel = setAlarm(core, ticks, () => {
+  const cancel = setAlarm(core, fromNow(core, ticks), () => {
     unset();
     act(core, action);
   });

@@ -75,7 +75,7 @@ export class Core {
 
   // Time
   ticks = 0;
-  /** The kernel's own device, which interrupts when it was asked to, between ticks too. */
+  /** The kernel's own device, whose line interrupts when an alarm rings, between ticks too. */
   readonly alarmClock: Bus;
   /** Alarms that have rung, and wait for their interrupt. */
   readonly alarmsDue: (() => void)[] = [];

@@ -1,5 +1,5 @@
-import { Time } from '@pintos-ts/hw-timer';
-import { setAlarm, ticksUntil } from '../sched/alarms.js';
+import type { Time } from '@pintos-ts/hw-timer';
+import { fromNow, setAlarm } from '../sched/alarms.js';
 import { wake } from '../sched/dispatch.js';
 import { requestPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
@@ -13,8 +13,8 @@ export class Timeout {
   private readonly due: Time;
   private cancel: (() => void) | undefined = undefined;
 
-  constructor({ machine: { clock } }: Core, ticks: number) {
-    this.due = new Time().set(ticks).add(clock.ticks, clock.parts);
+  constructor(core: Core, ticks: number) {
+    this.due = fromNow(core, ticks);
   }
 
   isDue({ machine }: Core): boolean {
@@ -24,7 +24,7 @@ export class Timeout {
   /** As `joinWaiters`, but the thread also wakes when the time is up. It then calls `stop`. */
   joinWaiters(core: Core, thread: Tcb, object: Waitable): void {
     thread.wakeTick = this.due.toNumber();
-    this.cancel = setAlarm(core, ticksUntil(core, this.due), () => {
+    this.cancel = setAlarm(core, this.due, () => {
       // It may have been woken already, and not have run yet.
       this.hasPassed = object.waiters.remove(thread);
       if (!this.hasPassed) return;

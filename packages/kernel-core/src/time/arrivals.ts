@@ -1,4 +1,4 @@
-import { setAlarm, ticksUntil } from '../sched/alarms.js';
+import { ringAt } from '../sched/alarms.js';
 import { requestPreemption } from '../sched/preempt.js';
 import { reservePage, spawn } from '../sched/threads.js';
 import type { Core, PendingArrival } from '../state/core.js';
@@ -30,7 +30,7 @@ export function alarmInterrupt(core: Core): void {
 function setDoorbell(core: Core): void {
   const next = core.nextArrival;
   if (next === undefined) return;
-  setAlarm(core, ticksUntil(core, next.due), () => {
+  ringAt(core, next.due, () => {
     requestPreemption(core, 'wake');
     setDoorbell(core);
   });

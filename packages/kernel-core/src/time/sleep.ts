@@ -1,5 +1,5 @@
 import { Time } from '@pintos-ts/hw-timer';
-import { setAlarm, ticksUntil } from '../sched/alarms.js';
+import { ringAt } from '../sched/alarms.js';
 import { markBlocked, schedule, wake } from '../sched/dispatch.js';
 import { requestPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
@@ -27,7 +27,7 @@ export function sleepUntil(core: Core, thread: Tcb, time: number): void {
   const due = new Time().set(time);
   if (due.compare(core.machine.clock) <= 0) return;
   thread.wakeTick = due.toNumber();
-  setAlarm(core, ticksUntil(core, due), () => {
+  ringAt(core, due, () => {
     wake(core, thread);
     requestPreemption(core, 'wake');
   });
