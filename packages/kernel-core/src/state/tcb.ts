@@ -12,7 +12,7 @@ export type Step<Argument = never> = (core: Core, thread: Tcb, argument: Argumen
 
 /** A thread control block. The outside world sees only its `Thread` part. */
 export class Tcb extends Node implements Thread {
-  readonly core: Core;
+  // What every switch touches is set first, so that it lies together in memory.
   status: Thread['status'] = 'blocked';
   /** The thread's own code, from its first dispatch on: a generator, or the trap if it makes just one call. */
   code: Iterator<unknown, unknown, unknown> | undefined = undefined;
@@ -22,34 +22,40 @@ export class Tcb extends Node implements Thread {
   /** Whether CPU time comes first: its own `work`, or its CPU's `overhead`. */
   computing = false;
   interruptsOn = true;
+  cpu: number | undefined = undefined;
+  readonly core: Core;
+  readonly affinity: readonly number[] | undefined;
   priority: number;
 
   readonly id: number;
   readonly name: string;
   readonly body: () => Task<unknown>;
   params: Thread['params'];
-  readonly affinity: readonly number[] | undefined;
-  cpu: number | undefined = undefined;
   basePriority: number;
   nice: number;
-  data: unknown = undefined;
-  waitingOn: Waitable | undefined = undefined;
-  wakeTick: number | undefined = undefined;
-  ticks = 0;
-  readonly used = new Time();
+  data: unknown;
+  waitingOn: Waitable | undefined;
+  wakeTick: number | undefined;
+  ticks: number;
+  readonly used: Time;
   /** CPU time that it still wants. */
-  readonly work = new Time();
+  readonly work: Time;
 
   constructor(core: Core, id: number, name: string, body: () => Task<unknown>, options: ThreadOptions) {
     super();
     this.core = core;
+    this.affinity = options.affinity && Object.freeze([...options.affinity]);
+    this.priority = options.priority ?? PRI_DEFAULT;
     this.id = id;
     this.name = name;
     this.body = body;
-    this.priority = this.basePriority = options.priority ?? PRI_DEFAULT;
-    this.nice = options.nice ?? 0;
     this.params = options.params ?? NO_PARAMS;
-    this.affinity = options.affinity && Object.freeze([...options.affinity]);
+    this.basePriority = this.priority;
+    this.nice = options.nice ?? 0;
+    this.data = this.waitingOn = this.wakeTick = undefined;
+    this.ticks = 0;
+    this.used = new Time();
+    this.work = new Time();
   }
 
   get isIdle(): boolean {
