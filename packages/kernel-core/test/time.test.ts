@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { build, probe, run, switchesOf, withProbe } from './support.js';
+import { defineKernel } from '../src/index.js';
+import { build, probe, roundRobin, run, switchesOf, withProbe } from './support.js';
 
 const jobs = (...specs) => ({
   arrivals: ({ cpu }) => specs.map(([name, ticks, at]) => ({ name, at, body: () => cpu.compute(ticks) })),
@@ -104,4 +105,16 @@ test('yieldOnReturn switches when the handler returns', () => {
     yield* cpu.compute(3);
   });
   expect(switches[1]).toBe('1.5 other (interrupt)');
+});
+
+test('a tick hook is called as a method, and null stands for none', () => {
+  const receivers = [];
+  function tick() {
+    receivers.push(this.tick);
+  }
+  for (const hooks of [{ tick }, { tick: null }]) {
+    const kernel = defineKernel({ schedulers: [roundRobin(() => hooks)] }).boot();
+    expect(kernel.run(({ cpu }) => cpu.compute(2)).outcome).toBe('finished');
+  }
+  expect(receivers).toEqual([tick, tick]);
 });

@@ -83,9 +83,11 @@ export function shouldPreempt(core: Core, cause: PreemptCause): boolean {
 export function tellOfTick(core: Core): void {
   const { hooks, cpu } = core;
   if (hooks.tick === undefined) return;
+  // A policy that held overhead against a thread could preempt each one before it did any work.
+  const running = cpu.running === cpu.idle || cpu.inOverhead ? undefined : cpu.running;
   try {
-    // A policy that held overhead against a thread could preempt each one before it did any work.
-    hooks.tick(cpu.running === cpu.idle || cpu.inOverhead ? undefined : cpu.running);
+    // Through `call`, the JIT does not build this boot's hook into the kernel, only to throw it all away at the next.
+    hooks.tick?.call(hooks, running);
   } catch (error) {
     threw(core, 'tick', error);
   }
