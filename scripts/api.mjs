@@ -33,7 +33,8 @@ function isRecorded(folder, types) {
 for (const name of readdirSync('packages')) {
   const folder = resolve('packages', name);
   const { exports = {} } = JSON.parse(readFileSync(resolve(folder, 'package.json'), 'utf8'));
-  for (const entry of Object.values(exports)) {
+  for (const [path, entry] of Object.entries(exports)) {
+    if (path === './internal') continue;
     const types = (entry.import ?? entry).types;
     if (types === undefined || isRecorded(folder, types)) continue;
     console.error(

@@ -3,7 +3,7 @@ import { withPriority } from '../rules/history.js';
 import type { Rule, WatchedRun, Watcher } from '../rules/rule.js';
 import { highestFirst, highestOf } from './order.js';
 
-const SLICE = 4;
+export const SLICE = 4;
 /** The clock's resolution is finer, but its times are rounded decimals. */
 const SLACK = 1e-6;
 

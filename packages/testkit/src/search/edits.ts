@@ -106,7 +106,7 @@ function smallerThan(value: number): Set<number> {
 }
 
 /** Leaves out everything, then each half, each quarter, and so on. */
-function* withoutStretches<T>(items: readonly T[]): Edits<T[]> {
+export function* withoutStretches<T>(items: readonly T[]): Edits<T[]> {
   for (let length = items.length; length > 0; length >>= 1) {
     for (let start = 0; start < items.length; start += length) yield replaced(items, start, [], length);
   }

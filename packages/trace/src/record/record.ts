@@ -1,6 +1,5 @@
-import type { Kernel } from '@pintos-ts/kernel-core';
 import type { Log } from './log.js';
-import { Recorder } from './recorder.js';
+import { Recorder, type Recordable } from './recorder.js';
 
 /** A record of one run, for the other functions of this package. It grows as the kernel runs. */
 export interface Trace {
@@ -16,7 +15,7 @@ export interface Trace {
  * scheduler for its reasons is half the cost, and a chart needs none: `reasons: false` leaves them out.
  */
 export function record(
-  kernel: Kernel,
+  kernel: Recordable,
   options: { readonly maxEvents?: number; readonly reasons?: boolean } = {},
 ): Trace {
   const { maxEvents = 2_000_000, reasons = true } = options;

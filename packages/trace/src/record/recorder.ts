@@ -1,13 +1,20 @@
-import type { Kernel, KernelEvents, Thread, WaitObject } from '@pintos-ts/kernel-core';
+import type { Kernel, KernelEvents, RunResult, Thread, WaitObject } from '@pintos-ts/kernel-core';
 import { Dispatches } from './dispatches.js';
 import { JobWatch } from './jobs.js';
 import { Kind, REASONS, STAYS_READY, type Log, type ObjectInfo, type ThreadInfo } from './log.js';
 import { Tape } from './tape.js';
 
+/** A kernel, or something that tells of a run in a kernel's events. */
+export interface Recordable extends Pick<Kernel, 'flags' | 'frequency' | 'cpus' | 'now' | 'explanation' | 'threads'> {
+  readonly scheduler: Pick<Kernel['scheduler'], 'name'>;
+  readonly result: Pick<RunResult, 'outcome' | 'report'> | undefined;
+  on<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this;
+}
+
 /** Listens to a kernel, and writes its events on a tape. */
 export class Recorder {
   readonly scheduler: string;
-  private readonly kernel: Kernel;
+  private readonly kernel: Recordable;
   private readonly tape: Tape;
   private readonly dispatches: Dispatches;
   private readonly threads: ThreadInfo[] = [{ name: 'idle', basePriority: 0, nice: 0 }];
@@ -18,7 +25,7 @@ export class Recorder {
   private readonly ids = new Map<WaitObject | string, number>();
   private readyCount = 0;
 
-  constructor(kernel: Kernel, maxEvents: number, asksReasons: boolean) {
+  constructor(kernel: Recordable, maxEvents: number, asksReasons: boolean) {
     const tape = (this.tape = new Tape(maxEvents));
     const jobs = new JobWatch(tape);
     this.dispatches = new Dispatches(tape, asksReasons ? kernel.explanation : undefined);

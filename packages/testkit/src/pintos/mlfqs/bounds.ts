@@ -18,12 +18,19 @@ const isZero = ({ low, high }: Bounds): boolean => low === 0 && high === 0;
 export const exactly = (value: number): Bounds => ({ low: value, high: value, usual: value });
 export const middleOf = ({ low, high }: Bounds): number => (low + high) / 2;
 
+/** A figure gives the value to a hundredth, which keeps the bounds from spreading over a long run. */
+export function narrowed(bounds: Bounds, figure: number): Bounds {
+  const { low, high, usual } = bounds;
+  if (high - low <= 0.02) return bounds;
+  return { low: Math.max(low, (figure - 1) / 100), high: Math.min(high, (figure + 1) / 100), usual };
+}
+
 /** Each coefficient may be rounded either way before use, and so may each product. */
-export function nextLoad(load: Bounds, runnable: number): Bounds {
-  if (isZero(load) && runnable === 0) return load;
+export function nextLoad(load: Bounds, runnable: number, most = runnable): Bounds {
+  if (isZero(load) && most === 0) return load;
   return {
     low: Math.max(0, down(59 / 60) * load.low + down(1 / 60) * runnable - 2 * LAST_PLACE),
-    high: up(59 / 60) * load.high + up(1 / 60) * runnable + LAST_PLACE,
+    high: up(59 / 60) * load.high + up(1 / 60) * most + LAST_PLACE,
     usual: cut((59 * load.usual + runnable) / 60),
   };
 }

@@ -1,5 +1,5 @@
 import { PRI_MAX, PRI_MIN, type Thread } from '@pintos-ts/kernel-core';
-import { charged, decayed, decayOf, exactly, LAST_PLACE, nextLoad, type Bounds } from './bounds.js';
+import { charged, decayed, decayOf, exactly, LAST_PLACE, narrowed, nextLoad, type Bounds } from './bounds.js';
 import { FIGURES, QUARTERS, type Option, type Reading, type Round } from './readings.js';
 
 export interface Account {
@@ -11,17 +11,26 @@ export interface Account {
   basis: Bounds;
 }
 
-export interface Tick {
-  readonly running: Thread | undefined;
+export interface Tick<Key = Thread> {
+  readonly running: Key | undefined;
   readonly isFourth: boolean;
-  /** On a whole second: the threads that are running or ready, and the sleepers that are about to wake. */
-  readonly second: { readonly runnable: number; readonly waking: number } | undefined;
+  readonly second: Census | undefined;
+}
+
+/** The threads on a whole second. */
+export interface Census {
+  /** Running or ready. */
+  readonly runnable: number;
+  /** Sleepers that are about to wake. */
+  readonly waking: number;
+  /** How many more may count, for a judge that cannot see into the kernel. */
+  readonly doubtful?: number;
 }
 
 /** What the numbers must be under one reading of the rules, and the ways of rounding that still fit the scheduler. */
-export class Ledger {
+export class Ledger<Key = Thread> {
   readonly reading: Reading;
-  readonly accounts = new Map<Thread, Account>();
+  readonly accounts = new Map<Key, Account>();
   load = exactly(0);
   figures = FIGURES;
   quarters = QUARTERS;
@@ -36,23 +45,25 @@ export class Ledger {
     return [...Object.values(this.reading), ...this.figures.slice(0, 1), ...this.quarters.slice(0, 1)];
   }
 
-  accountOf(thread: Thread): Account {
+  accountOf(thread: Key): Account {
     return this.accounts.get(thread) as Account;
   }
 
-  open(thread: Thread, creator: Thread | undefined, givenNice: number | undefined): void {
-    const parent = this.reading.inherits.value && creator ? this.accountOf(creator) : undefined;
+  open(thread: Key, creator: Key | undefined, givenNice: number | undefined): void {
+    const isHeir = creator !== undefined;
+    const parent = this.reading.inherits.value && isHeir ? this.accountOf(creator) : undefined;
     const recent = parent?.recent ?? exactly(0);
-    this.accounts.set(thread, { nice: givenNice ?? parent?.nice ?? 0, isHeir: !!creator, recent, basis: recent });
+    this.accounts.set(thread, { nice: givenNice ?? parent?.nice ?? 0, isHeir, recent, basis: recent });
   }
 
-  tick({ running, isFourth, second }: Tick): void {
+  tick({ running, isFourth, second }: Tick<Key>): void {
     for (const job of this.reading.order.value) {
-      if (job === 'charge' && running) {
+      if (job === 'charge' && running !== undefined) {
         const account = this.accountOf(running);
         account.recent = charged(account.recent);
       } else if (job === 'update' && second) {
-        this.load = nextLoad(this.load, second.runnable + (this.reading.countsSleepers.value ? second.waking : 0));
+        const count = second.runnable + (this.reading.countsSleepers.value ? second.waking : 0);
+        this.load = nextLoad(this.load, count, count + (second.doubtful ?? 0));
         const decay = decayOf(this.load);
         for (const account of this.accounts.values()) account.recent = decayed(account.recent, decay, account.nice);
       } else if (job === 'recompute' && isFourth) {
@@ -62,32 +73,32 @@ export class Ledger {
   }
 
   admitsLoad(figure: number): boolean {
-    return this.admitsFigure(this.load, figure);
-  }
-
-  admitsRecent(thread: Thread, figure: number): boolean {
-    const account = this.accountOf(thread);
-    if (!this.admitsFigure(account.recent, figure)) return false;
-    // The figure gives the value to a hundredth, which keeps the bounds from spreading over a long run.
-    const { low, high, usual } = account.recent;
-    if (high - low > 0.02) {
-      account.recent = { low: Math.max(low, (figure - 1) / 100), high: Math.min(high, (figure + 1) / 100), usual };
-    }
+    if (!this.admitsFigure(this.load, figure)) return false;
+    this.load = narrowed(this.load, figure);
     return true;
   }
 
-  admitsPriority(thread: Thread): boolean {
-    const { basis, nice } = this.accountOf(thread);
-    // Whole numbers are exact in any arithmetic. With others, dividing by 4 may drop a last place.
-    const slack = basis.low === basis.high ? 0 : 4 * LAST_PLACE;
+  admitsRecent(thread: Key, figure: number): boolean {
+    const account = this.accountOf(thread);
+    if (!this.admitsFigure(account.recent, figure)) return false;
+    account.recent = narrowed(account.recent, figure);
+    return true;
+  }
+
+  admitsPriority(thread: Key, priority: number): boolean {
+    const account = this.accountOf(thread);
     const left = those(
       this.quarters,
-      (round) =>
-        priorityOf(basis.high + slack, nice, round) <= thread.priority &&
-        thread.priority <= priorityOf(basis.low - slack, nice, round),
+      (round) => lowest(account, round) <= priority && priority <= highest(account, round),
     );
     if (left.length > 0) this.quarters = left;
     return left.length > 0;
+  }
+
+  /** The lowest and the highest priority that it may have, by each way of rounding that still fits. */
+  prioritiesOf(thread: Key): number[] {
+    const account = this.accountOf(thread);
+    return this.quarters.flatMap(({ value }) => [lowest(account, value), highest(account, value)]);
   }
 
   private admitsFigure({ low, high, usual }: Bounds, figure: number): boolean {
@@ -100,6 +111,11 @@ export class Ledger {
 
 export const priorityOf = (recent: number, nice: number, round: Round): number =>
   Math.max(PRI_MIN, Math.min(PRI_MAX, PRI_MAX - round(recent / 4) - 2 * nice));
+
+/** Whole numbers are exact in any arithmetic. With others, dividing by 4 may drop a last place. */
+const slackOf = ({ low, high }: Bounds): number => (low === high ? 0 : 4 * LAST_PLACE);
+const lowest = ({ basis, nice }: Account, round: Round): number => priorityOf(basis.high + slackOf(basis), nice, round);
+const highest = ({ basis, nice }: Account, round: Round): number => priorityOf(basis.low - slackOf(basis), nice, round);
 
 /** Nearly always they all fit, and then no new list is made. */
 function those(options: readonly Option<Round>[], fits: (round: Round) => boolean): readonly Option<Round>[] {

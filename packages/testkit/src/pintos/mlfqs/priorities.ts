@@ -27,7 +27,7 @@ export const priorityFormula: Rule = {
         return run.fail({ threads: [...run.threads], seen, required: 'One reading throughout.' });
       }
       for (const thread of books.tick?.isFourth ? run.threads : due.keys()) {
-        if (books.keep((ledger) => ledger.admitsPriority(thread))) continue;
+        if (books.keep((ledger) => ledger.admitsPriority(thread, thread.priority))) continue;
         return run.fail(evidence(books, thread, due.get(thread) ?? 'This is a fourth tick'));
       }
       due.clear();

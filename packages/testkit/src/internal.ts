@@ -1,0 +1,9 @@
+// For the other packages of pintos-ts. It is no public API, and may change in any release.
+
+export { TICKS_PER_RECOMPUTATION } from './pintos/mlfqs/books.js';
+export { middleOf, type Bounds } from './pintos/mlfqs/bounds.js';
+export { Ledger, type Census } from './pintos/mlfqs/ledger.js';
+export { INHERITS, ORDERS, readingsOf } from './pintos/mlfqs/readings.js';
+export { SLICE } from './pintos/round-robin.js';
+export { withoutStretches } from './search/edits.js';
+export { diceFrom, shuffled, times } from './workloads/dice.js';
