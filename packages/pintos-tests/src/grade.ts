@@ -22,7 +22,7 @@ const SHARES = [
  * The score by PintOS's rubric. Extra tests add their points to their group, whose share of the whole stays. A test
  * that was not run wins nothing.
  */
-export function grade(results: readonly TestResult[]): Grade {
+export function grade(results: readonly Pick<TestResult, 'test' | 'passed' | 'extraTests'>[]): Grade {
   const won = new Set(results.filter(({ passed }) => passed).map(({ test }) => test.name));
   const known = [...tests, ...results.flatMap(({ test, extraTests = [] }) => [test, ...extraTests])];
   const suite = [...new Map(known.map((test) => [test.name, test])).values()];

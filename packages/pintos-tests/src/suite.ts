@@ -52,6 +52,7 @@ export interface TestResult {
   readonly extraTests?: readonly PintosTest[];
 }
 
+/** The tests that `runTests` would run for those `patterns` and extra `tests`. */
 export function selectTests(patterns: readonly string[] = [], extra: readonly PintosTest[] = []): PintosTest[] {
   checkExtraTests(extra, tests);
   const suite = [...tests, ...extra];

@@ -55,7 +55,9 @@ export const fifo = consoleTest(
     for (let i = 0; i < turns.length; i += FIFO_THREADS)
       msg(`iteration: ${turns.slice(i, i + FIFO_THREADS).join(' ')}`);
   },
-  (lines) => {
+  (output) => {
+    // The C test prints two sentences first.
+    const lines = output.filter((line) => line.startsWith('iteration:'));
     // Any order will do, so long as it has every thread once and never changes.
     const first = lines[0]?.split(' ').slice(1).map(Number) ?? [];
     const isPermutation = first.length === FIFO_THREADS && range(FIFO_THREADS).every((id) => first.includes(id));
