@@ -150,6 +150,9 @@ importers:
       '@pintos-ts/pintos-tests':
         specifier: workspace:^
         version: link:../packages/pintos-tests
+      '@pintos-ts/probe':
+        specifier: workspace:^
+        version: link:../packages/probe
       '@pintos-ts/sched-classic':
         specifier: workspace:^
         version: link:../packages/sched-classic
@@ -358,6 +361,9 @@ importers:
       '@pintos-ts/playground':
         specifier: workspace:^
         version: link:../playground
+      '@pintos-ts/probe':
+        specifier: workspace:^
+        version: link:../probe
       '@pintos-ts/sched-classic':
         specifier: workspace:^
         version: link:../sched-classic
@@ -510,6 +516,28 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
+
+  packages/probe:
+    dependencies:
+      '@pintos-ts/kernel-core':
+        specifier: workspace:^
+        version: link:../kernel-core
+      '@pintos-ts/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      '@pintos-ts/trace':
+        specifier: workspace:^
+        version: link:../trace
+      '@pintos-ts/workload':
+        specifier: workspace:^
+        version: link:../workload
+    devDependencies:
+      '@pintos-ts/sched-mlfqs':
+        specifier: workspace:^
+        version: link:../sched-mlfqs
+      '@pintos-ts/sched-priority':
+        specifier: workspace:^
+        version: link:../sched-priority
 
   packages/sched-classic:
     dependencies:

@@ -11,6 +11,7 @@ const PACKAGES = [
   'kernel-core',
   'sched-priority sched-mlfqs sched-classic sched-fair sched-realtime pintos-tests workload trace',
   'testkit',
+  'probe',
   'playground',
   'cli',
 ];
@@ -20,8 +21,9 @@ const FOLDERS = {
   workload: ['check', 'table run', 'read'],
   trace: ['record', 'analyse', 'words', 'terminal export page'],
   testkit: ['search', 'workloads', 'contract rules', 'pintos', 'verify explore'],
+  probe: ['workloads', 'log', 'c judge', 'report', 'search'],
   playground: ['work', 'jobs', 'worker page'],
-  cli: ['system launch', 'output', 'loading', 'running', 'commands', 'parsing'],
+  cli: ['system launch', 'output', 'loading', 'running real-kernel', 'commands', 'parsing'],
 };
 
 /** For each name, the others on its floor and above. */
@@ -40,7 +42,7 @@ const outOfBounds = (floors) =>
 const forbidden = [
   { name: 'ring', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
   { name: 'node', from: { pathNot: '^packages/cli/' }, to: { dependencyTypes: ['core'] } },
-  { name: 'scheduler', from: { path: '^packages/testkit/' }, to: { path: '^(packages|@pintos-ts)/sched-' } },
+  { name: 'scheduler', from: { path: '^packages/(testkit|probe)/' }, to: { path: '^(packages|@pintos-ts)/sched-' } },
   ...outOfBounds(PACKAGES).map(([name, others]) => ({
     name: 'package above',
     from: { path: `^packages/${name}/` },
