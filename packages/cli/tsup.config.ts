@@ -11,7 +11,11 @@ const root = join(here, '../..');
 const source = fingerprint(root);
 const bundled = Object.keys(manifest.devDependencies).filter((name) => !name.startsWith('@types/'));
 const isOurs = (name: string): boolean => name.startsWith('@pintos-ts/');
-const sourceOf = (name: string): string => join(here, '..', name.replace('@pintos-ts/', ''), 'src/index.ts');
+
+function sourceOf(name: string): string {
+  const [, folder = '', entry = 'index'] = name.split('/');
+  return join(here, '..', folder, `src/${entry}.ts`);
+}
 
 function licenceOf(name: string): string {
   const folders = createRequire(import.meta.url).resolve.paths(name) ?? [];
@@ -35,8 +39,10 @@ export default defineConfig({
   target: 'node20',
   clean: true,
   publicDir: 'template',
+  loader: { '.c': 'text' },
   esbuildOptions(options) {
-    options.alias = Object.fromEntries(bundled.filter(isOurs).map((name) => [name, sourceOf(name)]));
+    const entries = [...bundled.filter(isOurs), '@pintos-ts/testkit/internal'];
+    options.alias = Object.fromEntries(entries.map((name) => [name, sourceOf(name)]));
     // Turns import() into a lazy require(), which spares the start-up of the ES module loader.
     options.supported = { 'dynamic-import': false };
   },

@@ -1,6 +1,9 @@
-import { grade, runTests, type Grade, type TestResult } from '@pintos-ts/pintos-tests';
+import { grade, runTests, type Grade } from '@pintos-ts/pintos-tests';
 import { join } from 'node:path';
-import type { Context } from '../running/context.js';
+import type { Judgement } from '@pintos-ts/testkit';
+import type { KernelTestResult } from '../real-kernel/stock-tests.js';
+import { refuseSimulatorOptions, type Context } from '../running/context.js';
+import { UsageError } from '../system/usage-error.js';
 import { makeFolder, save } from '../system/files.js';
 import { sayJson } from '../output/json.js';
 import { color, say, warn } from '../output/terminal.js';
@@ -8,6 +11,8 @@ import { judgeFailures, pointerToRules } from './check-explain.js';
 
 interface Options {
   readonly grade?: boolean;
+  readonly kernel?: string;
+  readonly qemu?: string;
   readonly json?: boolean;
   readonly outputDir?: string;
   readonly tests?: readonly string[];
@@ -16,9 +21,25 @@ interface Options {
 export default async function check(context: Context, patterns: string[], options: Options): Promise<number> {
   const { build, flags, timeLimit } = context;
   if (options.outputDir !== undefined) makeFolder(options.outputDir);
+  if (options.kernel !== undefined) {
+    refuseSimulatorOptions(context, 'check --kernel', []);
+    const { checkKernel } = await import('./check-kernel.js');
+    return report(await checkKernel(options.kernel, patterns, options.qemu), new Map(), options);
+  }
+  if (options.qemu !== undefined) throw new UsageError('--qemu goes with --kernel');
   const tests = options.tests && (await (await import('../loading/tests.js')).loadTests(options.tests));
   const results = runTests(build, { flags, patterns, timeLimit, tests });
-  const judgements = await judgeFailures(context, results);
+  const status = await report(results, await judgeFailures(context, results), options);
+  const pointer = pointerToRules(context, results);
+  if (pointer) warn(pointer);
+  return status;
+}
+
+async function report(
+  results: readonly KernelTestResult[],
+  judgements: ReadonlyMap<KernelTestResult, Judgement>,
+  options: Options,
+): Promise<number> {
   const failed = results.filter(({ passed }) => !passed).length;
   if (options.outputDir !== undefined) saveOutputs(options.outputDir, results);
 
@@ -38,12 +59,10 @@ export default async function check(context: Context, patterns: string[], option
     say(failed === 0 ? `All ${results.length} tests passed.` : `${failed} of ${results.length} tests failed.`);
     if (options.grade) await printGrade(grade(results));
   }
-  const pointer = pointerToRules(context, results);
-  if (pointer) warn(pointer);
   return failed === 0 ? 0 : 1;
 }
 
-function printVerdict({ test, passed, fault }: TestResult, judgement: string | undefined): void {
+function printVerdict({ test, passed, fault }: KernelTestResult, judgement: string | undefined): void {
   say(`${passed ? color.green('pass') : color.red('FAIL')} tests/threads/${test.name}`);
   if (passed) return;
   const lines = [test.about, judgement, fault].filter((text) => text !== undefined);
@@ -62,7 +81,7 @@ async function printGrade({ groups, percent }: Grade): Promise<void> {
   say(table([['group', 'points', 'score', 'of'], ...rows, ['total', '', `${percent.toFixed(1)}%`, '100%']]));
 }
 
-function saveOutputs(folder: string, results: readonly TestResult[]): void {
+function saveOutputs(folder: string, results: readonly KernelTestResult[]): void {
   for (const { test, passed, fault, run } of results) {
     save(join(folder, `${test.name}.output`), run.output);
     save(join(folder, `${test.name}.result`), passed ? 'PASS\n' : `FAIL\n${fault}\n`);

@@ -13,7 +13,7 @@ import { createContext, type Context, type GlobalOptions } from '../running/cont
 import { warn, write } from '../output/terminal.js';
 import { startedByNpmStart } from '../system/files.js';
 import { isWatched } from '../system/inputs.js';
-import { declareCheck, declareVerify } from './declare-judging.js';
+import { declareCheck, declareProbe, declareVerify } from './declare-judging.js';
 import { declarePlayground } from './declare-playground.js';
 import { declareExplore, declareRun } from './declare-programs.js';
 import { declareWorkloadCommands } from './declare-workloads.js';
@@ -31,14 +31,15 @@ Kernel flags have one dash and may stand anywhere:
 
 Exit status: 0 success, 1 a failed test, a finding or an unfinished run, 2 bad usage or input.`;
 
-/** These boot no kernel, so they choose no plugin and have no run to repeat. */
-const BOOTLESS = ['list', 'new-scheduler', 'playground'];
+/** These boot no simulated kernel, so they choose no plugin and have no run to repeat. */
+const BOOTLESS = ['list', 'new-scheduler', 'playground', 'probe'];
 
 function declareCommands(command: Declare): void {
   declareCheck(command);
   declareRun(command);
   declareWorkloadCommands(command);
   declareVerify(command);
+  declareProbe(command);
   declareExplore(command);
   declarePlayground(command);
 

@@ -6,6 +6,7 @@ import { priority } from '@pintos-ts/sched-priority';
 import { edf, rm } from '@pintos-ts/sched-realtime';
 import { besidePlugins } from '../loading/further.js';
 import type { PluginModule } from '../loading/plugins.js';
+import { UsageError } from '../system/usage-error.js';
 
 export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost'>;
 
@@ -36,6 +37,18 @@ export async function createContext(flags: readonly string[], options: GlobalOpt
   const loaded = modules.flatMap(({ plugins }) => plugins);
   const schedulers = [...(loader?.withPlugins(basic, modules) ?? basic), ...besidePlugins(further, loaded, flags)];
   return { build: defineKernel({ schedulers, ...machine }), flags, timeLimit, machine, modules };
+}
+
+/** A real kernel has no use for them, and to ignore one would mislead. */
+export function refuseSimulatorOptions(context: Context, command: string, allowedFlags: readonly string[]): void {
+  const { flags, modules, timeLimit, machine } = context;
+  const [unused] = [
+    ...flags.filter((flag) => flag !== '-q' && !allowedFlags.includes(flag)),
+    ...modules.map(() => '--plugin'),
+    ...(timeLimit === undefined ? [] : ['-T']),
+    ...Object.keys(machine).map((name) => `--${name.replace('Cost', '-cost')}`),
+  ];
+  if (unused !== undefined) throw new UsageError(`${command} works on a real kernel, and has no use for ${unused}`);
 }
 
 export const choosesScheduler = (flag: string): boolean => flag === '-mlfqs' || flag.startsWith('-sched=');

@@ -6,6 +6,6 @@ export class UsageError extends Error {
 export function isUsageError(error: unknown): error is Error {
   return (
     error instanceof Error &&
-    ['UsageError', 'BadTestError', 'BootError', 'UnknownTestError', 'WorkloadError'].includes(error.name)
+    ['UsageError', 'BadTestError', 'BootError', 'ProbeError', 'UnknownTestError', 'WorkloadError'].includes(error.name)
   );
 }
