@@ -39,10 +39,10 @@ export const PARTS: readonly Part[] = [
     seen: (entries) =>
       entries.length > 1 &&
       entries.every(
-        ({ recentCpu, loadAvg, priority }) => !recentCpu && !loadAvg && priority === entries[0]?.priority,
+        ({ recentCpu, loadAvg }) => !recentCpu && !loadAvg,
       ) &&
-      'A set its nice and computed, but its priority stayed, and recent_cpu and load_avg stayed 0.',
-    required: 'All three follow their formulas.',
+      'A set its nice and computed, but recent_cpu and load_avg stayed 0.',
+    required: 'Both follow their formulas.',
   },
   {
     name: 'priorities',
