@@ -385,6 +385,9 @@ importers:
       '@pintos-ts/trace':
         specifier: workspace:^
         version: link:../trace
+      '@pintos-ts/workbench':
+        specifier: workspace:^
+        version: link:../workbench
       '@pintos-ts/workload':
         specifier: workspace:^
         version: link:../workload
@@ -501,6 +504,9 @@ importers:
       '@pintos-ts/trace':
         specifier: workspace:^
         version: link:../trace
+      '@pintos-ts/workbench':
+        specifier: workspace:^
+        version: link:../workbench
       '@pintos-ts/workload':
         specifier: workspace:^
         version: link:../workload
@@ -644,6 +650,48 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+
+  packages/workbench:
+    dependencies:
+      '@pintos-ts/fixed-point':
+        specifier: workspace:^
+        version: link:../fixed-point
+      '@pintos-ts/hw-timer':
+        specifier: workspace:^
+        version: link:../hw-timer
+      '@pintos-ts/kernel-core':
+        specifier: workspace:^
+        version: link:../kernel-core
+      '@pintos-ts/pintos-tests':
+        specifier: workspace:^
+        version: link:../pintos-tests
+      '@pintos-ts/probe':
+        specifier: workspace:^
+        version: link:../probe
+      '@pintos-ts/sched-classic':
+        specifier: workspace:^
+        version: link:../sched-classic
+      '@pintos-ts/sched-fair':
+        specifier: workspace:^
+        version: link:../sched-fair
+      '@pintos-ts/sched-mlfqs':
+        specifier: workspace:^
+        version: link:../sched-mlfqs
+      '@pintos-ts/sched-priority':
+        specifier: workspace:^
+        version: link:../sched-priority
+      '@pintos-ts/sched-realtime':
+        specifier: workspace:^
+        version: link:../sched-realtime
+      '@pintos-ts/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      '@pintos-ts/trace':
+        specifier: workspace:^
+        version: link:../trace
+      '@pintos-ts/workload':
+        specifier: workspace:^
+        version: link:../workload
 
   packages/workload:
     dependencies:

@@ -12,6 +12,7 @@ const PACKAGES = [
   'sched-priority sched-mlfqs sched-classic sched-fair sched-realtime pintos-tests workload trace',
   'testkit',
   'probe',
+  'workbench',
   'playground',
   'cli',
 ];
@@ -23,7 +24,7 @@ const FOLDERS = {
   testkit: ['search', 'workloads', 'contract rules', 'pintos', 'verify explore'],
   probe: ['workloads', 'log', 'c judge', 'report', 'search'],
   playground: ['work', 'jobs', 'worker page'],
-  cli: ['system launch', 'output', 'loading', 'running real-kernel', 'commands', 'parsing'],
+  cli: ['system', 'output', 'loading', 'running real-kernel', 'commands', 'parsing'],
 };
 
 /** For each name, the others on its floor and above. */

@@ -50,7 +50,7 @@ describe('a clone builds when its source has changed, and only then', () => {
     ['an edit of the same length', true, () => put('packages/core/src/a.cjs', 'console.log(2 < 1)')],
     ['a new file', true, () => put('packages/cli/template/test/b.ts', '')],
     ['the lockfile', true, () => put('pnpm-lock.yaml', '')],
-    ['a lost bundle', true, () => rmSync(join(clone, 'packages/cli/dist/main.cjs'))],
+    ['a lost bundle', true, () => rmSync(join(clone, 'packages/cli/dist/pintos-ts.cjs'))],
   ])('%s: %s', (_name, builds, change) => {
     change();
     const stdout = `${readFileSync(join(clone, 'packages/core/src/a.cjs'), 'utf8').includes('>')}\n`;

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 const ROOT_FILES = ['pnpm-lock.yaml', 'tsconfig.base.json'];
 const COMMAND = 'packages/cli';
 const STAMP = `${COMMAND}/dist/source.sha256`;
-const NEEDED = [STAMP, `${COMMAND}/dist/pintos-ts.cjs`, `${COMMAND}/dist/main.cjs`, `${COMMAND}/node_modules`];
+const NEEDED = [STAMP, `${COMMAND}/dist/pintos-ts.cjs`, `${COMMAND}/node_modules`];
 
 /** What a build writes or does not read, and what editors leave behind. */
 const IS_NO_SOURCE = /^(node_modules|dist|test|api|README\.md|CHANGELOG\.md)$/;

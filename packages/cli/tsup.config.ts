@@ -1,5 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { defineConfig } from 'tsup';
@@ -14,7 +13,8 @@ const isOurs = (name: string): boolean => name.startsWith('@pintos-ts/');
 
 function sourceOf(name: string): string {
   const [, folder = '', entry = 'index'] = name.split('/');
-  return join(here, '..', folder, `src/${entry}.ts`);
+  // The workbench has an entry for each of its files, so that a command loads only what it needs.
+  return join(here, '..', folder, folder === 'workbench' ? 'src' : `src/${entry}.ts`);
 }
 
 function licenceOf(name: string): string {
@@ -24,17 +24,10 @@ function licenceOf(name: string): string {
   return `# ${name}\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
 }
 
-function writeBytecodeCache(): void {
-  const writer = join(here, 'dist/write-cache.cjs');
-  // A scheduler that is being worked on may fail or hang, and must not take the build with it.
-  spawnSync(process.execPath, [writer, 'check'], { stdio: 'ignore', timeout: 10_000 });
-  rmSync(writer);
-}
-
 // One CommonJS file is the form that Node starts fastest. It holds all that `check` needs: the devDependencies. Our
 // own libraries are taken from their source, so that this also builds where no workspace is linked.
 export default defineConfig({
-  entry: { 'pintos-ts': 'src/launch/bin.ts', 'write-cache': 'src/launch/write-cache.ts', main: 'src/main.ts' },
+  entry: { 'pintos-ts': 'src/main.ts' },
   format: 'cjs',
   target: 'node20',
   clean: true,
@@ -50,7 +43,6 @@ export default defineConfig({
     const licences = bundled.filter((name) => !isOurs(name)).map(licenceOf);
     writeFileSync(join(here, 'dist/THIRD-PARTY-NOTICES.txt'), licences.join('\n'));
     copyFileSync(join(root, 'packages/playground/dist/playground.html'), join(here, 'dist/playground.html'));
-    writeBytecodeCache();
     stamp(root, source);
   },
 });

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { runCommandLine } from './parsing/program.js';
 import { flush, warn } from './output/terminal.js';

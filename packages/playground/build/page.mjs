@@ -23,9 +23,10 @@ const POLICY = [
 const fromSource = {
   name: 'from-source',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^@pintos-ts\// }, ({ path }) => ({
-      path: join(root, 'packages', path.split('/')[1], 'src/index.ts'),
-    })),
+    onResolve({ filter: /^@pintos-ts\// }, ({ path }) => {
+      const [, name, entry = 'index'] = path.split('/');
+      return { path: join(root, 'packages', name, `src/${entry}.ts`) };
+    }),
 };
 
 const here = join(root, 'packages/playground');

@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { noteInput } from '../system/inputs.js';
 import { compile, isScript, LINKER } from './compile.js';
-import { libraries } from './libraries.js';
+import { libraries } from '@pintos-ts/workbench/libraries';
 
 // Left to itself, jiti hands some files to Node's loader, which keeps their state for good and cannot find our
 // packages, and then evaluates them a second time if they throw. So every import comes through `load`, below.
