@@ -1,4 +1,4 @@
-import { loadWithLibraries, RELEASE } from '../pinned/history.js';
+import { loadWithLibraries, RELEASE } from './history.js';
 import { duration, medians, size, type Benchmark, type Row, type Sampler } from './measure.js';
 import { figures } from './one-cpu.js';
 

@@ -1,6 +1,6 @@
 import type { Bus, Device, KernelApi, Program, Task, Thread } from '@pintos-ts/kernel-core';
 
-// Seeded programs that make every call of the first release. A change here changes the recording too.
+// Seeded programs that make every call of the first release. A change here changes the snapshots too.
 
 export const bell: Device<Bus> = { name: 'bell', line: 5, attach: (bus) => bus };
 

@@ -32,32 +32,40 @@ const EVENTS = [
   'print',
   'plot',
 ] as const;
-const FIELDS = ['time', 'thread', 'creator', 'from', 'to', 'reason', 'by', 'lock', 'name', 'value'];
+const FIELDS = ['thread', 'creator', 'from', 'to', 'reason', 'by', 'lock', 'name', 'value'];
 const HOOKS = `enqueue pick slice shouldPreempt tick charge threadCreated threadBlocked threadExited priorityRequested
   niceChanged waitKey lockWaited lockAcquired lockReleased loadAvg recentCpu`.split(/\s+/);
 
-export type Story = Record<'schedule' | 'events' | 'hooks', string[]>;
+interface Story {
+  /** `THREAD@TIME` for each switch. */
+  readonly schedule: string[];
+  /** Every event, call of a hook and pause, in order. Each line is a time, a name and the details. */
+  readonly log: string[];
+}
 
 const brief = (value: unknown): unknown => (typeof value === 'object' ? (value as { name?: string }).name : value);
 
 /** All that can be seen of one run. Every third seed has jitter. */
-export function storyOf(policy: string, seed: number): Story {
-  const story: Story = { schedule: [], events: [], hooks: [] };
+function storyOf(policy: string, seed: number): Story {
+  const story: Story = { schedule: [], log: [] };
   const plugins = [priority(), mlfqs(), ...classic(), everything(seed)];
   const kernel = defineKernel({
-    schedulers: plugins.map((plugin) => spied(plugin, story.hooks)),
+    schedulers: plugins.map((plugin) => spied(plugin, story.log)),
     devices: [bell],
   }).boot([...policy.split(' '), ...(seed % 3 === 0 ? [`-jitter=${seed}`] : [])]);
   for (const name of EVENTS) {
-    kernel.on(name, (event) =>
-      story.events.push([name, ...FIELDS.map((key) => brief(Reflect.get(event, key)))].join()),
-    );
+    kernel.on(name, (event) => {
+      const details = FIELDS.filter((key) => Reflect.get(event, key) !== undefined);
+      story.log.push([event.time, name, ...details.map((key) => `${key}=${brief(Reflect.get(event, key))}`)].join(' '));
+    });
   }
-  kernel.on('switch', ({ time, to }) => story.schedule.push(`${time} ${to.id}`));
+  kernel.on('switch', ({ time, to }) => story.schedule.push(`${to.name}@${time}`));
   kernel.start(programOf(seed));
   // What one step covers is behaviour too.
-  while (!kernel.step(7)) story.events.push(`paused at ${kernel.now}`);
-  story.schedule.push(JSON.stringify([kernel.result?.output, kernel.result?.stats]));
+  while (!kernel.step(7)) story.log.push(`${kernel.now} pause`);
+  story.log.push(
+    `${kernel.now} ${kernel.result?.outcome} ${JSON.stringify([kernel.result?.output, kernel.result?.stats])}`,
+  );
   return story;
 }
 
@@ -86,7 +94,8 @@ function spied(plugin: SchedulerPlugin, calls: string[]): SchedulerPlugin {
         name,
         (...args: unknown[]) => {
           const answer: unknown = Reflect.apply(Reflect.get(scheduler, name), scheduler, args);
-          calls.push([host.now, host.ticks, host.readyCount, name, ...[...args, answer].map(brief)].join());
+          const call = `${name}() ${args.map(brief).join()}${answer === undefined ? '' : ` -> ${brief(answer)}`}`;
+          calls.push(`${host.now} ${call} [tick ${host.ticks}, ${host.readyCount} ready]`);
           return answer;
         },
       ]);
@@ -96,9 +105,25 @@ function spied(plugin: SchedulerPlugin, calls: string[]): SchedulerPlugin {
 }
 
 const SEEDS = 48;
-const digest = (lines: string[]): string => createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 8);
+const OPENING_LINES = 60;
 
-/** For each seed, the digests of its schedule, its events and its hook calls. */
-export function digestsOf(policy: string): string[] {
-  return Array.from({ length: SEEDS }, (_, seed) => Object.values(storyOf(policy, seed)).map(digest).join(' '));
+/** The whole logs come to megabytes, so a snapshot has their counts, and a checksum for their order and details. */
+function summaryOf({ schedule, log }: Story): string[] {
+  const counts = new Map<string, number>();
+  for (const [, name = ''] of log.map((line) => line.split(' '))) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const checksum = createHash('sha256').update(log.join('\n')).digest('hex').slice(0, 8);
+  const lines = [`${[...counts].map(([name, count]) => `${count} ${name}`).join(', ')}; checksum ${checksum}`];
+  for (let first = 0; first < schedule.length; first += 12) lines.push(schedule.slice(first, first + 12).join(' '));
+  return lines;
+}
+
+/** Each seed's counts and schedule, and how the logs of two seeds open: one with arrivals, one with a `main`. */
+export function snapshotOf(policy: string): string {
+  const stories = Array.from({ length: SEEDS }, (_, seed) => storyOf(policy, seed));
+  const sections = stories.map((story, seed) => [
+    `# seed ${seed}`,
+    ...summaryOf(story),
+    ...(seed < 2 ? story.log.slice(0, OPENING_LINES) : []),
+  ]);
+  return `${sections.flat().join('\n')}\n`;
 }
