@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.turbo', '**/*.generated.js']),
+  globalIgnores(['**/dist', '**/.turbo', '**/.stryker', '**/*.generated.js']),
   js.configs.recommended,
   ts.configs.strict,
   {
