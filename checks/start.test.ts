@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { newFolder, root, run, shell, write } from './support.js';
@@ -29,19 +29,32 @@ test('after npm run link, pintos-ts works from any folder', () => {
 });
 
 describe('a clone builds when its source has changed, and only then', () => {
-  // The real scripts, around a build that only copies one file.
+  // The real scripts, around a pnpm that installs nothing and bundlers that only copy one file.
   const clone = newFolder();
   const put = (path, text) => write(join(clone, path), text);
   cpSync(join(root, 'scripts'), join(clone, 'scripts'), { recursive: true });
-  put('package.json', '{ "scripts": { "turbo": "node build.cjs" } }');
+  put('package.json', '{ "scripts": { "pnpm": "node pnpm.cjs" } }');
+  put('pnpm.cjs', `require('child_process').execSync(process.argv.slice(3).join(' '), { stdio: 'inherit' });`);
+  put('packages/trace/bundle-page.mjs', '');
   put(
-    'build.cjs',
-    `console.log('built');
-    for (const name of ['main', 'pintos-ts']) require('fs').cpSync('packages/core/src/a.cjs', 'packages/cli/dist/' + name + '.cjs');`,
+    'tsup.mjs',
+    `import { cpSync, rmSync } from 'node:fs';
+    console.log('built');
+    rmSync('dist', { recursive: true, force: true });
+    cpSync('../core/src/a.cjs', 'dist/pintos-ts.cjs');`,
+  );
+  put('node_modules/.bin/tsup.cmd', '@node ../../tsup.mjs');
+  put('node_modules/.bin/tsup', '#!/bin/sh\nnode ../../tsup.mjs');
+  chmodSync(join(clone, 'node_modules/.bin/tsup'), 0o755);
+  put(
+    'packages/playground/build/page.mjs',
+    `import { cpSync } from 'node:fs';
+    console.log('built the playground');
+    cpSync('../../docs/course.md', 'dist/playground.html');`,
   );
   put('packages/cli/package.json', '{ "devDependencies": { "@pintos-ts/core": "*" } }');
   put('packages/cli/node_modules/installed', '');
-  const start = () => shell('node scripts/command/pintos-ts.mjs', clone);
+  const start = (words = '') => shell(`node scripts/command/pintos-ts.mjs ${words}`, clone);
 
   test.each([
     ['a fresh clone', true, () => put('packages/core/src/a.cjs', 'console.log(2 > 1)')],
@@ -55,6 +68,15 @@ describe('a clone builds when its source has changed, and only then', () => {
     change();
     const stdout = `${readFileSync(join(clone, 'packages/core/src/a.cjs'), 'utf8').includes('>')}\n`;
     expect(start()).toMatchObject({ status: 0, stdout, stderr: builds ? 'built\n' : '' });
+  });
+
+  test('the playground is built when it is asked for, from the docs as they are then', () => {
+    const page = () => readFileSync(join(clone, 'packages/cli/dist/playground.html'), 'utf8');
+    put('docs/course.md', 'old');
+    expect([start().stderr, start('playground').stderr, page()]).toEqual(['', 'built the playground\n', 'old']);
+    put('docs/course.md', 'new');
+    put('packages/core/src/b.cjs', '');
+    expect([start('playground').stderr, page()]).toEqual(['built\nbuilt the playground\n', 'new']);
   });
 
   test('a failed build does not run the old command', () => {

@@ -1,4 +1,4 @@
-// Tells in milliseconds whether the command was built from the source as it is now. Turbo takes seconds to say so.
+// Tells in milliseconds whether the command was built from the source as it is now.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -42,7 +42,10 @@ export default defineConfig({
   async onSuccess() {
     const licences = bundled.filter((name) => !isOurs(name)).map(licenceOf);
     writeFileSync(join(here, 'dist/THIRD-PARTY-NOTICES.txt'), licences.join('\n'));
-    copyFileSync(join(root, 'packages/playground/dist/playground.html'), join(here, 'dist/playground.html'));
+    // In a clone, scripts/build.mjs adds the playground when it is first asked for.
+    if (!process.env.WITHOUT_PLAYGROUND) {
+      copyFileSync(join(root, 'packages/playground/dist/playground.html'), join(here, 'dist/playground.html'));
+    }
     stamp(root, source);
   },
 });

@@ -8,10 +8,14 @@ import { fingerprint, isBuiltFrom, stamp } from '../fingerprint.mjs';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const source = fingerprint(root);
 
-// The playground also holds docs and examples. Editing those must not make every other command wait for a build.
-if (!isBuiltFrom(root, source) || process.argv.includes('playground')) {
+const wanted = isBuiltFrom(root, source) ? [] : ['command'];
+// The playground also holds docs and examples, which the fingerprint leaves out. So it is built whenever it is asked for.
+if (process.argv.includes('playground')) wanted.push('playground');
+
+if (wanted.length > 0) {
   const { spawnSync } = await import('node:child_process');
-  const build = 'npm run -s turbo -- build --filter=@pintos-ts/cli --output-logs=errors-only';
+  // pnpm installs the workspace first, if need be.
+  const build = `npm run -s pnpm -- exec node scripts/build.mjs ${wanted.join(' ')}`;
   // Standard input may hold a workload, and standard output is for the command's result alone.
   const { status } = spawnSync(build, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
