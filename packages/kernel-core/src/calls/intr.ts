@@ -50,7 +50,7 @@ export function interruptCalls(core: Core): InterruptCalls {
 }
 
 function setLevel(core: Core, thread: Tcb, level: InterruptLevel): void {
-  thread.argument = thread.interruptsOn ? 'on' : 'off';
+  thread.result = thread.interruptsOn ? 'on' : 'off';
   setInterrupts(core, thread, level === 'on');
 }
 

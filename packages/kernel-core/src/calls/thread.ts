@@ -81,7 +81,7 @@ function merged(old: Tcb['params'], given: Tcb['params']): Tcb['params'] {
 }
 
 function create(core: Core, creator: Tcb, request: Pick<Arrival, 'name' | 'body'> & { options: ThreadOptions }): void {
-  creator.argument = spawn(core, request.name, request.body, request.options, creator);
+  creator.result = spawn(core, request.name, request.body, request.options, creator);
   checkPreemption(core, 'create');
 }
 

@@ -38,8 +38,8 @@ export class Trap implements Task<unknown>, Iterator<unknown, unknown, unknown> 
       misuse(core, `${core.callName}() must be run by one yield*, right where it is called`);
     }
     core.mode = Mode.Thread;
-    // A finished call leaves its result where its argument was.
-    this.finish.value = thread.argument;
+    this.finish.value = thread.result;
+    thread.result = undefined;
     return this.finish;
   }
 }

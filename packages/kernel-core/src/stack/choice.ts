@@ -53,24 +53,32 @@ export function tellOfNice(level: Level, view: ThreadView): void {
   level.scheduler.niceChanged?.(view);
 }
 
-/** A thread gives way to a higher class, or as its own says; but not while a lower class has a CPU that would do. */
+/** A thread gives way to change class, or to a higher class, or as its own class says. */
 export function mustGiveWay(
   host: StackHost,
   levels: readonly Level[],
   running: Thread<Member>,
   cause: PreemptCause,
 ): boolean {
-  const own = levels[running.data.serving] as Level;
-  function hasBetterPlace(level: Level): boolean {
-    for (let cpu = 0; cpu < host.cpus; cpu++) {
-      if ((host.runningOn(cpu)?.data.serving ?? Infinity) > own.rank && level.wants(cpu)) return true;
-    }
-    return false;
-  }
-  if (levels.some((level) => level.rank < own.rank && level.wants(host.cpu) && !hasBetterPlace(level))) return true;
-  if (own.ready.size === 0 || hasBetterPlace(own)) return false;
+  const { rank, serving } = running.data;
+  if (rank !== serving) return true;
+  if (levels.some((level) => level.rank < rank && needsThisCpu(host, level, rank))) return true;
+  const own = levels[rank] as Level;
+  if (own.ready.size === 0) return false;
   own.challenged = own.viewOf(running);
   const answer = own.scheduler.shouldPreempt?.(own.challenged, cause) ?? false;
   own.challenged = undefined;
   return answer;
+}
+
+/** Whether a class has a thread for the CPU that asks, which cannot have one that idles or runs a class below `rank`. */
+function needsThisCpu(host: StackHost, level: Level, rank: number): boolean {
+  function hasBetterPlace(thread: Thread): boolean {
+    for (let cpu = 0; cpu < host.cpus; cpu++) {
+      if ((host.runningOn(cpu)?.data.serving ?? Infinity) > rank && level.mayPlace(thread, cpu)) return true;
+    }
+    return false;
+  }
+  for (const thread of level.ready) if (level.mayPlace(thread, host.cpu) && !hasBetterPlace(thread)) return true;
+  return false;
 }

@@ -43,9 +43,12 @@ export class Level {
 
   /** Whether it would have a thread for that CPU. */
   wants(cpu: number): boolean {
-    if (this.declined.has(cpu)) return false;
-    for (const thread of this.ready) if (mayRunOn(thread, cpu)) return true;
+    for (const thread of this.ready) if (this.mayPlace(thread, cpu)) return true;
     return false;
+  }
+
+  mayPlace(thread: Thread, cpu: number): boolean {
+    return !this.declined.has(cpu) && mayRunOn(thread, cpu);
   }
 }
 
@@ -72,7 +75,10 @@ function hostFor(level: Level, host: StackHost): Required<SchedulerHost> {
     threads: () => Array.from(host.threads(), (thread) => level.viewOf(thread)),
     flag: ((flag: Flag) => host.flag(flagOfClass(level.label, flag) as Flag<number>)) as SchedulerHost['flag'],
     random: () => host.random(),
-    setNice: (thread, nice) => host.setNice(realOf(thread), nice),
+    setNice(thread, nice) {
+      host.setNice(realOf(thread), nice);
+      (thread as ThreadView).niceKnown = nice;
+    },
     reorder: (thread) => host.reorder(realOf(thread)),
     plot: (name, value, thread) => host.plot(name, value, thread && realOf(thread)),
     setPriority(thread, priority) {
@@ -87,8 +93,12 @@ function hostFor(level: Level, host: StackHost): Required<SchedulerHost> {
       }),
     runningOn(cpu) {
       const thread = host.runningOn(cpu);
-      // A CPU that another class holds is no better a place for this one's next thread than the one in question.
-      return thread && ((thread.data.serving !== level.rank && level.challenged) || level.viewOf(thread));
+      if (thread === undefined) return undefined;
+      const { serving } = thread.data;
+      if (level.challenged === undefined || serving === level.rank) return level.viewOf(thread);
+      // The class is weighing a preemption. A CPU that a lower class must give up to it is as good as idle, and any
+      // other is no better a place than the one in question.
+      return serving > level.rank && level.wants(cpu) ? undefined : level.challenged;
     },
     reschedule(cpu) {
       level.declined.delete(cpu);

@@ -22,10 +22,14 @@ export class Membership {
     return this.levels.findIndex((level, rank) => rank === this.levels.length - 1 || level.takes(thread));
   }
 
-  /** Applies the rule to a thread, and on along the chain of locks for as long as that changes anything. */
-  review(first: Thread<Member> | undefined): void {
+  /**
+   * Applies the rule to a thread, and on along the chain of locks for as long as that changes anything. A running thread
+   * has to leave its CPU to change class. Unless `mayPreempt`, that waits until the kernel next asks `shouldPreempt`.
+   */
+  review(first: Thread<Member> | undefined, { mayPreempt }: { mayPreempt: boolean }): void {
     for (let thread = first; thread !== undefined && this.rerank(thread);) {
-      this.move(thread);
+      if (thread.status !== 'running') this.move(thread);
+      else if (mayPreempt) this.host.reschedule(thread.cpu as number);
       thread = thread.waitingOn?.kind === 'lock' ? thread.waitingOn.holder : undefined;
     }
   }
@@ -69,8 +73,7 @@ export class Membership {
   }
 
   private move(thread: Thread<Member>): void {
-    if (thread.status === 'running') this.host.reschedule(thread.cpu as number);
-    else if (this.withdraw(thread)) this.enqueue(thread, 'woken');
+    if (this.withdraw(thread)) this.enqueue(thread, 'woken');
     else this.changeClass(thread);
   }
 

@@ -12,7 +12,8 @@ const CLASS_SPAN = 2 ** 40;
 /** The hooks of a stack. Every class hears of births, ticks and locks; the rest goes to a thread's own class. */
 export function stackedScheduler(host: StackHost, levels: readonly Level[]): Scheduler<Member> {
   const members = new Membership(host, levels);
-  const anyHas = (hook: keyof Scheduler): Level | undefined => levels.find(({ scheduler }) => hook in scheduler);
+  const anyHas = (hook: keyof Scheduler): Level | undefined =>
+    levels.find(({ scheduler }) => scheduler[hook] !== undefined);
 
   /** Puts a question about a thread to its class. */
   function ask<Answer>(thread: Thread<Member>, question: (scheduler: Scheduler, view: ThreadView) => Answer): Answer {
@@ -26,7 +27,8 @@ export function stackedScheduler(host: StackHost, levels: readonly Level[]): Sch
     thread: Thread<Member>,
   ): void {
     for (const level of levels) level.scheduler[hook]?.(level.lockViews.of(lock), level.viewOf(thread));
-    members.review(lock.holder ?? thread);
+    // Locks also change hands in calls that never preempt: `thread.unblock`, `setHolder` and `tryAcquire`.
+    members.review(lock.holder ?? thread, { mayPreempt: hook === 'lockWaited' });
   }
 
   function tick(running: Thread<Member> | undefined): void {
@@ -37,17 +39,18 @@ export function stackedScheduler(host: StackHost, levels: readonly Level[]): Sch
     }
   }
 
-  const keepsLoad = anyHas('loadAvg');
+  const mayPreempt = levels.length > 1 || anyHas('shouldPreempt');
+  const keepsLoad = anyHas('loadAvg') ?? anyHas('recentCpu');
   return {
     enqueue: (thread, reason) => members.enqueue(thread, reason),
     withdraw: (thread) => members.withdraw(thread),
     pick: pickByClass(host, levels),
-    shouldPreempt: (running, cause) => mustGiveWay(host, levels, running, cause),
     slice: (thread) => ask(thread, (own, view) => own.slice?.(view) ?? TIME_SLICE),
     sliceClockFor: (thread) => ask(thread, (own, view) => own.sliceClockFor?.(view) ?? own.sliceClock ?? 'ticks'),
     charge: (thread, ticks) => ask(thread, (own, view) => own.charge?.(view, ticks)),
-    // Without a tick hook, quiet ticks can still be jumped over.
+    // Each of these two keeps the kernel from jumping over quiet ticks, so a stack has them only if it needs them.
     ...(anyHas('tick') && { tick }),
+    ...(mayPreempt && { shouldPreempt: (running, cause) => mustGiveWay(host, levels, running, cause) }),
 
     threadCreated(thread, creator, options) {
       const home = members.homeOf(thread);
@@ -72,11 +75,11 @@ export function stackedScheduler(host: StackHost, levels: readonly Level[]): Sch
         else level.viewOf(thread).priority = thread.basePriority;
       }
       ask(thread, (_own, view) => host.setPriority(thread, view.priority));
-      members.review(thread);
+      members.review(thread, { mayPreempt: true });
     },
     niceChanged(thread) {
       ask(thread, (_own, view) => tellOfNice(members.levelOf(thread), view));
-      members.review(thread);
+      members.review(thread, { mayPreempt: true });
     },
 
     waitKey(thread) {

@@ -9,7 +9,7 @@ export interface Member {
   readonly locks: Set<LockState<Member>>;
   /** The class that it should be in now. */
   rank: number;
-  /** The class that it is in. A running thread changes class only when it leaves its CPU. */
+  /** The class that it is in. A running thread changes class only when it leaves its CPU, as it must when next asked. */
   serving: number;
 }
 

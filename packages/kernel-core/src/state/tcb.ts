@@ -19,6 +19,8 @@ export class Tcb extends Node implements Thread {
   /** What the kernel must still do before that code goes on. */
   step: Step | undefined = undefined;
   argument: unknown = undefined;
+  /** What the call in progress will return. Most return nothing, and leave it alone. */
+  result: unknown = undefined;
   /** Whether CPU time comes first: its own `work`, or its CPU's `overhead`. */
   computing = false;
   interruptsOn = true;

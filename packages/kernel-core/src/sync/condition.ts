@@ -22,7 +22,7 @@ interface TimedWait {
 }
 
 export function waitWithin(core: Core, thread: Tcb, wait: TimedWait): void {
-  thread.argument = false;
+  thread.result = false;
   if (wait.timeout.isDue(core)) return;
   unlock(core, thread, wait.lock);
   wait.timeout.joinWaiters(core, thread, wait.condition);
@@ -33,7 +33,7 @@ export function waitWithin(core: Core, thread: Tcb, wait: TimedWait): void {
 function endTimedWait(core: Core, thread: Tcb, wait: TimedWait): void {
   wait.timeout.stop();
   acquire(core, thread, wait.lock);
-  if (wait.lock.holder === thread) thread.argument = !wait.timeout.hasPassed;
+  if (wait.lock.holder === thread) thread.result = !wait.timeout.hasPassed;
   else thread.continueWith(endTimedWait, wait);
 }
 

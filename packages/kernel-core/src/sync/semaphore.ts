@@ -20,7 +20,7 @@ export function down(core: Core, thread: Tcb, semaphore: SemaphoreData): void {
 export function downWithin(core: Core, thread: Tcb, wait: { semaphore: SemaphoreData; timeout: Timeout }): void {
   const { semaphore, timeout } = wait;
   timeout.stop();
-  thread.argument = semaphore.count > 0;
+  thread.result = semaphore.count > 0;
   if (semaphore.count > 0) {
     semaphore.count--;
   } else if (!timeout.isDue(core)) {
