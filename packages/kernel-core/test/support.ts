@@ -1,4 +1,4 @@
-import { defineKernel, defineScheduler, pickFrom, Queue } from '../src/index.js';
+import { defineKernel, defineScheduler, isOutranked, pickFrom, Queue } from '../src/index.js';
 
 /** Plain round robin, with any hooks replaced. */
 export const roundRobin = (hooks = (_host, _ready) => ({}), extra = {}) =>
@@ -64,4 +64,60 @@ export function dispatchesOf(kernel, program) {
   kernel.on('switch', ({ time, to, cpu }) => to.isIdle || dispatches.push(`${time} ${to.name}@${cpu}`));
   kernel.run(program);
   return dispatches;
+}
+
+/** Threads by name, each a function of the API, with any options by name. `share` adds to the API that all of them get. */
+export const scripts = (bodies, options = {}, share = (_api) => ({})) => ({
+  arrivals(api) {
+    const shared = { ...api, ...share(api) };
+    return Object.entries(bodies).map(([name, body]) => ({ name, body: () => body(shared), ...options[name] }));
+  },
+});
+
+/** A script that only computes. */
+export const computes = (ticks) => (api) => api.cpu.compute(ticks);
+
+/** A script that makes these calls, one after another. */
+export const inTurn = (...calls) =>
+  function* (api) {
+    for (const call of calls) yield* call(api);
+  };
+
+/** Hooks with no slices, so that a thread leaves its CPU only for the reason under test. */
+export const unsliced =
+  (hooks = (_host, _ready) => ({})) =>
+  (host, ready) => ({ slice: () => Infinity, ...hooks(host, ready) });
+
+/** Hooks for preemptive priorities, with no slices and no donation. */
+export function byPriority(host, ready) {
+  const keyOf = (thread) => -thread.priority;
+  return {
+    enqueue: (thread) => ready.push(thread, keyOf(thread)),
+    shouldPreempt: (running) => isOutranked(host, ready, running, keyOf),
+    waitKey: keyOf,
+    slice: () => Infinity,
+  };
+}
+
+/** An argument of a hook or a field of an event, in a word. */
+export const wordFor = (value) => (typeof value === 'object' ? (value.name ?? JSON.stringify(value)) : String(value));
+
+/** Wraps hooks, so that each call of those named is added to `log` as "time hook arguments". */
+export const logging =
+  (log, names, hooks = (_host, _ready) => ({})) =>
+  (host, ready) => {
+    const inner = { enqueue: (thread) => ready.push(thread), pick: pickFrom(host, ready), ...hooks(host, ready) };
+    const logged = (name) =>
+      function (...args) {
+        log.push([host.now, name, ...args.map(wordFor)].join(' '));
+        return inner[name]?.(...args);
+      };
+    return { ...inner, ...Object.fromEntries(names.map((name) => [name, logged(name)])) };
+  };
+
+/** Runs a program on one CPU, and lists the calls of the hooks named. */
+export function callsOf(names, program, hooks = undefined, options = {}) {
+  const log = [];
+  bootOn(1, logging(log, names, hooks), options).run(program);
+  return log;
 }
