@@ -2,6 +2,9 @@ import type { KernelBuild } from '@pintos-ts/kernel-core';
 import { describe, it } from 'vitest';
 import { booter, runTest, selectTests, type SuiteOptions } from './suite.js';
 
+export type { SuiteOptions } from './suite.js';
+export type { PintosTest } from './test.js';
+
 /** Registers the PintOS tests as vitest cases, one each. */
 export function describePintosTests(build: KernelBuild, options: SuiteOptions = {}): void {
   describe(['PintOS thread tests', ...(options.flags ?? [])].join(' '), () => {

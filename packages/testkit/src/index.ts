@@ -3,8 +3,8 @@ export { explore, type Exploration, type ExploreOptions } from './explore/explor
 export type { Finding } from './explore/finding.js';
 export { ruleSets, type RuleSetName } from './pintos/sets.js';
 export type { RuleBreach } from './rules/breach.js';
-export type { Rule, RuleSet, WatchedRun, Watcher } from './rules/rule.js';
-export { judgeTest, type Judgement } from './verify/judge-test.js';
+export type { Evidence, Rule, RuleSet, WatchedRun, Watcher } from './rules/rule.js';
+export { judgeTest, type JudgedTest, type Judgement, type JudgeOptions } from './verify/judge-test.js';
 export { verifyLike, type LikeOptions } from './verify/like.js';
 export type { VerifyOptions } from './verify/options.js';
 export type { Difference } from './verify/transcript.js';
