@@ -12,7 +12,7 @@ const NEEDED = [STAMP, `${COMMAND}/dist/pintos-ts.cjs`, `${COMMAND}/node_modules
 const IS_NO_SOURCE = /^(node_modules|dist|test|api|README\.md|CHANGELOG\.md)$/;
 const IS_LITTER = /^\.|~$|\.generated\.js$|\.bundled_/;
 
-/** A hash of the command's package and of those that it bundles. */
+/** A hash of the command's package and of those that it bundles. The playground is a file beside the bundle. */
 export function fingerprint(root) {
   const hash = createHash('sha256');
   function add(path) {
@@ -26,7 +26,7 @@ export function fingerprint(root) {
       .sort();
 
   const { devDependencies } = JSON.parse(readFileSync(join(root, COMMAND, 'package.json'), 'utf8'));
-  const bundled = Object.keys(devDependencies).filter((name) => name.startsWith('@pintos-ts/'));
+  const bundled = Object.keys(devDependencies).filter((name) => /^@pintos-ts\/(?!playground$)/.test(name));
   ROOT_FILES.forEach(add);
   for (const folder of [COMMAND, ...bundled.map((name) => name.replace('@pintos-ts', 'packages'))]) {
     for (const name of namesIn(folder)) if (!IS_NO_SOURCE.test(name)) add(`${folder}/${name}`);

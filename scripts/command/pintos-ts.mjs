@@ -9,7 +9,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 const source = fingerprint(root);
 
 const wanted = isBuiltFrom(root, source) ? [] : ['command'];
-// The playground also holds docs and examples, which the fingerprint leaves out. So it is built whenever it is asked for.
+// The fingerprint leaves out the playground, with its docs and examples, so it is built whenever it is asked for.
 if (process.argv.includes('playground')) wanted.push('playground');
 
 if (wanted.length > 0) {
