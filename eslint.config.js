@@ -4,14 +4,20 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.turbo', '**/.stryker', '**/*.generated.js']),
+  globalIgnores(['**/dist', '**/.turbo', '**/.stryker', '**/*.generated.js', 'reference']),
   js.configs.recommended,
   ts.configs.strict,
+  ts.configs.recommendedTypeCheckedOnly,
   {
-    languageOptions: { globals: globals.node },
+    languageOptions: {
+      globals: globals.node,
+      parserOptions: { project: 'tsconfig.source.json', tsconfigRootDir: import.meta.dirname },
+    },
     rules: {
       // A thread that never calls the kernel is still a generator.
       'require-yield': 'off',
+      // The kernel's calls are closures, made to be taken apart: `function* ({ thread, print })`.
+      '@typescript-eslint/unbound-method': 'off',
       eqeqeq: 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
@@ -22,6 +28,19 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-restricted-imports': ['error', { patterns: ['@pintos-ts/*/src/*', '@pintos-ts/*/dist/*'] }],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Runs must repeat.' }],
+    },
+  },
+  {
+    // Tests and scripts have no annotations, so much in them is `any`.
+    files: ['**/test/**', 'checks/*.ts', '**/*.test.ts', '**/*.{js,mjs}'],
+    rules: {
+      '@typescript-eslint/no-unsafe-argument': 'off',
+      '@typescript-eslint/no-unsafe-assignment': 'off',
+      '@typescript-eslint/no-unsafe-call': 'off',
+      '@typescript-eslint/no-unsafe-member-access': 'off',
+      '@typescript-eslint/no-unsafe-return': 'off',
+      '@typescript-eslint/restrict-plus-operands': 'off',
+      '@typescript-eslint/restrict-template-expressions': 'off',
     },
   },
 );

@@ -4,7 +4,7 @@ import { computing, pingPong } from './programs.js';
 
 // Each gives the nanoseconds that one switch, tick or sleep takes.
 
-export const BATCH = 2_000_000;
+const BATCH = 2_000_000;
 
 /** Times a step of a program that is under way and never ends, so that neither creation nor exit is counted. */
 export function steady(program: Program, kernel: Kernel = build.boot()): Sampler {

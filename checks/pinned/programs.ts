@@ -5,9 +5,9 @@ import type { Bus, Device, KernelApi, Program, Task, Thread } from '@pintos-ts/k
 export const bell: Device<Bus> = { name: 'bell', line: 5, attach: (bus) => bus };
 
 /** Gives integers from 0 up to, but not including, its argument. */
-export type Dice = (sides: number) => number;
+type Dice = (sides: number) => number;
 
-export function diceOf(seed: number): Dice {
+function diceOf(seed: number): Dice {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   return (sides) => {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;

@@ -43,7 +43,10 @@ interface Story {
   readonly log: string[];
 }
 
-const brief = (value: unknown): unknown => (typeof value === 'object' ? (value as { name?: string }).name : value);
+type Detail = string | number | boolean | undefined;
+
+const brief = (value: unknown): Detail =>
+  typeof value === 'object' ? (value as { name?: string }).name : (value as Detail);
 
 /** All that can be seen of one run. Every third seed has jitter. */
 function storyOf(policy: string, seed: number): Story {
@@ -90,10 +93,11 @@ function spied(plugin: SchedulerPlugin, calls: string[]): SchedulerPlugin {
     ...plugin,
     create(host) {
       const scheduler = plugin.create(host);
-      const relays = HOOKS.filter((name) => name in scheduler).map((name) => [
+      const relays = HOOKS.filter((name) => name in scheduler).map((name): [string, unknown] => [
         name,
         (...args: unknown[]) => {
-          const answer: unknown = Reflect.apply(Reflect.get(scheduler, name), scheduler, args);
+          const hook = Reflect.get(scheduler, name) as (...args: unknown[]) => unknown;
+          const answer = hook.apply(scheduler, args);
           const call = `${name}() ${args.map(brief).join()}${answer === undefined ? '' : ` -> ${brief(answer)}`}`;
           calls.push(`${host.now} ${call} [tick ${host.ticks}, ${host.readyCount} ready]`);
           return answer;

@@ -39,7 +39,7 @@ export default defineConfig({
     // Turns import() into a lazy require(), which spares the start-up of the ES module loader.
     options.supported = { 'dynamic-import': false };
   },
-  async onSuccess() {
+  onSuccess() {
     const licences = bundled.filter((name) => !isOurs(name)).map(licenceOf);
     writeFileSync(join(here, 'dist/THIRD-PARTY-NOTICES.txt'), licences.join('\n'));
     // In a clone, scripts/build.mjs adds the playground when it is first asked for.
@@ -47,5 +47,6 @@ export default defineConfig({
       copyFileSync(join(root, 'packages/playground/dist/playground.html'), join(here, 'dist/playground.html'));
     }
     stamp(root, source);
+    return Promise.resolve();
   },
 });

@@ -56,7 +56,7 @@ function levelsOf(host: SchedulerHost): Level[] {
       : listOf(host, allotments, 'integers of 1 or more', (n) => Number.isInteger(n) && n >= 1);
   if (counts.length !== length) {
     refuse(
-      `-quanta and -allotments need one number for each level, but -quanta=${lengths} has ${length} and -allotments=${counts} has ${counts.length}`,
+      `-quanta and -allotments need one number for each level, but -quanta=${lengths.join()} has ${length} and -allotments=${counts.join()} has ${counts.length}`,
     );
   }
   return lengths.map((quantum, depth) => ({

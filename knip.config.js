@@ -1,0 +1,35 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+const manifests = readdirSync('packages').map((name) => JSON.parse(readFileSync(`packages/${name}/package.json`)));
+const neededBy = (manifest) => Object.keys(manifest.dependencies ?? {});
+const listedBy = (manifest) => Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
+const libraries = manifests.filter(({ exports }) => exports);
+
+export default {
+  // A type in an exported signature stays exported, though no file imports it yet.
+  ignoreExportsUsedInFile: { interface: true, type: true },
+  workspaces: {
+    '.': {
+      entry: ['scripts/*.mjs', 'tsup.library.ts'],
+      // An install from git builds in the root, so the root repeats what the packages need. The tools run through pnpm.
+      ignoreDependencies: [...manifests.flatMap(listedBy), 'prettier', 'turbo', 'typedoc'],
+    },
+    checks: {
+      // The docs' code imports the packages, and the tests run the tools by their paths.
+      ignoreDependencies: ['@pintos-ts/.*', '@arethetypeswrong/cli', 'jiti', 'publint'],
+    },
+    // A student's mlfqs.ts needs it, and the starter does not yet.
+    'examples/course': { ignoreDependencies: ['@pintos-ts/fixed-point'] },
+    'examples/races': { entry: ['src/*.ts'] },
+    'packages/cli': {
+      // It bundles the libraries, so it needs what they need.
+      ignoreDependencies: [...libraries.flatMap(neededBy), '@pintos-ts/playground'],
+    },
+    'packages/pintos-tests': { entry: ['src/index.ts', 'src/vitest.ts'] },
+    'packages/playground': { entry: ['src/page/main.ts', 'src/worker/main.ts'] },
+    'packages/testkit': { entry: ['src/index.ts', 'src/internal.ts'] },
+    'packages/trace': { entry: ['src/index.ts', 'src/page/main.ts'] },
+    // Each file is an entry, but only the two front ends import them.
+    'packages/workbench': { includeEntryExports: true },
+  },
+};
