@@ -1,5 +1,6 @@
 export { defineKernel } from './boot/define-kernel.js';
 export { explained } from './kit/explained.js';
+export { Meter, type Metered, type ThreadTimes } from './kit/meter.js';
 export { mayRunOn } from './kit/placement.js';
 export { isOutranked, pickFrom } from './kit/shared-queue.js';
 export { stackSchedulers } from './stack/stack.js';

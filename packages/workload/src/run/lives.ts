@@ -84,7 +84,8 @@ export class Lives {
       const now = timer.now();
       const finish = roundTicks(now + lastIo);
       this.observer?.finishedJob(self, finish);
-      if (next === count) return this.observer?.leftToIo(self, lastIo);
+      if (block.hasIo) this.observer?.leftToIo(self, lastIo);
+      if (next === count) return;
 
       const release = releaseOf(arrival, timing, next);
       told.release = release;

@@ -1,14 +1,8 @@
 import { roundTicks, ticksBetween } from '@pintos-ts/hw-timer';
-import type { RunResult } from '@pintos-ts/kernel-core';
-import type { Mutable, ThreadMetrics } from './result.js';
-
-export function finish(metrics: Mutable<ThreadMetrics>, time: number): void {
-  metrics.finish = time;
-  metrics.turnaround = ticksBetween(metrics.arrival, time);
-}
+import type { Meter, RunResult, ThreadTimes } from '@pintos-ts/kernel-core';
 
 interface Wait {
-  readonly metrics: Mutable<ThreadMetrics>;
+  readonly metrics: ThreadTimes;
   readonly from: number;
   readonly to: number;
   readonly endsJob: boolean;
@@ -17,8 +11,13 @@ interface Wait {
 /** I/O that the kernel never sees, because it comes before a thread's creation or after its exit. */
 export class OuterIo {
   private readonly waits: Wait[] = [];
+  private readonly meter: Meter;
 
-  add(metrics: Wait['metrics'], from: number, to: number, endsJob: boolean): void {
+  constructor(meter: Meter) {
+    this.meter = meter;
+  }
+
+  add(metrics: ThreadTimes, from: number, to: number, endsJob: boolean): void {
     this.waits.push({ metrics, from, to, endsJob });
   }
 
@@ -28,7 +27,7 @@ export class OuterIo {
     const end = wasStopped ? haltTime : this.waits.reduce((latest, { to }) => Math.max(latest, to), haltTime);
     for (const { metrics, from, to, endsJob } of this.waits) {
       metrics.blocked = roundTicks(metrics.blocked + Math.max(0, ticksBetween(from, Math.min(to, end))));
-      if (endsJob && to <= end) finish(metrics, to);
+      if (endsJob && to <= end) this.meter.finish(metrics, to);
     }
     return end;
   }

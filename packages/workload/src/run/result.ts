@@ -1,4 +1,4 @@
-import type { RunResult } from '@pintos-ts/kernel-core';
+import type { RunResult, ThreadTimes } from '@pintos-ts/kernel-core';
 
 export interface LogEntry {
   readonly tick: number;
@@ -26,24 +26,8 @@ export interface JobRecord {
   readonly finish: number | null;
 }
 
-/** For a thread that finished, turnaround = cpu + waiting + blocked. */
-export interface ThreadMetrics {
-  readonly name: string;
-  readonly arrival: number;
-  readonly finish: number | null;
-  readonly turnaround: number | null;
-  /** Time spent ready. */
-  readonly waiting: number;
-  /** From arrival to the first dispatch. */
-  readonly response: number | null;
-  readonly cpu: number;
-  readonly blocked: number;
-  /** With several CPUs: dispatches on another CPU than the thread's last. */
-  readonly migrations?: number;
-  /** With several CPUs or a switch cost: the part of `cpu` that went on switches and migrations. */
-  readonly overhead?: number;
-  /** With a period or a deadline: its jobs that finished late, or were overdue when the run ended. */
-  readonly missed?: number;
+export interface ThreadMetrics extends Readonly<ThreadTimes> {
+  /** With a period or a deadline. */
   readonly jobs?: readonly JobRecord[];
 }
 

@@ -1,9 +1,16 @@
-import type { BootOptions, Kernel, KernelBuild, Program, RunResult } from '@pintos-ts/kernel-core';
+import {
+  Meter,
+  type BootOptions,
+  type Kernel,
+  type KernelBuild,
+  type Program,
+  type RunResult,
+} from '@pintos-ts/kernel-core';
 import { checkCpus } from '../check/affinity.js';
 import type { Plan } from '../plan.js';
 import { BoundedList } from './bounded-list.js';
 import { JobBook } from './job-book.js';
-import { Meter } from './meter.js';
+import { PlanMeter } from './meter.js';
 import type { LogEntry, WorkloadResult } from './result.js';
 import { creationOrder, scenarioOf } from './scenario.js';
 import { summarise } from './summary.js';
@@ -42,8 +49,8 @@ export function runPlan(plan: Plan, build: KernelBuild, options: RunOptions): Wo
         kernel.hasLoadAvg ? { ...entry, recentCpu: thread.getRecentCpu(), loadAvg: thread.getLoadAvg() } : entry,
       );
     },
-    finishedJob: (thread, time) => run.jobs.finished(run.meter.metricsOf(thread), time),
-    leftToIo: (thread, ticks) => run.meter.leftToIo(thread, ticks),
+    finishedJob: (thread, time) => run.jobs.finished(run.meter.timesOf(thread.id), time),
+    leftToIo: (thread, ticks) => run.meter.lastIo.set(thread.id, ticks),
   });
   return run.finish(scenario, withoutOwnFrames);
 }
@@ -66,6 +73,7 @@ class Run {
   readonly log: BoundedList<LogEntry>;
   readonly jobs: JobBook;
   readonly meter: Meter;
+  private readonly planMeter: PlanMeter;
   private readonly timeline: Timeline;
   private readonly kernel: Kernel;
   private readonly options: RunOptions;
@@ -74,18 +82,20 @@ class Run {
     this.log = new BoundedList(options.maxEntries ?? MAX_ENTRIES);
     this.timeline = new Timeline(kernel.cpus, options.maxEntries ?? MAX_ENTRIES);
     this.jobs = new JobBook(plan.until, options.maxEntries ?? MAX_ENTRIES);
-    this.meter = new Meter(kernel, plan.threads, order, this.timeline, this.jobs);
+    this.meter = Meter.of(kernel);
+    this.meter.onStretch = (thread, cpu, start, end) => this.timeline.add(thread, cpu, start, end);
+    this.planMeter = new PlanMeter(kernel, plan.threads, order, this.jobs);
     this.kernel = kernel;
     this.options = options;
   }
 
   finish(program: Program, reportOf: (result: RunResult) => string): WorkloadResult {
-    const { kernel, meter, log, timeline, jobs, options } = this;
+    const { kernel, meter, planMeter, log, timeline, jobs, options } = this;
     options.onBoot?.(kernel);
     kernel.start(program, typeof program === 'function' ? 'main' : 'workload');
     let result: RunResult | undefined;
     while (!(result = kernel.step(STEPS_PER_REPORT))) {
-      options.onProgress?.({ time: kernel.now, exited: meter.exited, threads: meter.threads.length });
+      options.onProgress?.({ time: kernel.now, exited: planMeter.exited, threads: meter.threads.length });
     }
     return {
       scheduler: kernel.scheduler.name,
@@ -94,7 +104,7 @@ class Run {
       log: log.entries,
       timeline: timeline.inOrder(),
       threads: meter.threads,
-      summary: summarise(meter.threads, meter.switches, meter.end, result.stats),
+      summary: summarise(meter, planMeter.end, result.stats),
       ...(log.omitted + timeline.omitted + jobs.omitted > 0 && {
         omitted: { log: log.omitted, timeline: timeline.omitted, ...(jobs.omitted > 0 && { jobs: jobs.omitted }) },
       }),
