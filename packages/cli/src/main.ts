@@ -1,14 +1,15 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
+import { describeUsageError } from './loading/user-error.js';
 import { runCommandLine } from './parsing/program.js';
 import { flush, warn } from './output/terminal.js';
-import { isUsageError } from './system/usage-error.js';
+import { isUsageError } from '@pintos-ts/workbench/usage-error';
 
 function statusOf(error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (!isUsageError(error)) throw error;
-  warn(`error: ${error.message}`);
+  warn(`error: ${describeUsageError(error)}`);
   return 2;
 }
 

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { programLoader } from '../src/loading/user-module.js';
+import { openBench } from '@pintos-ts/workbench/bench';
+import { loadProgram } from '@pintos-ts/workbench/programs';
+import { programModule } from '../src/loading/user-module.js';
 import { cli, example, file, folder } from './support.js';
 
 const bell = "{ name: 'bell', line: 5, attach: (bus) => ({ ringIn: (ticks) => bus.after(ticks, bus.raise) }) }";
@@ -38,7 +40,9 @@ test.each([
   [`[${bell}, undefined]`, 'devices[1] is no device: its name must be a string'],
   ["[{ name: 'bell', line: 5 }]", 'its attach must be a function'],
 ])('the devices %s are refused', async (list, message) => {
-  await expect(programLoader(join(folder, withDevices(list)))()).rejects.toThrow(message);
+  await expect(loadProgram(await openBench({}), programModule(join(folder, withDevices(list))))).rejects.toThrow(
+    message,
+  );
 });
 
 test.each(['run', 'explore'])('%s refuses two devices on one line', (command) => {

@@ -1,9 +1,11 @@
+import { loadTests } from '@pintos-ts/workbench/tests';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadTests } from '../src/loading/tests.js';
+import { userModule } from '../src/loading/user-module.js';
 import { file, folder } from './support.js';
 
-const load = (files) => loadTests(Object.entries(files).map(([name, text]) => join(folder, file(name, text))));
+const load = (files) =>
+  loadTests(Object.entries(files).map(([name, text]) => userModule(join(folder, file(name, text)))));
 const plain = (name) => `{ name: 'alarm-${name}', *main() {} }`;
 const made = (name) => `defineTest(${plain(name)})`;
 const header = "import { defineTest } from '@pintos-ts/pintos-tests';";

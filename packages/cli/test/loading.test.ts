@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { loadModule, programLoader } from '../src/loading/user-module.js';
+import { openBench } from '@pintos-ts/workbench/bench';
+import { loadProgram } from '@pintos-ts/workbench/programs';
+import { userModule } from '../src/loading/user-module.js';
 import { file, folder } from './support.js';
 
 /** Returns the path of the first. */
@@ -31,7 +33,8 @@ test.each([
     }),
   ),
 ])('each load starts clean: %j', async (files) => {
-  const load = programLoader(save(files));
+  const [bench, module] = [await openBench({}), userModule(save(files))];
+  const load = () => loadProgram(bench, module);
   expect([(await load()).program(), (await load()).program()]).toEqual([1, 1]);
 });
 
@@ -50,7 +53,9 @@ test.each([
 ])('a file is evaluated once: %j', async (files) => {
   const seen = vi.fn();
   vi.stubGlobal('seen', seen);
-  await loadModule(save(files)).catch(() => {});
+  await userModule(save(files))
+    .load()
+    .catch(() => {});
   expect(seen).toHaveBeenCalledOnce();
 });
 
@@ -67,7 +72,7 @@ test.each([
     'uses.mjs': "import { PRI_MAX } from '@pintos-ts/kernel-core'; export const ok = PRI_MAX === 63;",
   },
 ])('a module sees what Node would give it: %j', async (files) => {
-  expect((await loadModule(save(files))).ok).toBe(true);
+  expect((await userModule(save(files)).load()).ok).toBe(true);
 });
 
 test.each(['c#', 'why?', '100%', 'a%20b c'])('a path may hold %s', async (name) => {
@@ -82,6 +87,6 @@ test.each(['c#', 'why?', '100%', 'a%20b c'])('a path may hold %s', async (name) 
     [`${name}/helper.ts`]: 'export const ok = true;',
   });
   for (const end of ['package', 'old', 'bare', 'helper', 'helper.ts']) {
-    expect((await loadModule(join(folder, name, end))).ok, end).toBe(true);
+    expect((await userModule(join(folder, name, end)).load()).ok, end).toBe(true);
   }
 });

@@ -5,7 +5,7 @@ import { defineKernel } from '@pintos-ts/kernel-core';
 import { readWorkload } from '@pintos-ts/workload';
 import { expect, test } from 'vitest';
 import { traceOptionsFor } from '../src/commands/chart-size.js';
-import { defaultSchedulers } from '../src/commands/contestants.js';
+import { defaultSchedulers } from '@pintos-ts/workbench/contestants';
 import { spreadsheetAsCsv } from '../src/running/spreadsheet.js';
 import { cli, file } from './support.js';
 
@@ -159,7 +159,10 @@ test.each([
   const names = new Set([...`${USUAL} priority-np priority-p priority-rr hrrn mlfq edf`.split(' '), ...own]);
   const schedulers = [...names].map((name) => ({ name, flags: name === 'mlfq' ? QUANTA : [], create: () => ({}) }));
   const modules = [{ plugins: own.map((name) => ({ name })) }];
-  const chosen = defaultSchedulers({ build: defineKernel({ schedulers }), flags, modules }, readWorkload(text), 1);
+  const chosen = defaultSchedulers(
+    { build: defineKernel({ schedulers }), flags, modules, machine: {} },
+    readWorkload(text),
+  ).names;
   expect(chosen.join(' ')).toBe(`${USUAL} ${added}`.trim());
 });
 

@@ -20,7 +20,7 @@ describe('the tests', () => {
 
   test('refuse two schedulers of one name', async () => {
     const { problem } = await job('check', filesOf({ 'a.ts': roundRobin(), 'b.ts': roundRobin() }));
-    expect(problem.message).toContain('Two schedulers are named "priority": in a.ts and in b.ts');
+    expect(problem.message).toContain('two plugins are named "priority": in a.ts and in b.ts');
   });
 });
 

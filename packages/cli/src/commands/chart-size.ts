@@ -1,5 +1,5 @@
+import { workloadOf, type Input } from '@pintos-ts/workbench/simulate';
 import type { TraceOptions } from '../running/tracing.js';
-import type { Input } from '../running/workloads.js';
 
 export interface ChartOptions extends TraceOptions {
   readonly isMaxEventsGiven?: boolean;
@@ -10,7 +10,7 @@ const MANY_THREADS = 200_000;
 /** A chart of a dozen rows would take more memory than a huge table's whole run, so unasked it shows only the start. */
 export function traceOptionsFor(input: Input, options: ChartOptions): TraceOptions {
   const isAsked = options.isMaxEventsGiven || options.explain || options.trace !== undefined;
-  return isAsked || (input.features?.().threads ?? 0) <= MANY_THREADS
+  return isAsked || (workloadOf(input)?.features().threads ?? 0) <= MANY_THREADS
     ? options
     : { ...options, maxEvents: MANY_THREADS };
 }

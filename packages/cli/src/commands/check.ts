@@ -1,13 +1,15 @@
-import { grade, runTests, type Grade } from '@pintos-ts/pintos-tests';
+import { grade, type Grade } from '@pintos-ts/pintos-tests';
+import { check as runChecks, judgeFailure } from '@pintos-ts/workbench/check';
 import { join } from 'node:path';
 import type { Judgement } from '@pintos-ts/testkit';
 import type { KernelTestResult } from '../real-kernel/stock-tests.js';
 import { refuseSimulatorOptions, type Context } from '../running/context.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { makeFolder, save } from '../system/files.js';
 import { sayJson } from '../output/json.js';
 import { color, say, warn } from '../output/terminal.js';
-import { judgeFailures, pointerToRules } from './check-explain.js';
+import { userModule } from '../loading/user-module.js';
+import { pointerToRules } from './check-explain.js';
 
 interface Options {
   readonly grade?: boolean;
@@ -19,7 +21,6 @@ interface Options {
 }
 
 export default async function check(context: Context, patterns: string[], options: Options): Promise<number> {
-  const { build, flags, timeLimit } = context;
   if (options.outputDir !== undefined) makeFolder(options.outputDir);
   if (options.kernel !== undefined) {
     refuseSimulatorOptions(context, 'check --kernel', []);
@@ -27,9 +28,10 @@ export default async function check(context: Context, patterns: string[], option
     return report(await checkKernel(options.kernel, patterns, options.qemu), new Map(), options);
   }
   if (options.qemu !== undefined) throw new UsageError('--qemu goes with --kernel');
-  const tests = options.tests && (await (await import('../loading/tests.js')).loadTests(options.tests));
-  const results = runTests(build, { flags, patterns, timeLimit, tests });
-  const status = await report(results, await judgeFailures(context, results), options);
+  const results = await runChecks(context, { patterns, tests: options.tests?.map(userModule) });
+  const judgements = new Map<KernelTestResult, Judgement>();
+  for (const result of results) if (!result.passed) judgements.set(result, await judgeFailure(context, result.test));
+  const status = await report(results, judgements, options);
   const pointer = pointerToRules(context, results);
   if (pointer) warn(pointer);
   return status;

@@ -7,7 +7,7 @@ import { commandLine } from '../running/command-line.js';
 import type { Context } from '../running/context.js';
 import { makeFolder, save, withPath } from '../system/files.js';
 import { plain, say } from '../output/terminal.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 /** The build copies these beside the bundle. They are real source, so they are type-checked and tested. */
 const TEMPLATES = ['src/index.ts', 'test/index.test.ts', 'README.md'];

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { oneLine, say } from '../output/terminal.js';
 import type { Context } from '../running/context.js';
 import { locate, save } from '../system/files.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 export default function playground({ modules, flags }: Context, file = 'playground.html'): number {
   // Someone who takes FILE for the plugin to open must not lose it.

@@ -1,21 +1,9 @@
+import { threadTable, totalsOf } from '@pintos-ts/workbench/measures';
 import type { WorkloadResult } from '@pintos-ts/workload';
 import { table } from '../output/table.js';
 import { color, oneLine, say, terminalWidth } from '../output/terminal.js';
-import { figure, percent } from '../running/workloads.js';
 
 // The parts of what `simulate` prints for people.
-
-const COLUMNS = ['arrival', 'finish', 'turnaround', 'waiting', 'response', 'cpu', 'blocked'] as const;
-
-/** Only deadlines, several CPUs or a cost of switching bring these. */
-const EXTRA_COLUMNS = ['missed', 'overhead', 'migrations'] as const;
-
-export const columnsOf = ({
-  summary,
-}: WorkloadResult): Exclude<keyof WorkloadResult['threads'][number], 'name' | 'jobs'>[] => [
-  ...COLUMNS,
-  ...EXTRA_COLUMNS.filter((key) => key in summary),
-];
 
 /** Rows of each kind that are printed for people. */
 export const MOST_SHOWN = 100;
@@ -76,23 +64,10 @@ export function printJobs({ threads, summary, omitted }: WorkloadResult): void {
   say(`Deadlines missed: ${summary.missed} of ${total}.`);
 }
 
-export function printMetrics(result: WorkloadResult): void {
-  const { threads, summary } = result;
-  const columns = columnsOf(result);
-  const rows = threads
-    .slice(0, MOST_SHOWN)
-    .map((thread) => [oneLine(thread.name), ...columns.map((key) => `${thread[key] ?? '-'}`)]);
-  const means = columns.map((key) =>
-    key === 'turnaround' || key === 'waiting' || key === 'response' ? figure(summary[key]) : '',
-  );
+export function printMetrics({ threads, summary }: WorkloadResult): void {
+  const { heading, rows, means } = threadTable({ threads: threads.slice(0, MOST_SHOWN), summary });
   say();
-  say(table([['thread', ...columns].map(color.bold), ...rows, [color.bold('mean'), ...means]]));
+  say(table([heading.map(color.bold), ...rows.map((row) => row.map(oneLine)), [color.bold('mean'), ...means]]));
   sayRest(threads.length, '--csv');
-  const { end, switches, utilization, overhead, migrations, wasted, busy } = summary;
-  const cost = overhead ? ` Ticks of overhead: ${overhead}.` : '';
-  say(`\nEnded at tick ${end}. Switches: ${switches}. CPU utilisation: ${percent(utilization)}.${cost}`);
-  if (!busy) return;
-  say(
-    `Migrations: ${migrations}. Ticks idle while a thread waited: ${wasted}. Busy ticks of each CPU: ${busy.join(', ')}.`,
-  );
+  say(`\n${totalsOf(summary).join('\n')}`);
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { oneLine, say } from '../output/terminal.js';
 import { sourceFolderOf } from '../real-kernel/tree.js';
 import { checkWritable, isFile, withPath } from '../system/files.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 /** Imperial keeps its table of tests in the second. */
 const TABLES = ['tests/threads/tests.c', 'tests/devices/tests.c'];

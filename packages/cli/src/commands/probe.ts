@@ -10,7 +10,7 @@ import { describeKernel, findKernel } from '../real-kernel/tree.js';
 import { commandLine } from '../running/command-line.js';
 import { refuseSimulatorOptions, type Context } from '../running/context.js';
 import { makeFolder, save, withPath } from '../system/files.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { addProbe, removeProbe } from './probe-install.js';
 
 interface Options {

@@ -2,11 +2,14 @@ import type { Kernel, Program, RunResult } from '@pintos-ts/kernel-core';
 import { tests, type PintosTest } from '@pintos-ts/pintos-tests';
 import { closest } from 'fastest-levenshtein';
 import { basename } from 'node:path';
-import { choosesScheduler, type Context } from '../running/context.js';
+import { choosesScheduler } from '@pintos-ts/workbench/flags';
+import { loadProgram, refuseBadAffinity } from '@pintos-ts/workbench/programs';
+import { programModule } from '../loading/user-module.js';
+import type { Context } from '../running/context.js';
 import { isFile } from '../system/files.js';
 import { flush, isWritingInVain, plain, say, warn } from '../output/terminal.js';
 import type { TraceOptions } from '../running/tracing.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 interface Options extends TraceOptions {
   readonly chart?: boolean;
@@ -23,8 +26,7 @@ export default async function run(context: Context, target: string, options: Opt
   const isTraced = options.trace !== undefined || options.chart || options.explain;
   const runner = isTraced ? await tracingRunner(context, target, options) : echo;
   if (test) return runTest(context, test, runner);
-  const { refuseBadAffinity, runnableLoader } = await import('../running/programs.js');
-  const { build, program } = await runnableLoader(context, target)();
+  const { build, program } = await loadProgram(context, programModule(target));
   const kernel = build.boot(context.flags, { timeLimit: context.timeLimit });
   const result = runner(kernel, program, basename(target));
   refuseBadAffinity(target, result);

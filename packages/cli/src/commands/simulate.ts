@@ -1,18 +1,20 @@
-import { choosesScheduler, type Context } from '../running/context.js';
+import { withoutChoice } from '@pintos-ts/workbench/flags';
+import { threadColumns } from '@pintos-ts/workbench/measures';
+import { priorityRemark, warningsOn, workloadOf } from '@pintos-ts/workbench/simulate';
+import type { Context } from '../running/context.js';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
 import { color, plain, say, warn } from '../output/terminal.js';
 import { Tracer } from '../running/tracing.js';
 import {
   loadInput,
-  runWorkload,
+  simulateWithProgress,
   warnOfOmissions,
   type InputOptions,
   type OutputOptions,
 } from '../running/workloads.js';
 import { traceOptionsFor, type ChartOptions } from './chart-size.js';
-import { columnsOf, MOST_SHOWN, printJobs, printLog, printMetrics, printTimeline } from './print-result.js';
-import { priorityRemark, warnOfTies, warnOfTurns } from './priority-notes.js';
+import { MOST_SHOWN, printJobs, printLog, printMetrics, printTimeline } from './print-result.js';
 
 export default async function simulate(
   context: Context,
@@ -25,30 +27,29 @@ export default async function simulate(
     scheduler: { name },
     cpus,
   } = build.boot(flags);
-  const workload = await loadInput(context, file, { ...options, cpus });
-  const tracer = new Tracer(context, traceOptionsFor(workload, options), file);
+  const input = await loadInput(file, { ...options, cpus });
+  const tracer = new Tracer(context, traceOptionsFor(input, options), file);
   const isData = options.json || options.csv;
   const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;
-  warnOfTurns(context, workload, name);
-  warnOfTies(context, workload, [name]);
-  const result = await runWorkload(context, workload, {
+  warningsOn(context, input, [name]).forEach(warn);
+  const result = await simulateWithProgress(context, input, {
     flags,
     onBoot,
     ...(!options.json && { maxEntries: MOST_SHOWN }),
   });
   tracer.save();
-  const remark = priorityRemark(workload);
+  const remark = priorityRemark(input);
 
   if (options.json) {
-    sayJson({ ...result, priorityOrder: workload.priorityOrder });
+    sayJson({ ...result, priorityOrder: workloadOf(input)?.priorityOrder });
     warnOfOmissions(result);
   } else if (options.csv) {
-    const columns = columnsOf(result);
+    const columns = threadColumns(result.summary);
     sayCsv([['name', ...columns]]);
     for (const thread of result.threads) sayCsv([[thread.name, ...columns.map((key) => thread[key] ?? null)]]);
     if (remark) warn(remark);
   } else {
-    say(color.bold(`Scheduler: ${[result.scheduler, ...flags.filter((flag) => !choosesScheduler(flag))].join(' ')}`));
+    say(color.bold(`Scheduler: ${[result.scheduler, ...withoutChoice(flags)].join(' ')}`));
     if (remark) say(remark);
     say();
     tracer.sayChart();

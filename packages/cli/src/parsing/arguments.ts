@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command, type Option } from 'commander';
-import { isUsageError, UsageError } from '../system/usage-error.js';
+import { isUsageError, UsageError } from '@pintos-ts/workbench/usage-error';
 import { readLauncherOption } from './launcher.js';
 
 interface Words {

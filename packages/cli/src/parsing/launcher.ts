@@ -1,4 +1,4 @@
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 // PintOS's `pintos` script takes options for the emulator, and a makefile's line has them. It reads them as Perl's
 // Getopt does: letters may be bundled, and a value may follow at once, after "=" or as the next word.

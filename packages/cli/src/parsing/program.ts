@@ -9,7 +9,7 @@ import {
   ticks,
   withDashHint,
 } from './arguments.js';
-import { createContext, type Context, type GlobalOptions } from '../running/context.js';
+import { benchFor, type Context, type GlobalOptions } from '../running/context.js';
 import { warn, write } from '../output/terminal.js';
 import { startedByNpmStart } from '../system/files.js';
 import { isWatched } from '../system/inputs.js';
@@ -75,7 +75,7 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
         return;
       }
       for (const warning of warnings) warn(`warning: ${warning}`);
-      const context = keepingClaimed(dropped, await createContext(flags, program.opts<GlobalOptions>()));
+      const context = keepingClaimed(dropped, await benchFor(flags, program.opts<GlobalOptions>()));
       if (startedByNpmStart) refuseSwallowedFlags(words, this, context);
       status = await (await load()).default(context, ...(args as Args));
       if (!BOOTLESS.includes(this.name())) warnOfUnusedPlugins(context);

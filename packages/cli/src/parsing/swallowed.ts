@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Context } from '../running/context.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 /**
  * Without the `--` after `npm start`, which PowerShell removes, npm keeps every word that has a dash. It leaves them

@@ -6,7 +6,7 @@ import { availableParallelism, constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { locate } from '../system/files.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { diskOf, is64Bit } from './disk.js';
 import { watchConsole } from './console.js';
 import type { BuiltKernel } from './tree.js';

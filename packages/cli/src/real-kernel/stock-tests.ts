@@ -1,7 +1,7 @@
 import type { RunResult } from '@pintos-ts/kernel-core';
 import type { PintosTest, TestResult } from '@pintos-ts/pintos-tests';
 import type { BootOutput } from '@pintos-ts/probe';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 import type { Boot } from './qemu.js';
 
 /** A real kernel's run has a console, and none of the simulator's other figures. */

@@ -2,7 +2,7 @@ import { MAX_FILE_BYTES } from '@pintos-ts/workload';
 import { strFromU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import Papa from 'papaparse';
 import { readSheet } from 'read-excel-file/universal';
-import { isUsageError, UsageError } from '../system/usage-error.js';
+import { isUsageError, UsageError } from '@pintos-ts/workbench/usage-error';
 
 /** Small, because it may unpack to a thousand times as much before the size is looked at. */
 const PACKED_AT_A_TIME = 2 ** 13;

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import type { Context } from './context.js';
 import { checkWritable, isSameFile, save } from '../system/files.js';
 import { color, say, terminalWidth, warn } from '../output/terminal.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 /** The options of every command that can show a schedule. */
 export interface TraceOptions {

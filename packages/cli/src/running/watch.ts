@@ -8,7 +8,7 @@ import { oneLine, warn } from '../output/terminal.js';
 import { locate } from '../system/files.js';
 import { INPUTS_PIPE, versionOf, WATCHED, type Input } from '../system/inputs.js';
 import { spawnSelf } from '../system/self.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 /** Polling sees every editor's way of saving, on every file system, and a run reads only a few files. */
 const POLL_MS = 100;

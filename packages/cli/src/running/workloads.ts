@@ -1,16 +1,10 @@
-import type { KernelBuild } from '@pintos-ts/kernel-core';
-import {
-  MAX_FILE_BYTES,
-  measureProgram,
-  readWorkload,
-  type RunOptions,
-  type Workload,
-  type WorkloadResult,
-} from '@pintos-ts/workload';
+import type { Bench } from '@pintos-ts/workbench/bench';
+import { simulate, type Input } from '@pintos-ts/workbench/simulate';
+import { MAX_FILE_BYTES, readWorkload, type RunOptions, type Workload, type WorkloadResult } from '@pintos-ts/workload';
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { Context } from './context.js';
+import { isProgramFile, programModule } from '../loading/user-module.js';
 import { withPath } from '../system/files.js';
-import { UsageError } from '../system/usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { withProgress } from '../output/progress.js';
 import { pause, warn } from '../output/terminal.js';
 
@@ -31,31 +25,11 @@ export interface OutputOptions {
 
 const STDIN = 0;
 
-/** What `simulate` and `compare` run: a workload, or a thread program that is measured like one. */
-export interface Input extends Partial<Pick<Workload, 'priorityOrder' | 'priorityColumn' | 'features'>> {
-  run(build: KernelBuild, options: RunOptions): WorkloadResult | Promise<WorkloadResult>;
-}
-
-/** In simulated seconds. A program that polls never ends under a scheduler that does not preempt. */
-const PROGRAM_TIME_LIMIT = 600;
-
-export async function loadInput(context: Context, file: string, options: InputOptions): Promise<Input> {
-  if (!/\.[cm]?[jt]s$/.test(file)) return loadWorkload(file, options);
+export async function loadInput(file: string, options: InputOptions): Promise<Input> {
+  if (!isProgramFile(file)) return loadWorkload(file, options);
   if (options.columns !== undefined || options.until !== undefined || options.lowerIsHigher)
     throw new UsageError(`${file} is a thread program; --columns, --until and --lower-is-higher are not for those`);
-  const { refuseBadAffinity, runnableLoader } = await import('./programs.js');
-  const load = runnableLoader(context, file);
-  return {
-    // Loaded afresh for each run, so that none sees what another left in the program's variables.
-    async run(_, { timeLimit = PROGRAM_TIME_LIMIT, ...rest }) {
-      const { program, build } = await load();
-      const onBoot: RunOptions['onBoot'] = (kernel) => {
-        kernel.on('halt', ({ result }) => refuseBadAffinity(file, result));
-        rest.onBoot?.(kernel);
-      };
-      return measureProgram(program, build, { ...rest, timeLimit, onBoot });
-    },
-  };
+  return programModule(file);
 }
 
 /** `-` is standard input. */
@@ -100,16 +74,11 @@ function readBounded(descriptor: number): Uint8Array {
   return buffer.subarray(0, length);
 }
 
-export function runWorkload(
-  { build, timeLimit }: Context,
-  workload: Pick<Input, 'run'>,
-  options: RunOptions,
-): Promise<WorkloadResult> {
-  const { name } = build.schedulerFor(options.flags ?? []);
+export function simulateWithProgress(bench: Bench, input: Input, options: RunOptions): Promise<WorkloadResult> {
+  const { name } = bench.build.schedulerFor(options.flags ?? []);
   return withProgress((show) =>
-    workload.run(build, {
+    simulate(bench, input, {
       ...options,
-      timeLimit,
       onProgress: ({ time, exited, threads }) =>
         show(() => `${name}: tick ${Math.floor(time)}, ${exited} of ${threads} threads done`),
     }),
@@ -123,12 +92,3 @@ export function warnOfOmissions({ scheduler, omitted }: WorkloadResult): void {
     `note: ${scheduler}: the last ${omitted.log} log and ${omitted.timeline} timeline entries${jobs} were not kept; the metrics cover the whole run`,
   );
 }
-
-/** A mean, to at most two places. */
-export function figure(value: number | null): string {
-  return value === null
-    ? '-'
-    : String(value !== 0 && value < 0.1 ? Number(value.toPrecision(2)) : Number(value.toFixed(2)));
-}
-
-export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { resolve } from 'node:path';
 import { noteInput } from './inputs.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file or folder',

@@ -65,6 +65,7 @@ export interface Simulated {
 export interface Explored {
   readonly summary: string;
   readonly findings: readonly {
+    readonly headline: string;
     readonly report: string;
     readonly flags: readonly string[];
     readonly panic?: Problem;

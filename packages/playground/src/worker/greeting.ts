@@ -1,11 +1,11 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { tests } from '@pintos-ts/pintos-tests';
 import { record, toHtml } from '@pintos-ts/trace';
+import { bundledSchedulers } from '@pintos-ts/workbench/bundled';
 import type { Greeting } from '../jobs/jobs.js';
-import { bundled } from './loading/libraries.js';
 
 export function greeting(): Greeting {
-  const schedulers = bundled();
+  const schedulers = bundledSchedulers();
   const empty = record(defineKernel({ schedulers }).boot());
   return {
     tests: tests.map(({ name, group }) => ({ name, group })),

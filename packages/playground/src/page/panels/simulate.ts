@@ -51,7 +51,8 @@ export function connectSimulate(app: App): void {
     return [
       note(summary),
       panic && results.problem(panic, 'Kernel PANIC: '),
-      ...findings.flatMap(({ report, flags }) => [
+      ...findings.flatMap(({ headline, report, flags }) => [
+        element('h3', {}, headline),
         listing(report),
         element(
           'p',

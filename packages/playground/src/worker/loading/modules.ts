@@ -1,8 +1,7 @@
+import { libraries } from '@pintos-ts/workbench/libraries';
+import type { Exports, UserModule } from '@pintos-ts/workbench/user-module';
 import { importedFile, type NamedText } from '../../work/files.js';
 import { compile, type Compiled } from './compile.js';
-import { libraries } from './libraries.js';
-
-export type Exports = Record<string, unknown>;
 
 /** The user's files, as modules. */
 export class Modules {
@@ -13,8 +12,13 @@ export class Modules {
     this.files = files;
   }
 
+  /** `onLoad` is told before any of the file's code runs. */
+  moduleOf(file: NamedText, onLoad: () => void): UserModule {
+    return { source: file.name, load: () => (onLoad(), this.load(file)) };
+  }
+
   /** Evaluates a file and those that it imports: each once, and afresh at every call. */
-  async load(entry: NamedText): Promise<Exports> {
+  private async load(entry: NamedText): Promise<Exports> {
     const modules = new Map<NamedText, { exports: Exports }>();
     const start = (file: NamedText): unknown => {
       const module = { exports: {} };
@@ -22,7 +26,7 @@ export class Modules {
       return this.codeOf(file).run.call(module.exports, module.exports, require, module);
     };
     const require = (id: string): unknown => {
-      if (Object.hasOwn(libraries, id)) return libraries[id];
+      if (Object.hasOwn(libraries, id)) return libraries[id as keyof typeof libraries];
       const file = this.resolve(id);
       if (!file) throw new Error(notFound(id));
       if (!modules.has(file)) start(file);

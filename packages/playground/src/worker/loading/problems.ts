@@ -22,9 +22,10 @@ function placeIn(frames: string): Problem['place'] {
 
 export function problemOf(error: unknown): Problem {
   if (error instanceof FileError) return { message: error.message, place: error.place };
-  const { message = error, stack } = Object(error) as Partial<Error>;
+  const { message = error, stack, cause } = Object(error) as Partial<Error>;
+  const causeStack = (cause as Error | undefined)?.stack;
   // If `create` throws, the kernel's own error gives the frame in its message.
-  return { message: String(message), place: placeIn(`${String(message)}\n${stack}`) };
+  return { message: String(message), place: placeIn(`${String(message)}\n${causeStack}\n${stack}`) };
 }
 
 export function panicOf(result: RunResult | undefined): Problem | undefined {

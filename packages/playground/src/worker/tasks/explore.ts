@@ -1,37 +1,26 @@
-import { explore as search } from '@pintos-ts/testkit';
+import { explore as search, headlineOf, MOST_SHOWN, NOT_REPEATABLE } from '@pintos-ts/workbench/explore';
+import { withoutChoice } from '@pintos-ts/workbench/flags';
 import type { Explored, Job, Progress } from '../../jobs/jobs.js';
 import { FileError, panicOf } from '../loading/problems.js';
-import { choosesScheduler } from './flags.js';
 import { setUp } from './setup.js';
 
-const MOST_SHOWN = 10;
-
-/** Runs a program under many `-jitter` seeds, to find the races that a plain run hides. */
+/** Runs a program under many schedules, to find the races that a plain run hides. */
 export async function explore(job: Job<'explore'>, progress: Progress): Promise<Explored> {
-  const { name, build, hands, input } = await setUp(job, progress);
-  const [hand = [], other] = hands;
+  const { bench, flagLists, input } = await setUp(job, progress);
+  const [given = [], other] = flagLists;
   if (other) throw new FileError('The search takes one scheduler at a time. Tick only one.');
 
-  const { runs, schedules, cutOff, repeatable, findings } = await search(
-    build,
-    'load' in input ? input : input.program,
-    {
-      flags: hand.filter((flag) => !flag.startsWith('-jitter')),
-      onProgress: () => progress.doing(`searching the schedules of ${name}`),
-    },
-  );
+  // The form may still hold the seed of the last finding that was run.
+  const flags = given.filter((flag) => !flag.startsWith('-jitter'));
+  const onProgress = (): void => progress.doing(`searching the schedules of ${job.settings.input}`);
+  const { summary, runs, repeatable, findings } = await search({ ...bench, flags }, input, { onProgress });
   return {
-    summary: [
-      `${runs} runs gave ${schedules} different schedule${schedules === 1 ? '' : 's'}.`,
-      findings.length === 0 ? 'None of them failed, which is no proof that none can.' : '',
-      findings.length > MOST_SHOWN ? `These are the commonest of ${findings.length} failures.` : '',
-      cutOff > 0 ? `${cutOff} runs were cut off.` : '',
-      repeatable ? '' : 'The same seed gave two different runs, so a replay may differ.',
-    ].join(' '),
-    findings: findings.slice(0, MOST_SHOWN).map(({ report, flags, result }) => ({
-      report,
-      flags: flags.filter((flag) => !choosesScheduler(flag)),
-      panic: panicOf(result),
+    summary: repeatable ? summary : `${summary} Warning: ${NOT_REPEATABLE}.`,
+    findings: findings.slice(0, MOST_SHOWN).map((finding, index) => ({
+      headline: `Finding ${index + 1}: ${headlineOf(finding, runs, repeatable)}`,
+      report: finding.report,
+      flags: withoutChoice(finding.flags),
+      panic: panicOf(finding.result),
     })),
   };
 }

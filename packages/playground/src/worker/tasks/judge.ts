@@ -1,54 +1,44 @@
 import { defineKernel, type SchedulerPlugin } from '@pintos-ts/kernel-core';
-import { verify, type RuleBreach, type RuleSetName, type RuleVerification } from '@pintos-ts/testkit';
+import type { RuleBreach } from '@pintos-ts/testkit';
+import { moduleOf, ownPlugins } from '@pintos-ts/workbench/bench';
+import { rulesFor } from '@pintos-ts/workbench/check';
+import { withoutChoice } from '@pintos-ts/workbench/flags';
+import { failureFile, verify } from '@pintos-ts/workbench/verify';
 import { defineWorkload, type WorkloadData } from '@pintos-ts/workload';
 import type { Job, Progress, Ruling } from '../../jobs/jobs.js';
-import { namesOf } from '../loading/plugins.js';
 import { FileError, panicOf } from '../loading/problems.js';
-import { courseKernel } from './exercise.js';
-import { choosesScheduler, flagsIn } from './flags.js';
+import { benchOf } from './bench.js';
 import { momentOf, Recording } from './timeline.js';
 
 /** A workload that showed a breach may never end. */
 const MOST_STEPS = 100_000;
 
 /** Holds each of the user's schedulers to the contract, and those named as PintOS's are to their rules. */
-export async function judge({ files, settings }: Job<'judge'>, progress: Progress): Promise<Ruling[]> {
-  const { build, loaded } = await courseKernel(files, progress);
-  if (loaded.length === 0) throw new FileError('There is nothing to judge: none of your files is a scheduler.');
-  const hands = build.dealFlags(
-    flagsIn(settings.flags),
-    loaded.map(({ plugin }) => plugin.name),
+export async function judge(job: Job<'judge'>, progress: Progress): Promise<Ruling[]> {
+  const bench = await benchOf(job, progress);
+  const plugins = ownPlugins(bench);
+  if (plugins.length === 0) throw new FileError('There is nothing to judge: none of your files is a scheduler.');
+  const flagLists = bench.build.dealFlags(
+    bench.flags,
+    plugins.map(({ name }) => name),
   );
 
-  return loaded.map(({ file, plugin }, index): Ruling => {
-    const family = (['priority', 'mlfqs'] as const).find((name) => namesOf(plugin).includes(name));
-    const rules: RuleSetName | undefined = family && (settings.handout ? `${family}-handout` : family);
-    const flags = hands[index] ?? [];
-    // Only the page can stop a loop. This tells it that each run, in the search and in the shrinking, has ended.
-    const watchdog = (work: () => void): boolean => (progress.doing(`judging ${file}`), work(), true);
-    const { runs, failure, report, notes }: RuleVerification = rules
-      ? verify(plugin, { flags, watchdog, rules })
-      : {
-          ...verify(plugin, { flags, watchdog }),
-          notes: ['Only the contract was judged: the rules are for schedulers named priority or mlfqs.'],
-        };
-
-    const common = { scheduler: plugin.name, file, flags: flags.filter((flag) => !choosesScheduler(flag)), notes };
-    if (!failure) {
-      const kept = rules ? `the contract and the rules of ${rules}` : 'the contract';
-      return { ...common, summary: `kept ${kept} in ${runs} random workloads` };
-    }
-    const isRule = 'statement' in failure;
-    const { cpus } = failure;
-    const { timeline, panic } = replay(plugin, flags, failure, isRule ? failure : undefined);
-    return {
-      ...common,
-      cpus,
-      summary: isRule ? `broke the rule "${failure.rule}"` : `broke the contract${cpus ? ` on ${cpus} CPUs` : ''}`,
-      breach: { rule: isRule ? failure : report, workload: asFile(failure.workload), timeline },
-      panic,
-    };
-  });
+  const rulings: Ruling[] = [];
+  for (const [index, plugin] of plugins.entries()) {
+    const [file = '', flags = []] = [moduleOf(bench, plugin)?.source, flagLists[index]];
+    const { summary, remarks, failure, breach, report } = await verify({ ...bench, flags }, plugin.name, {
+      rules: rulesFor(plugin, job.settings.handout),
+      // Only the page can stop a loop. This tells it that each run, in the search and in the shrinking, has ended.
+      watchdog: (work) => (progress.doing(`judging ${file}`), work(), true),
+    });
+    const shown = failure && replay(plugin, flags, failure, breach);
+    rulings.push({
+      ...{ scheduler: plugin.name, file, flags: withoutChoice(flags), summary, notes: remarks, cpus: failure?.cpus },
+      breach: shown && { rule: breach ?? report, workload: failureFile(failure.workload), timeline: shown.timeline },
+      panic: shown?.panic,
+    });
+  }
+  return rulings;
 }
 
 function replay(
@@ -67,9 +57,4 @@ function replay(
     timeline: recording.timeline('The shrunk workload', breach && momentOf(breach, build.boot(flags), program)),
     panic,
   };
-}
-
-function asFile({ threads, ...rest }: WorkloadData): string {
-  const lines = threads.map((thread) => `\n    ${JSON.stringify(thread)}`);
-  return `${JSON.stringify({ ...rest, threads: [] }, null, 2).replace(/\[\]\n}$/, () => `[${lines.join(',')}\n  ]\n}`)}\n`;
 }

@@ -1,82 +1,44 @@
-import {
-  defineKernel,
-  type Device,
-  type KernelBuild,
-  type Program,
-  type Scenario,
-  type SchedulerPlugin,
-} from '@pintos-ts/kernel-core';
+import { ownPlugins, type Bench } from '@pintos-ts/workbench/bench';
+import { choosesScheduler } from '@pintos-ts/workbench/flags';
+import type { Input } from '@pintos-ts/workbench/simulate';
 import { readWorkload, type Workload } from '@pintos-ts/workload';
 import type { Job, Progress } from '../../jobs/jobs.js';
 import type { Simulation, WorkFile } from '../../work/work.js';
-import { bundled } from '../loading/libraries.js';
-import { Modules } from '../loading/modules.js';
-import { loadPlugins, namesOf, renamed } from '../loading/plugins.js';
 import { FileError } from '../loading/problems.js';
-import { choosesScheduler, flagsIn } from './flags.js';
+import { benchOf, modulesOf } from './bench.js';
 
 /** What the form of the Simulate panel asks for. */
 export interface Setup {
-  readonly name: string;
-  readonly build: KernelBuild;
-  /** The boot flags of each chosen scheduler. */
-  readonly hands: readonly (readonly string[])[];
-  /** A program is loaded afresh for each run, and brings its own devices. */
-  readonly input: Workload | { load(): Promise<{ program: Program; build: KernelBuild }> };
+  readonly bench: Bench;
+  /** The chosen schedulers, and the boot flags of each. */
+  readonly names: readonly string[];
+  readonly flagLists: readonly (readonly string[])[];
+  readonly input: Input;
 }
 
 const number = (typed: string): number | undefined => (typed.trim() === '' ? undefined : Number(typed));
 
-export async function setUp({ files, settings }: Job<'simulate' | 'explore'>, progress: Progress): Promise<Setup> {
+export async function setUp(job: Job<'simulate' | 'explore'>, progress: Progress): Promise<Setup> {
+  const { files, settings } = job;
   const file = files.find(({ name }) => name === settings.input);
   if (!file)
     throw new FileError('There is nothing to run. Take a workload from Examples, or paste one into a New job table.');
-  const flags = flagsIn(settings.flags);
-  const choice = flags.find(choosesScheduler);
-  if (choice) throw new FileError(`Take ${choice} out of the flags, and tick that scheduler instead.`);
 
-  const modules = new Modules(files);
-  const schedulers = bundled();
-  const chosen = schedulers.filter(({ name }) => settings.schedulers.includes(name));
-  const own = files.filter(({ name }) => settings.schedulers.includes(name));
-  for (const { plugin } of await loadPlugins(modules, own, progress)) {
-    const distinct = apartFrom(schedulers, plugin);
-    schedulers.push(distinct);
-    chosen.push(distinct);
-  }
-  if (chosen.length === 0) throw new FileError('Tick at least one scheduler.');
-
+  const isTicked = ({ name }: { name: string }): boolean => settings.schedulers.includes(name);
   const { cpus, switchCost, migrationCost } = settings;
-  const parts = {
-    schedulers,
-    cpus: number(cpus),
-    switchCost: number(switchCost),
-    migrationCost: number(migrationCost),
-  };
-  const build = defineKernel(parts);
-  const hands = build.dealFlags(
-    flags,
-    chosen.map(({ name }) => name),
-  );
+  const machine = { cpus: number(cpus), switchCost: number(switchCost), migrationCost: number(migrationCost) };
+  const bench = await benchOf(job, progress, files.filter(isTicked), { machine, keepsBundled: true });
+  const choice = bench.flags.find(choosesScheduler);
+  if (choice) throw new FileError(`Take ${choice} out of the flags, and tick that scheduler instead.`);
+  const own = ownPlugins(bench);
+  const bundled = bench.build.schedulers.filter((each) => isTicked(each) && !own.includes(each));
+  const names = [...bundled, ...own].map(({ name }) => name);
+  if (names.length === 0) throw new FileError('Tick at least one scheduler.');
 
-  async function load(): Promise<{ program: Program; build: KernelBuild }> {
-    const exports = await modules.load(file as WorkFile);
-    const program = (exports?.default ?? exports) as Partial<Scenario> | undefined;
-    if (typeof program !== 'function' && typeof program?.arrivals !== 'function') {
-      throw new FileError(`${settings.input} has no main: write export default function* main(api) { ... }`);
-    }
-    return { program: program as Program, build: defineKernel({ ...parts, devices: exports.devices as Device[] }) };
-  }
+  const flagLists = bench.build.dealFlags(bench.flags, names);
   progress.doing(`loading ${file.name}`);
-  return { name: file.name, build, hands, input: file.kind === 'program' ? { load } : read(file, settings) };
-}
-
-/** The user's `priority` becomes `my-priority`, so that it can be compared with the bundled one. */
-function apartFrom(others: readonly SchedulerPlugin[], plugin: SchedulerPlugin): SchedulerPlugin {
-  const taken = others.flatMap(namesOf);
-  let { name } = plugin;
-  while (taken.includes(name)) name = `my-${name}`;
-  return renamed(plugin, name, []);
+  const [program] = modulesOf(job, file.kind === 'program' ? [file] : [], progress);
+  return { bench, names, flagLists, input: program ?? read(file, settings) };
 }
 
 function read({ name, text }: WorkFile, { lowerIsHigher, columns, until }: Simulation): Workload {

@@ -1,9 +1,7 @@
 import type { Workload } from '@pintos-ts/workload';
-import { declares } from '../loading/declares.js';
-import { warn } from '../output/terminal.js';
-import { choosesScheduler, type Context } from '../running/context.js';
-import type { Input } from '../running/workloads.js';
-import { pluginNames, TEXTBOOK_PRIORITY } from './priority-notes.js';
+import { ownPlugins, type Bench } from './bench.js';
+import { choosesScheduler, declares } from './flags.js';
+import { TEXTBOOK_PRIORITY, workloadOf, type Input } from './simulate.js';
 
 // Which schedulers `compare` runs.
 
@@ -21,19 +19,22 @@ const WHEN_SUITED: readonly (readonly [names: readonly string[], suits: Suits])[
 ];
 
 /** Those named, by word or by flag. */
-export function namedSchedulers({ build, flags }: Context, words: readonly string[]): string[] {
+export function namedSchedulers({ build, flags }: Bench, words: readonly string[]): string[] {
   const choices = [...words.map((name) => `-sched=${name}`), ...flags.filter(choosesScheduler)];
   return [...new Set(choices.map((choice) => build.schedulerFor([choice]).name))];
 }
 
 /** The usual ones, the user's plugins, and then those that suit the input or alone have one of the flags given. */
-export function defaultSchedulers(context: Context, input: Input, cpus: number): string[] {
-  const { build, flags } = context;
-  const usual = [...ALWAYS.map((name) => build.schedulerFor([`-sched=${name}`]).name), ...pluginNames(context)];
+export function defaultSchedulers(bench: Bench, input: Input): { names: string[]; notes: string[] } {
+  const { build, flags } = bench;
+  const { cpus = 1 } = bench.machine;
+  const usual = [...ALWAYS.map((name) => build.schedulerFor([`-sched=${name}`])), ...ownPlugins(bench)].map(
+    ({ name }) => name,
+  );
   const hasFlag = (name: string, flag: string): boolean =>
     build.schedulers.some((plugin) => plugin.name === name && declares(plugin, flag));
   const unclaimed = flags.filter((flag) => !usual.some((name) => hasFlag(name, flag)));
-  const features = input.features?.() ?? {};
+  const features = workloadOf(input)?.features() ?? {};
   const suited = WHEN_SUITED.flatMap(([names, suits]) =>
     names.filter((name) => suits(features, cpus) || unclaimed.some((flag) => hasFlag(name, flag))),
   );
@@ -41,6 +42,8 @@ export function defaultSchedulers(context: Context, input: Input, cpus: number):
     build.schedulers.filter((each) => each.name === name),
   );
   const unable = plugins.filter(({ multiCpu }) => cpus > 1 && multiCpu !== true);
-  for (const { name } of unable) warn(`note: ${name} is left out, because it does not say multiCpu: true`);
-  return plugins.filter((plugin) => !unable.includes(plugin)).map(({ name }) => name);
+  return {
+    names: plugins.filter((plugin) => !unable.includes(plugin)).map(({ name }) => name),
+    notes: unable.map(({ name }) => `note: ${name} is left out, because it does not say multiCpu: true`),
+  };
 }

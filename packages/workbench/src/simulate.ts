@@ -1,0 +1,59 @@
+import { measureProgram, type RunOptions, type Workload, type WorkloadResult } from '@pintos-ts/workload';
+import { ownPlugins, type Bench } from './bench.js';
+import { loadProgram, refuseBadAffinity } from './programs.js';
+import type { UserModule } from './user-module.js';
+
+/** A workload, or a thread program that is measured like one. */
+export type Input = Workload | UserModule;
+
+export const workloadOf = (input: Input): Workload | undefined => ('load' in input ? undefined : input);
+
+/** In simulated seconds. A program that polls never ends under a scheduler that does not preempt. */
+const PROGRAM_TIME_LIMIT = 600;
+
+/** Runs the input once, under the scheduler that `options.flags` choose. */
+export async function simulate(bench: Bench, input: Input, options: RunOptions): Promise<WorkloadResult> {
+  const { timeLimit } = bench;
+  if (!('load' in input)) return input.run(bench.build, { ...options, timeLimit });
+  // Loaded afresh for each run, so that none sees what another left in the program's variables.
+  const { program, build } = await loadProgram(bench, input);
+  return measureProgram(program, build, {
+    ...options,
+    timeLimit: timeLimit ?? PROGRAM_TIME_LIMIT,
+    onBoot(kernel) {
+      kernel.on('halt', ({ result }) => refuseBadAffinity(input.source, result));
+      options.onBoot?.(kernel);
+    },
+  });
+}
+
+export const TEXTBOOK_PRIORITY = ['priority-np', 'priority-p', 'priority-rr'];
+
+/** Which way a job table's priorities were read. */
+export function priorityRemark(input: Input): string | undefined {
+  const order = workloadOf(input)?.priorityOrder;
+  if (order === 'lower-first') return 'Priorities: lower numbers run first (p is read as 63 - p).';
+  return order && 'Priorities: higher numbers run first; --lower-is-higher reads them the other way.';
+}
+
+/** Where these schedulers would give another answer than the table's author expects. */
+export function warningsOn(bench: Bench, input: Input, schedulers: readonly string[]): string[] {
+  const column = workloadOf(input)?.priorityColumn;
+  const isOwn = (name: string): boolean => ownPlugins(bench).some((plugin) => plugin.name === name);
+  const inexact = schedulers.filter((name) => !TEXTBOOK_PRIORITY.includes(name) || isOwn(name));
+  const warnings: string[] = [];
+  // An exam's "priority scheduling" is not PintOS's, and the answers differ as soon as two jobs tie.
+  if (column && schedulers.join() === 'priority' && !isOwn('priority')) {
+    warnings.push(
+      "note: under PintOS's priority scheduler, jobs of equal priority take turns every four ticks. The textbook ones " +
+        'are -sched=priority-np (no preemption), -sched=priority-p (preemptive) and -sched=priority-rr (with -quantum)',
+    );
+  }
+  if (column === 'tied' && inexact.length > 0) {
+    warnings.push(
+      `warning: the table has more than 64 different priorities, so some now tie under ${inexact.join(', ')}; ` +
+        `${TEXTBOOK_PRIORITY.join(', ')} keep the exact order`,
+    );
+  }
+  return warnings;
+}
