@@ -60,7 +60,7 @@ test('a plugin that handles several CPUs is tried on them, and its replay boots 
     "module.exports = { name: 'careless', multiCpu: true, create() { const q = []; return { enqueue: (t) => q.push(t), pick: () => q.shift() }; } };",
   );
   const { stdout } = cli(`verify careless --plugin ${plugin} --runs 40 --migration-cost 1`);
-  expect(stdout).toMatch(/^FAIL careless, in workload \d+ of 40, on 2 CPUs\n/);
+  expect(stdout).toMatch(/^FAIL careless broke the contract on 2 CPUs, in workload \d+ of 40\n/);
   const [, replay] = /pintos-ts (simulate .* --cpus 2 --migration-cost 1)\n$/.exec(stdout);
   expect(cli(replay)).toMatchObject({ status: 1, stdout: expect.stringContaining('but its affinity is') });
   expect(cli('verify rr --cpus 3 --runs 5').stdout).toContain('\nThey ran on 3 CPUs. No time was wasted.\n');
