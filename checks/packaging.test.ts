@@ -7,7 +7,9 @@ import { newFolder, root, run, write } from './support.js';
 
 const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
 const manifestOf = (folder) => JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
-const manifests = readdirSync(join(root, 'packages')).map((name) => manifestOf(`packages/${name}`));
+const manifests = readdirSync(join(root, 'packages'))
+  .map((name) => manifestOf(`packages/${name}`))
+  .filter((manifest) => !manifest.private);
 const libraries = manifests.filter(({ exports }) => exports);
 const tarballOf = ({ name, version }) => join(root, 'tarballs', `${name.slice(1).replace('/', '-')}-${version}.tgz`);
 
