@@ -31,7 +31,7 @@ export default defineConfig(
     },
   },
   {
-    // Tests and scripts have no annotations, so much in them is `any`.
+    // Tests and scripts have no annotations, so much in them is `any`. A test's fake may be async and wait for nothing.
     files: ['**/test/**', 'checks/*.ts', '**/*.test.ts', '**/*.{js,mjs}'],
     rules: {
       '@typescript-eslint/no-unsafe-argument': 'off',
@@ -39,6 +39,7 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-call': 'off',
       '@typescript-eslint/no-unsafe-member-access': 'off',
       '@typescript-eslint/no-unsafe-return': 'off',
+      '@typescript-eslint/require-await': 'off',
       '@typescript-eslint/restrict-plus-operands': 'off',
       '@typescript-eslint/restrict-template-expressions': 'off',
     },

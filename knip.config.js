@@ -8,11 +8,13 @@ const libraries = manifests.filter(({ exports }) => exports);
 export default {
   // A type in an exported signature stays exported, though no file imports it yet.
   ignoreExportsUsedInFile: { interface: true, type: true },
+  // knip's reader of TypeDoc's configuration crashes on a plugin that is a function.
+  typedoc: false,
   workspaces: {
     '.': {
-      entry: ['scripts/*.mjs', 'tsup.library.ts'],
+      entry: ['scripts/*.mjs', 'tsup.library.ts', 'typedoc.config.js'],
       // An install from git builds in the root, so the root repeats what the packages need. The tools run through pnpm.
-      ignoreDependencies: [...manifests.flatMap(listedBy), 'prettier', 'turbo', 'typedoc'],
+      ignoreDependencies: [...manifests.flatMap(listedBy), 'prettier', 'turbo'],
     },
     checks: {
       // The docs' code imports the packages, and the tests run the tools by their paths.
