@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Queue } from '../src/index.js';
-import { findByGroup } from '../src/queue/queue.js';
 import { run } from './support.js';
 
 let threads;
@@ -37,6 +36,7 @@ test.each([
         }
         model.sort((a, b) => a.key - b.key || a.turn - b.turn);
         expect(queue.size).toBe(model.length);
+        expect(queue.peek()?.id).toBe(model[0]?.item.id);
       }
       expect([...queue].map(({ id }) => id)).toEqual(model.map(({ item }) => item.id));
       for (const { item } of model) expect(queue.pop().id).toBe(item.id);
@@ -64,20 +64,48 @@ test('firstFew and find follow the order', () => {
   fc.assert(property, { seed: 1 });
 });
 
-test('a search by group finds what a plain one does, through pushes, pops, removals and new keys', () => {
-  const operation = fc.tuple(fc.constantFrom('push', 'pop', 'remove', 'rekey'), fc.nat(299), fc.nat(4));
-  const property = fc.property(fc.array(operation, { maxLength: 120, size: 'max' }), (operations) => {
-    // Groups 1 and 2 are small and at the back, so searches for them are long.
-    const items = Array.from({ length: 300 }, (_, id) => ({ id, group: id < 270 ? 0 : 1 + (id % 2) }));
-    const queue = new Queue();
-    for (const item of items) queue.push(item, item.group === 0 ? item.id % 3 : 2);
-    for (const [name, id, key] of operations) {
-      const item = items[id % 2 === 0 ? id : 270 + (id % 30)];
-      if (name !== 'push' || !queue.has(item)) queue[name](item, key);
-      const inGroup = ({ group }) => group === 1 + (key % 2) || (key === 4 && group === 2);
-      const passes = (each) => inGroup(each) && each.id % 3 !== 0;
-      expect(findByGroup(queue, ({ group }) => `${group}`, inGroup, passes)).toBe(queue.find(passes));
-    }
-  });
-  fc.assert(property, { seed: 1, numRuns: 40 });
+test('an empty queue has nothing to give, and JSON shows the items in order', () => {
+  const queue = new Queue();
+  expect([queue.peek(), queue.pop(), queue.find(() => true), queue.firstFew(3)]).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    [],
+  ]);
+  for (const key of [2, Infinity, -Infinity, undefined]) queue.push({ key: `${key}` }, key);
+  expect(JSON.parse(JSON.stringify(queue)).map(({ key }) => key)).toEqual(['-Infinity', 'undefined', '2', 'Infinity']);
+});
+
+test('a key that is refused changes nothing', () => {
+  const [queue, item] = [new Queue(), {}];
+  queue.push(item);
+  expect(() => queue.rekey(item, NaN)).toThrow(new RangeError('a queue key must be a number, got NaN'));
+  expect(() => queue.push({}, '1')).toThrow('must be a number, got 1');
+  expect([...queue]).toEqual([item]);
+});
+
+test('a thread can be in several queues at once, and once in each', () => {
+  const [thread] = threads;
+  const [first, second] = [new Queue(), new Queue()];
+  first.push(thread);
+  expect([second.has(thread), second.remove(thread), second.rekey(thread, 1)]).toEqual([false, false, false]);
+  second.push(thread);
+  for (const queue of [first, second]) expect(() => queue.push(thread)).toThrow('already in this queue');
+  first.pop();
+  expect(() => second.push(thread)).toThrow('already in this queue');
+  expect([first.has(thread), second.has(thread), second.pop() === thread, second.has(thread)]).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
+});
+
+test('a copy of a thread is another item', () => {
+  const [thread] = threads;
+  const [queue, free] = [new Queue(), { ...thread }];
+  queue.push(thread);
+  expect(queue.has({ ...thread })).toBe(false);
+  queue.push(free);
+  expect([queue.pop() === thread, queue.pop() === free]).toEqual([true, true]);
 });

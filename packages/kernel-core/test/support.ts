@@ -106,7 +106,12 @@ export const wordFor = (value) => (typeof value === 'object' ? (value.name ?? JS
 export const logging =
   (log, names, hooks = (_host, _ready) => ({})) =>
   (host, ready) => {
-    const inner = { enqueue: (thread) => ready.push(thread), pick: pickFrom(host, ready), ...hooks(host, ready) };
+    const inner = {
+      enqueue: (thread) => ready.push(thread),
+      pick: pickFrom(host, ready),
+      withdraw: (thread) => ready.remove(thread),
+      ...hooks(host, ready),
+    };
     const logged = (name) =>
       function (...args) {
         log.push([host.now, name, ...args.map(wordFor)].join(' '));
