@@ -1,7 +1,7 @@
 import type { Thread } from '@pintos-ts/kernel-core';
 import { withPriority } from '../rules/history.js';
 import type { Evidence, Rule, WatchedRun } from '../rules/rule.js';
-import { highestFirst, highestOf } from './order.js';
+import { awaitsUnblock, highestFirst, highestOf } from './order.js';
 
 // These rules go by the answers of shouldPreempt(). The kernel does not ask while it holds a switch back, so such a
 // switch is never held against the scheduler.
@@ -73,7 +73,7 @@ export const giveWayAlways: Rule = {
     }
 
     run.kernel
-      .on('block', ({ thread }) => !thread.waitingOn && thread.wakeTick === undefined && parked.add(thread))
+      .on('block', ({ thread }) => awaitsUnblock(thread) && parked.add(thread))
       .on('create', ({ thread, creator }) => creator ?? notice(thread, `${thread.name} arrived`, false))
       .on('priority', () => (occasion ??= { text: 'priorities were recomputed', inCall: false }))
       .on('wake', ({ thread, by }) => {

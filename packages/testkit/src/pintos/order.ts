@@ -1,4 +1,4 @@
-import type { Thread } from '@pintos-ts/kernel-core';
+import type { Thread, WaitObject } from '@pintos-ts/kernel-core';
 import { withPriority } from '../rules/history.js';
 import type { Rule } from '../rules/rule.js';
 
@@ -10,6 +10,10 @@ export function highestOf(threads: Iterable<Thread>): Thread | undefined {
   for (const thread of threads) if (!highest || thread.priority > highest.priority) highest = thread;
   return highest;
 }
+
+/** Whether a blocked thread is in `thread.block()`. Then the program says whom to wake, and that never preempts. */
+export const awaitsUnblock = ({ waitingOn, wakeTick }: Thread): boolean =>
+  waitingOn ? 'setHolder' in waitingOn : wakeTick === undefined;
 
 export const highestFirst: Rule = {
   number: 1,
@@ -49,16 +53,21 @@ export const wakeTheHighest: Rule = {
   name: 'Wake the highest',
   statement: 'Of those who wait for a semaphore, lock or condition, the one with the highest priority now is woken.',
   watch(run) {
-    /** What each waiter waits for, the oldest first. */
-    const waiting = new Map<Thread, NonNullable<Thread['waitingOn']>>();
-    run.kernel.on('block', ({ thread }) => thread.waitingOn && waiting.set(thread, thread.waitingOn));
+    /** What each waiter waits for and until when, the oldest first. */
+    const waiting = new Map<Thread, { readonly object: WaitObject; readonly until: number }>();
+    run.kernel.on('block', ({ thread }) => {
+      const { waitingOn: object, wakeTick: until = Infinity } = thread;
+      if (object && !awaitsUnblock(thread)) waiting.set(thread, { object, until });
+    });
     return {
       enqueued(thread) {
-        const object = waiting.get(thread);
-        if (!object) return;
-        const best = highestOf([...waiting.keys()].filter((other) => waiting.get(other) === object)) as Thread;
+        const wait = waiting.get(thread);
+        if (!wait) return;
+        const { object, until } = wait;
+        const best = highestOf([...waiting.keys()].filter((other) => waiting.get(other)?.object === object)) as Thread;
         waiting.delete(thread);
-        if (best === thread) return;
+        // A waiter whose time is up wakes whoever else waits.
+        if (best === thread || run.kernel.now >= until) return;
         if (best.priority === thread.priority) return run.note('Of two equal waiters, the newer may wake first.');
         run.fail({
           threads: [thread, best],
