@@ -178,8 +178,8 @@ test.each([
       const { events, cpus } = new History(logOf(trace));
       expect(outcome).toBe('finished');
       for (const cpu of cpus) expect(busyTime(events, cpu)).toBeCloseTo(stats.busy[cpu.id], 6);
-      const idlings = cpus.flatMap(({ idlings }) => idlings);
-      expect(idlings.reduce((sum, idling) => sum + lengthOf(events, idling), 0)).toBeCloseTo(stats.wasted, 6);
+      const idleStretches = cpus.flatMap(({ idleStretches }) => idleStretches);
+      expect(idleStretches.reduce((sum, idling) => sum + lengthOf(events, idling), 0)).toBeCloseTo(stats.wasted, 6);
       expect(imported(trace).arrows.filter(({ isBackward }) => isBackward)).toEqual([]);
       expect(Math.max(...rows(trace, 50).map((line) => stringWidth(line)))).toBeLessThanOrEqual(50);
       expect(chart(trace) + [...explain(trace)]).not.toMatch(/NaN|undefined/);

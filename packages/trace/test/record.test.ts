@@ -4,7 +4,7 @@ import { defineWorkload } from '@pintos-ts/workload';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { History } from '../src/analyse/history.js';
-import { measure } from '../src/analyse/lane.js';
+import { cpuTimeOf } from '../src/analyse/lane.js';
 import { chart, explain, findings, record, toHtml, toPerfetto } from '../src/index.js';
 import { logOf } from '../src/record/record.js';
 import { imported } from './perfetto.js';
@@ -40,9 +40,8 @@ test.each(build.schedulers.map(({ name }) => name))(
         const history = new History(logOf(trace));
         expect(history.lanes).toHaveLength(result.threads.length);
         for (const lane of history.lanes) {
-          expect(result.threads.find((thread) => thread.name === history.thread(lane.id))).toMatchObject(
-            measure(history.events, lane),
-          );
+          const { cpu } = result.threads.find((thread) => thread.name === history.thread(lane.id));
+          expect(cpuTimeOf(history.events, lane)).toBe(cpu);
         }
         if (name === 'priority') expect(history.inversions).toEqual([]);
         expect(imported(trace).arrows.filter(({ isBackward }) => isBackward)).toEqual([]);

@@ -16,7 +16,7 @@ export interface Spin extends Stretch {
 }
 
 /** A CPU's idle time, all through which some thread that may run there was ready. */
-export interface Idling extends Stretch {
+export interface IdleStretch extends Stretch {
   readonly cpu: number;
   /** The one that had waited longest at the start. */
   readonly thread: number;
@@ -36,7 +36,7 @@ export interface CpuLane {
   readonly id: number;
   readonly switches: number[];
   readonly spins: Spin[];
-  readonly idlings: Idling[];
+  readonly idleStretches: IdleStretch[];
 }
 
 /** Follows a replay, and sorts what it sees by CPU. */
@@ -47,13 +47,13 @@ export class CpuWatch {
   private readonly lastTurns: number[] = [];
 
   constructor(cpus: number) {
-    this.lanes = Array.from({ length: cpus }, (_, id) => ({ id, switches: [], spins: [], idlings: [] }));
+    this.lanes = Array.from({ length: cpus }, (_, id) => ({ id, switches: [], spins: [], idleStretches: [] }));
   }
 
   /** Files the replay's last event. */
   file(replay: Replay): void {
-    const { index, cast } = replay;
-    const { events } = cast;
+    const { index, namedLog } = replay;
+    const { events } = namedLog;
     const kind = events.kind(index);
     const thread = replay.thread(events.thread(index));
     if (kind === Kind.Switch) {
@@ -72,16 +72,20 @@ export class CpuWatch {
 
   /** Looks at the stretch of time that follows the replay's last event. */
   watch(replay: Replay): void {
-    const { ready, running, index, cast } = replay;
+    const { ready, running, index, namedLog } = replay;
     if (ready.size === 0) return;
-    for (const { id: cpu, idlings, switches } of this.lanes) {
+    for (const { id: cpu, idleStretches, switches } of this.lanes) {
       const waiter = running[cpu]?.id === 0 ? ready.longestFor(cpu) : undefined;
       if (!waiter) continue;
-      const last = idlings.at(-1);
-      if (last && cast.events.time(last.to) === cast.events.time(index) && (switches.at(-1) ?? 0) <= last.from) {
+      const last = idleStretches.at(-1);
+      if (
+        last &&
+        namedLog.events.time(last.to) === namedLog.events.time(index) &&
+        (switches.at(-1) ?? 0) <= last.from
+      ) {
         last.to = index + 1;
         last.isOneWait &&= waiter.id === last.thread;
-      } else idlings.push({ cpu, thread: waiter.id, isOneWait: true, from: index, to: index + 1 });
+      } else idleStretches.push({ cpu, thread: waiter.id, isOneWait: true, from: index, to: index + 1 });
     }
   }
 }
@@ -110,10 +114,10 @@ export function busyTime(events: Events, lane: CpuLane): number {
   return total;
 }
 
-export function longestIdling(events: Events, lanes: readonly CpuLane[]): Idling | undefined {
-  let longest: Idling | undefined;
-  for (const idling of lanes.flatMap(({ idlings }) => idlings)) {
-    if (!longest || lengthOf(events, idling) > lengthOf(events, longest)) longest = idling;
+export function longestIdleStretch(events: Events, lanes: readonly CpuLane[]): IdleStretch | undefined {
+  let longest: IdleStretch | undefined;
+  for (const stretch of lanes.flatMap(({ idleStretches }) => idleStretches)) {
+    if (!longest || lengthOf(events, stretch) > lengthOf(events, longest)) longest = stretch;
   }
   return longest;
 }

@@ -1,5 +1,5 @@
 import { Kind, type Log } from '../record/log.js';
-import { Cast } from './cast.js';
+import { NamedLog } from './named-log.js';
 import { CpuWatch, type CpuLane, type Migration, type Spin } from './cpus.js';
 import { InversionFinder, type Inversion } from './inversions.js';
 import { jobsIn, type Job } from './jobs.js';
@@ -14,7 +14,7 @@ export interface Arrow {
 }
 
 /** A whole run, sorted by subject. Every list of numbers holds events, in order. */
-export class History extends Cast {
+export class History extends NamedLog {
   /** By id, less one. */
   readonly lanes: Lane[] = [];
   readonly cpus: readonly CpuLane[];
@@ -56,11 +56,11 @@ export class History extends Cast {
     this.migrations = cpuWatch.migrations;
     for (const spin of this.cpus.flatMap(({ spins }) => spins).sort((a, b) => a.from - b.from))
       append(this.spins, spin.thread, spin);
-    this.jobs = jobsIn(events);
+    this.jobs = jobsIn(events, log);
     this.inversions = finder.inversions;
     this.longestWait = longestWaitIn(events, lanes);
     this.showsPriority =
-      log.merits.length > 1 ? log.merits.some((text) => /priorit/i.test(text)) : this.prioritiesDiffer;
+      log.pickReasons.length > 1 ? log.pickReasons.some((text) => /priorit/i.test(text)) : this.prioritiesDiffer;
   }
 
   get prioritiesDiffer(): boolean {

@@ -33,7 +33,7 @@ export class InversionFinder {
 
   /** Looks at the stretch of time that follows the replay's last event. */
   watch(replay: Replay, duration: number): void {
-    const { cast, lockWaiters, index } = replay;
+    const { namedLog, lockWaiters, index } = replay;
     if (lockWaiters.size === 0 || replay.ready.size === 0) return;
     const highest = lockWaiters.best?.priority as number;
     const lower = replay.running.filter(({ state, priority }) => state === 'running' && priority < highest);
@@ -42,12 +42,12 @@ export class InversionFinder {
       const holder = endOfChain(waiter);
       if (holder?.state !== 'ready') continue;
       const rivals = lower.filter(
-        ({ priority, cpu }) => priority < waiter.priority && cast.mayRunOn(holder.id, cpu as number),
+        ({ priority, cpu }) => priority < waiter.priority && namedLog.mayRunOn(holder.id, cpu as number),
       );
       if (rivals.length === 0) continue;
       const inversion = this.found.get(waiter.since) ?? this.open(waiter, holder);
       const last = inversion.stretches.at(-1);
-      const { events } = cast;
+      const { events } = namedLog;
       if (last && events.time(last[1]) === events.time(index)) last[1] = index + 1;
       else inversion.stretches.push([index, index + 1]);
       for (const { id, priority } of rivals) if (!inversion.behind.has(id)) inversion.behind.set(id, priority);

@@ -1,6 +1,6 @@
-import { ticksBetween } from '@pintos-ts/hw-timer';
+import { roundTicks, ticksBetween } from '@pintos-ts/hw-timer';
 import type { Events } from '../record/events.js';
-import { Kind } from '../record/log.js';
+import { Kind, type Log } from '../record/log.js';
 
 /** One round of a thread's work, with a deadline. `release` and `due` are times. */
 export interface Job {
@@ -9,12 +9,16 @@ export interface Job {
   due: number;
   /** The event at which the thread took it up. Its release may lie before that, or after. */
   readonly from: number;
-  /** The event at which it finished, or the end of the log. */
+  /** The event at which the thread was done with it, or the end of the log. */
   to: number;
+  /** The time at which it finished, if it did. That is later than `to` if it ends in I/O. */
+  finish: number | undefined;
 }
 
 /** By thread, in order. A job that the run did not reach is left out. */
-export function jobsIn(events: Events): Map<number, Job[]> {
+export function jobsIn(events: Events, { end, outcome }: Log): Map<number, Job[]> {
+  // A machine with nothing left to run still sees its I/O out; one that was stopped does not.
+  const ioEnd = outcome === 'finished' || outcome === 'deadlock' ? Infinity : end;
   const jobs = new Map<number, Job[]>();
   for (let index = 0; index < events.length; index++) {
     const kind = events.kind(index);
@@ -27,13 +31,17 @@ export function jobsIn(events: Events): Map<number, Job[]> {
       open.due = due;
       continue;
     }
-    if (open) open.to = index;
+    if (open) {
+      const finish = roundTicks(events.time(index) + (kind === Kind.JobDone ? events.value(index) : 0));
+      Object.assign(open, { to: index, finish: finish <= ioEnd ? finish : undefined });
+    }
     if (kind !== Kind.Job || release > events.time(events.length)) continue;
-    list.push({ thread, release, due, from: index, to: events.length });
+    list.push({ thread, release, due, from: index, to: events.length, finish: undefined });
     jobs.set(thread, list);
   }
   return jobs;
 }
 
 /** How long after its deadline a job finished, or the log ended. It is 0 for a job that was not missed. */
-export const lateness = (events: Events, { due, to }: Job): number => Math.max(0, ticksBetween(due, events.time(to)));
+export const lateness = (events: Events, { due, finish }: Job): number =>
+  Math.max(0, ticksBetween(due, finish ?? events.time(events.length)));

@@ -9,16 +9,6 @@ export interface Lane {
   readonly changes: number[];
 }
 
-/** The same as a workload's metrics. */
-export interface Metrics {
-  readonly arrival: number;
-  finish: number | undefined;
-  response: number | undefined;
-  cpu: number;
-  waiting: number;
-  blocked: number;
-}
-
 /** Visits each state of a lane, with the events that begin and end it. */
 export function eachSpan(
   events: Events,
@@ -31,24 +21,19 @@ export function eachSpan(
   });
 }
 
-const ACCOUNTS = { running: 'cpu', ready: 'waiting', blocked: 'blocked', asleep: 'blocked' } as const;
-
-export function measure(events: Events, lane: Lane): Metrics {
-  const arrival = events.time(lane.changes[0] as number);
-  const last = lane.changes.at(-1) as number;
-  const finish = stateAfter(events, last, lane.id) === 'gone' ? events.time(last) : undefined;
-  const metrics: Metrics = { arrival, finish, response: undefined, cpu: 0, waiting: 0, blocked: 0 };
+/** As far as the trace goes. It is for drawing: the tables' figures are the meter's. */
+export function cpuTimeOf(events: Events, lane: Lane): number {
+  let total = 0;
   eachSpan(events, lane, (state, from, to) => {
-    metrics[ACCOUNTS[state]] += events.time(to) - events.time(from);
-    if (state === 'running') metrics.response ??= events.time(from) - arrival;
+    if (state === 'running') total += events.time(to) - events.time(from);
   });
-  return metrics;
+  return total;
 }
 
 /** The few that used most CPU time, in their own order. */
 export function busiest(events: Events, lanes: readonly Lane[], count: number): Lane[] {
   if (lanes.length <= count) return [...lanes];
-  const times = Float64Array.from(lanes, (lane) => measure(events, lane).cpu);
+  const times = Float64Array.from(lanes, (lane) => cpuTimeOf(events, lane));
   const least = times.slice().sort().at(-count) as number;
   let ties = count - times.filter((time) => time > least).length;
   return lanes.filter((_, index) => (times[index] as number) > least || (times[index] === least && ties-- > 0));

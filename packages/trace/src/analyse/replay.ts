@@ -1,12 +1,12 @@
 import { Kind } from '../record/log.js';
-import type { Cast } from './cast.js';
+import type { NamedLog } from './named-log.js';
 import { Ranking } from './ranking.js';
 import { ReadyThreads } from './ready.js';
 import { newThread, stateAfter, type LockState, type ThreadState } from './state.js';
 
 /** Rebuilds the kernel's state from a log, one event at a time. */
 export class Replay {
-  readonly cast: Cast;
+  readonly namedLog: NamedLog;
   /** The last event that was applied. */
   index = -1;
   /** By id. */
@@ -26,11 +26,11 @@ export class Replay {
   private contestedAt = -1;
   private readonly onEnter: ((thread: ThreadState) => void) | undefined;
 
-  constructor(cast: Cast, onEnter?: (thread: ThreadState) => void) {
-    this.cast = cast;
-    this.ready = new ReadyThreads(cast.log);
+  constructor(namedLog: NamedLog, onEnter?: (thread: ThreadState) => void) {
+    this.namedLog = namedLog;
+    this.ready = new ReadyThreads(namedLog.log);
     this.onEnter = onEnter;
-    this.running = Array.from({ length: cast.log.cpus }, () => this.thread(0));
+    this.running = Array.from({ length: namedLog.log.cpus }, () => this.thread(0));
   }
 
   /** The thread that the last switch went to. */
@@ -39,7 +39,7 @@ export class Replay {
   }
 
   private get now(): number {
-    return this.cast.events.time(this.index);
+    return this.namedLog.events.time(this.index);
   }
 
   thread(id: number): ThreadState {
@@ -55,13 +55,13 @@ export class Replay {
 
   /** Of the scheduler's queue at that switch, those that have stayed ready since. */
   stillQueued(dispatch: number): ThreadState[] {
-    return [...new Set(this.cast.events.queue(dispatch))]
+    return [...new Set(this.namedLog.events.queue(dispatch))]
       .flatMap((id) => this.threads[id] ?? [])
       .filter(({ state, since }) => state === 'ready' && since <= dispatch);
   }
 
   advance(): void {
-    const { events, log } = this.cast;
+    const { events, log } = this.namedLog;
     const index = ++this.index;
     const id = events.thread(index);
     const other = events.other(index);
@@ -120,7 +120,7 @@ export class Replay {
     if (id === 0) return;
     const thread = this.thread(id);
     if (thread.state === 'ready') this.ready.remove(thread);
-    thread.state = stateAfter(this.cast.events, this.index, id);
+    thread.state = stateAfter(this.namedLog.events, this.index, id);
     thread.since = this.index;
     if (thread.state === 'ready') this.ready.add(thread);
     this.onEnter?.(thread);

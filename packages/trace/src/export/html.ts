@@ -1,4 +1,4 @@
-import { logsOf, type Trace } from '../record/record.js';
+import { logsOf, metricsOf, type Trace } from '../record/record.js';
 import { body, script, style } from './page.generated.js';
 
 /** The page may load nothing, so it works offline and a trace stays private. */
@@ -31,8 +31,9 @@ export function toHtml(traces: Trace | readonly Trace[], options: HtmlOptions = 
     events: Array.from(log.events),
     dispatches: Array.from(log.dispatches),
   }));
+  const metrics = [traces].flat().map(metricsOf);
   // Users' text enters the page only here. Without "<" it can end no element.
-  const data = JSON.stringify({ title, at, after, logs }).replaceAll('<', '\\u003c');
+  const data = JSON.stringify({ title, at, after, logs, metrics }).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en"${theme ? ` data-theme="${theme}"` : ''}>
 <meta charset="utf-8">

@@ -4,7 +4,7 @@ import { lateness, type Job } from '../analyse/jobs.js';
 import { eachSpan, type Lane } from '../analyse/lane.js';
 import { Kind } from '../record/log.js';
 import { logsOf, type Trace } from '../record/record.js';
-import { onIdlings } from '../words/cpus.js';
+import { onIdleStretches } from '../words/cpus.js';
 import { onDropped, onInversion } from '../words/findings.js';
 import { Tracks } from './tracks.js';
 
@@ -31,7 +31,7 @@ function writeCpus(history: History, tracks: Tracks): void {
     eachTurn(events, cpu, (thread, from, to) =>
       tracks.slice(tid, history.thread(thread), tracks.at(from), tracks.at(to)),
     );
-    for (const { from, to } of cpu.idlings)
+    for (const { from, to } of cpu.idleStretches)
       tracks.slice(tid, 'idle with a thread ready', tracks.at(from), tracks.at(to));
     return tid;
   });
@@ -49,7 +49,11 @@ function writeThread(history: History, tracks: Tracks, lane: Lane): number {
     if (state !== 'running')
       return tracks.slice(tid, object ? `blocked on ${history.object(object)}` : state, start, end);
     const cpu = log.cpus > 1 ? events.cpu(from) : undefined;
-    tracks.slice(tid, state, start, end, { 'previous thread': events.reason(from), reason: events.merit(from), cpu });
+    tracks.slice(tid, state, start, end, {
+      'previous thread': events.reason(from),
+      reason: events.pickReason(from),
+      cpu,
+    });
     const overheadEnd = tracks.atTime(events.time(from) + overheadOf(events, from, to));
     tracks.slice(tid, 'overhead', start, Math.min(end, overheadEnd));
   });
@@ -79,7 +83,7 @@ function writeRemarks(history: History, tracks: Tracks): void {
     if (events.kind(index) === Kind.Print)
       tracks.instant(tid, log.lines[events.other(index)] as string, tracks.at(index));
   }
-  const remarks = [...history.inversions.map((each) => onInversion(history, each)), ...onIdlings(history)];
+  const remarks = [...history.inversions.map((each) => onInversion(history, each)), ...onIdleStretches(history)];
   for (const { text, event = 0 } of remarks) tracks.instant(tid, text, tracks.at(event));
   for (const text of onDropped(log)) tracks.instant(tid, text, tracks.at(events.length));
 }

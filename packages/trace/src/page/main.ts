@@ -1,4 +1,5 @@
 import type { Log } from '../record/log.js';
+import type { MetricsTable } from '../record/metrics.js';
 import { connectControls } from './controls.js';
 import { byId, element } from './dom.js';
 import { Timeline } from './draw/timeline.js';
@@ -15,10 +16,12 @@ interface Data {
   readonly at?: number;
   readonly after?: number;
   readonly logs: Log[];
+  /** One for each log. */
+  readonly metrics: MetricsTable[];
 }
 
-const { title, at, after, logs } = JSON.parse(byId('data').textContent) as Data;
-const view = new View(logs.map((log) => new Run(log)));
+const { title, at, after, logs, metrics } = JSON.parse(byId('data').textContent) as Data;
+const view = new View(logs.map((log, index) => new Run(log, metrics[index] as MetricsTable)));
 if (after !== undefined) view.openAfter(after);
 else if (at !== undefined) view.openAt(at);
 const timeline = new Timeline(view);

@@ -1,10 +1,11 @@
 import { byEvent, byTime, isStep } from '../analyse/axis.js';
 import { busyTime } from '../analyse/cpus.js';
 import { History } from '../analyse/history.js';
-import { measure, type Metrics } from '../analyse/lane.js';
+import { cpuTimeOf } from '../analyse/lane.js';
 import { Replay } from '../analyse/replay.js';
 import { stateAfter } from '../analyse/state.js';
 import { Kind, type Log } from '../record/log.js';
+import type { MetricsTable } from '../record/metrics.js';
 import { lastUpTo } from './search.js';
 
 export type Axis = 'time' | 'event';
@@ -14,8 +15,9 @@ export class Run extends History {
   readonly positions: Record<Axis, Float64Array>;
   readonly steps: number[] = [];
   readonly prints: number[] = [];
-  /** In the order of `lanes`. */
-  readonly metrics: Metrics[];
+  readonly metrics: MetricsTable;
+  /** As far as the trace goes, in the order of `lanes`. */
+  readonly cpuTimes: number[];
   readonly cpuTime: number;
   readonly mostCpuTime: number;
   /** By CPU. */
@@ -25,7 +27,7 @@ export class Run extends History {
   /** The second is kept at a switch, so that neither has to start again as the selection moves on. */
   private readonly replays: [Replay, Replay];
 
-  constructor(log: Log) {
+  constructor(log: Log, metrics: MetricsTable) {
     super(log);
     const { events } = this;
     this.positions = { time: byTime(events), event: byEvent(events) };
@@ -33,9 +35,10 @@ export class Run extends History {
       if (isStep(events, index)) this.steps.push(index);
       if (events.kind(index) === Kind.Print) this.prints.push(index);
     }
-    this.metrics = this.lanes.map((lane) => measure(events, lane));
-    this.cpuTime = this.metrics.reduce((sum, { cpu }) => sum + cpu, 0);
-    this.mostCpuTime = this.metrics.reduce((most, { cpu }) => Math.max(most, cpu), 0);
+    this.metrics = metrics;
+    this.cpuTimes = this.lanes.map((lane) => cpuTimeOf(events, lane));
+    this.cpuTime = this.cpuTimes.reduce((sum, cpu) => sum + cpu, 0);
+    this.mostCpuTime = this.cpuTimes.reduce((most, cpu) => Math.max(most, cpu), 0);
     this.busyTimes = this.cpus.map((cpu) => busyTime(events, cpu));
     this.moves = new Map(this.migrations.map(({ event, previous }) => [event, previous]));
     this.replays = [new Replay(this), new Replay(this)];
@@ -84,13 +87,13 @@ export class Run extends History {
 
   /** The event at which a thread exits, or else the end. */
   endOf(thread: number): number {
-    const hasExited = this.metrics[thread - 1]?.finish !== undefined;
-    return hasExited ? (this.lanes[thread - 1]?.changes.at(-1) as number) : this.events.length;
+    const last = this.lanes[thread - 1]?.changes.at(-1);
+    return last !== undefined && stateAfter(this.events, last, thread) === 'gone' ? last : this.events.length;
   }
 
   /** A thread's part of all the CPU time that was used. */
   shareOf(thread: number): string {
-    return this.cpuTime > 0 ? `${((100 * (this.metrics[thread - 1]?.cpu ?? 0)) / this.cpuTime).toFixed(1)}%` : '';
+    return this.cpuTime > 0 ? `${((100 * (this.cpuTimes[thread - 1] ?? 0)) / this.cpuTime).toFixed(1)}%` : '';
   }
 
   private seek(which: 0 | 1, event: number): Replay {

@@ -1,44 +1,44 @@
 import type { PickExplanation, Queue, Thread } from '@pintos-ts/kernel-core';
 import { PackedNumbers } from './packed.js';
-import type { Tape } from './tape.js';
+import type { EventBuffer } from './event-buffer.js';
 
 /** How much of the scheduler's queue is kept at each switch. */
 export const QUEUE_KEPT = 8;
-const LONGEST_MERIT = 200;
+const LONGEST_REASON = 200;
 /** Some reasons hold a number that never comes again, so only the latest are looked up. */
-const MERITS_REMEMBERED = 256;
+const REASONS_REMEMBERED = 256;
 const NO_ONE: readonly Thread[] = [];
 
 /** Keeps what a switch's event has no room for. A scheduler's account may be faulty: what is of no use is left out. */
 export class Dispatches {
   readonly numbers = new PackedNumbers();
-  readonly merits: string[] = [''];
-  private readonly meritIds = new Map<string, number>();
-  private lastMerit = 0;
-  private readonly tape: Tape;
+  readonly pickReasons: string[] = [''];
+  private readonly reasonIds = new Map<string, number>();
+  private lastReason = 0;
+  private readonly buffer: EventBuffer;
   private readonly explanation: PickExplanation | undefined;
 
-  constructor(tape: Tape, explanation: PickExplanation | undefined) {
-    this.tape = tape;
+  constructor(buffer: EventBuffer, explanation: PickExplanation | undefined) {
+    this.buffer = buffer;
     this.explanation = explanation;
   }
 
   /** The scheduler is asked only if it had a choice, which is when some thread is still ready. */
   add(cpu: number, overhead: number, picked: Thread, hadChoice: boolean): void {
     if (!hadChoice || this.explanation === undefined) return this.numbers.pushWithIds(cpu, overhead, 0, NO_ONE);
-    const merit = picked.isIdle ? 0 : this.meritId(reasonOf(this.explanation, picked));
-    this.numbers.pushWithIds(cpu, overhead, merit, queueOf(this.explanation));
+    const reason = picked.isIdle ? 0 : this.reasonId(reasonOf(this.explanation, picked));
+    this.numbers.pushWithIds(cpu, overhead, reason, queueOf(this.explanation));
   }
 
-  private meritId(text: string): number {
-    if (text === this.merits[this.lastMerit]) return this.lastMerit;
-    return (this.lastMerit = text === '' ? 0 : (this.meritIds.get(text) ?? this.keep(text)));
+  private reasonId(text: string): number {
+    if (text === this.pickReasons[this.lastReason]) return this.lastReason;
+    return (this.lastReason = text === '' ? 0 : (this.reasonIds.get(text) ?? this.keep(text)));
   }
 
   private keep(text: string): number {
-    const id = this.tape.keep(this.merits, text, text);
-    if (this.meritIds.size === MERITS_REMEMBERED) this.meritIds.clear();
-    this.meritIds.set(text, id);
+    const id = this.buffer.keep(this.pickReasons, text, text);
+    if (this.reasonIds.size === REASONS_REMEMBERED) this.reasonIds.clear();
+    this.reasonIds.set(text, id);
     return id;
   }
 }
@@ -47,7 +47,7 @@ function reasonOf(explanation: PickExplanation, picked: Thread): string {
   try {
     const text: unknown = explanation.reason(picked);
     if (typeof text !== 'string') return '';
-    return text.length > LONGEST_MERIT ? `${text.slice(0, LONGEST_MERIT)}…` : text;
+    return text.length > LONGEST_REASON ? `${text.slice(0, LONGEST_REASON)}…` : text;
   } catch {
     return '';
   }

@@ -5,7 +5,7 @@ import { FIELDS, Kind, REASONS, type Log } from './log.js';
 const enum Dispatch {
   Cpu,
   Overhead,
-  Merit,
+  PickReason,
   Count,
   Queue,
 }
@@ -68,8 +68,8 @@ export class Events {
   }
 
   /** Why the new thread was picked, if the scheduler said. */
-  merit(index: number): string | undefined {
-    return this.log.merits[this.detail(index, Dispatch.Merit)] || undefined;
+  pickReason(index: number): string | undefined {
+    return this.log.pickReasons[this.detail(index, Dispatch.PickReason)] || undefined;
   }
 
   /** The first few of the scheduler's queue after the pick, if it said. */

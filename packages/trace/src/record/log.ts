@@ -20,7 +20,7 @@ export const enum Kind {
   Spin,
   /** The thread begins a job. `other` is its release, and `value` when it is due. */
   Job,
-  /** It finishes a job, and begins none. */
+  /** It is done with a job, which ends after `value` more ticks of I/O. With none, its next `Job` or `Exit` will do. */
   JobDone,
   /** `other` indexes `lines`. */
   Print,
@@ -66,10 +66,10 @@ export interface Log {
   readonly cpus: number;
   /** `FIELDS` numbers to an event. */
   readonly events: ArrayLike<number>;
-  /** For each switch: its CPU, its overhead, an index into `merits`, a count, and that many threads of the queue. */
+  /** For each switch: its CPU, its overhead, an index into `pickReasons`, a count, and that many threads of the queue. */
   readonly dispatches: ArrayLike<number>;
   /** The scheduler's reasons for its picks, from 1. */
-  readonly merits: readonly string[];
+  readonly pickReasons: readonly string[];
   /** By id. */
   readonly threads: readonly ThreadInfo[];
   /** By id, from 1. */

@@ -1,4 +1,5 @@
 import type { Log } from './log.js';
+import { metricsTable, type MetricsTable } from './metrics.js';
 import { Recorder, type Recordable } from './recorder.js';
 
 /** A record of one run, for the other functions of this package. It grows as the kernel runs. */
@@ -33,6 +34,10 @@ export function logOf(trace: Trace): Log {
     throw new TypeError('expected a trace, as record(kernel) returns it');
   }
   return (trace as Recorder).log();
+}
+
+export function metricsOf(trace: Trace): MetricsTable {
+  return metricsTable((trace as Recorder).meter, logOf(trace));
 }
 
 export function logsOf(traces: Trace | readonly Trace[]): Log[] {

@@ -1,21 +1,29 @@
-import type { Kernel, KernelEvents, RunResult, Thread, WaitObject } from '@pintos-ts/kernel-core';
+import {
+  Meter,
+  type Kernel,
+  type KernelEvents,
+  type RunResult,
+  type Thread,
+  type WaitObject,
+} from '@pintos-ts/kernel-core';
 import { Dispatches } from './dispatches.js';
 import { JobWatch } from './jobs.js';
 import { Kind, REASONS, STAYS_READY, type Log, type ObjectInfo, type ThreadInfo } from './log.js';
-import { Tape } from './tape.js';
+import { EventBuffer } from './event-buffer.js';
 
-/** A kernel, or something that tells of a run in a kernel's events. */
+/** A kernel, or something that tells of a run in a kernel's events. An event may be given several listeners. */
 export interface Recordable extends Pick<Kernel, 'flags' | 'frequency' | 'cpus' | 'now' | 'explanation' | 'threads'> {
   readonly scheduler: Pick<Kernel['scheduler'], 'name'>;
   readonly result: Pick<RunResult, 'outcome' | 'report'> | undefined;
   on<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this;
 }
 
-/** Listens to a kernel, and writes its events on a tape. */
+/** Listens to a kernel, and writes its events in a buffer. */
 export class Recorder {
   readonly scheduler: string;
+  readonly meter: Meter;
   private readonly kernel: Recordable;
-  private readonly tape: Tape;
+  private readonly buffer: EventBuffer;
   private readonly dispatches: Dispatches;
   private readonly threads: ThreadInfo[] = [{ name: 'idle', basePriority: 0, nice: 0 }];
   private readonly objects: ObjectInfo[] = [{ kind: 'semaphore', name: '' }];
@@ -26,60 +34,61 @@ export class Recorder {
   private readyCount = 0;
 
   constructor(kernel: Recordable, maxEvents: number, asksReasons: boolean) {
-    const tape = (this.tape = new Tape(maxEvents));
-    const jobs = new JobWatch(tape);
-    this.dispatches = new Dispatches(tape, asksReasons ? kernel.explanation : undefined);
+    const buffer = (this.buffer = new EventBuffer(maxEvents));
+    this.meter = Meter.of(kernel);
+    const jobs = new JobWatch(buffer, this.meter.lastIo);
+    this.dispatches = new Dispatches(buffer, asksReasons ? kernel.explanation : undefined);
     this.kernel = kernel;
     this.scheduler = kernel.scheduler.name;
     kernel
       .on('create', ({ time, thread, creator }) => {
         const { id, name, priority, basePriority, nice, affinity } = thread;
-        tape.keep(this.threads, { name, basePriority, nice, affinity }, name);
-        tape.add(Kind.Create, time, id, creator?.id ?? 0, priority);
+        buffer.keep(this.threads, { name, basePriority, nice, affinity }, name);
+        buffer.add(Kind.Create, time, id, creator?.id ?? 0, priority);
         this.readyCount++;
         jobs.look(time, thread);
       })
       .on('params', ({ time, thread }) => jobs.look(time, thread))
       .on('switch', (event) => this.addSwitch(event))
       .on('block', ({ time, thread: { id, waitingOn, wakeTick } }) =>
-        tape.add(Kind.Block, time, id, waitingOn ? this.objectId(waitingOn) : 0, wakeTick ?? 0),
+        buffer.add(Kind.Block, time, id, waitingOn ? this.objectId(waitingOn) : 0, wakeTick ?? 0),
       )
       .on('wake', ({ time, thread, by }) => {
         this.readyCount++;
-        tape.add(Kind.Wake, time, thread.id, by?.id ?? 0, 0);
+        buffer.add(Kind.Wake, time, thread.id, by?.id ?? 0, 0);
       })
       .on('exit', ({ time, thread }) => {
         this.noteNice(thread);
-        jobs.forget(thread);
-        tape.add(Kind.Exit, time, thread.id, 0, 0);
+        jobs.exit(time, thread);
+        buffer.add(Kind.Exit, time, thread.id, 0, 0);
       })
-      .on('priority', ({ time, thread, to }) => tape.add(Kind.Priority, time, thread.id, thread.basePriority, to))
-      .on('acquire', ({ time, thread, lock }) => tape.add(Kind.Acquire, time, thread.id, this.objectId(lock), 0))
-      .on('release', ({ time, thread, lock }) => tape.add(Kind.Release, time, thread.id, this.objectId(lock), 0))
-      .on('spin', ({ time, thread, lock }) => tape.add(Kind.Spin, time, thread.id, this.objectId(lock), 0))
+      .on('priority', ({ time, thread, to }) => buffer.add(Kind.Priority, time, thread.id, thread.basePriority, to))
+      .on('acquire', ({ time, thread, lock }) => buffer.add(Kind.Acquire, time, thread.id, this.objectId(lock), 0))
+      .on('release', ({ time, thread, lock }) => buffer.add(Kind.Release, time, thread.id, this.objectId(lock), 0))
+      .on('spin', ({ time, thread, lock }) => buffer.add(Kind.Spin, time, thread.id, this.objectId(lock), 0))
       .on('print', ({ time, thread, text }) =>
-        tape.add(Kind.Print, time, thread?.id ?? 0, tape.keep(this.lines, text, text), 0),
+        buffer.add(Kind.Print, time, thread?.id ?? 0, buffer.keep(this.lines, text, text), 0),
       )
       .on('plot', ({ time, thread, name, value }) => {
-        if (Number.isFinite(value)) tape.add(Kind.Plot, time, thread?.id ?? 0, this.plotId(String(name)), value);
+        if (Number.isFinite(value)) buffer.add(Kind.Plot, time, thread?.id ?? 0, this.plotId(String(name)), value);
       });
   }
 
   get length(): number {
-    return this.tape.length;
+    return this.buffer.length;
   }
 
   get dropped(): number {
-    return this.tape.dropped;
+    return this.buffer.dropped;
   }
 
   log(): Log {
-    const { scheduler, threads, objects, lines, plots, kernel, tape } = this;
+    const { scheduler, threads, objects, lines, plots, kernel, buffer } = this;
     const { flags, frequency, cpus, now, result } = kernel;
-    const { events, dropped, fullAt: end = now } = tape;
+    const { events, dropped, fullAt: end = now } = buffer;
     for (const thread of kernel.threads()) this.noteNice(thread);
     const ending = { end, dropped, outcome: result?.outcome, report: result?.report ?? '' };
-    const switches = { dispatches: this.dispatches.numbers.unpack(), merits: this.dispatches.merits };
+    const switches = { dispatches: this.dispatches.numbers.unpack(), pickReasons: this.dispatches.pickReasons };
     return { scheduler, flags, frequency, cpus, events, ...switches, threads, objects, lines, plots, ...ending };
   }
 
@@ -87,8 +96,8 @@ export class Recorder {
     const why = REASONS.indexOf(reason);
     if (why < STAYS_READY) this.readyCount++;
     if (to.id !== 0) this.readyCount--;
-    if (!this.tape.isFull) this.dispatches.add(cpu, overhead, to, this.readyCount > 0);
-    this.tape.add(Kind.Switch, time, to.id, from.id, why);
+    if (!this.buffer.isFull) this.dispatches.add(cpu, overhead, to, this.readyCount > 0);
+    this.buffer.add(Kind.Switch, time, to.id, from.id, why);
   }
 
   private noteNice({ id, nice }: Thread): void {
@@ -105,8 +114,8 @@ export class Recorder {
   }
 
   private list<Entry>(key: WaitObject | string, table: Entry[], entry: Entry, text: string): number {
-    const id = this.tape.keep(table, entry, text);
-    if (!this.tape.isFull) this.ids.set(key, id);
+    const id = this.buffer.keep(table, entry, text);
+    if (!this.buffer.isFull) this.ids.set(key, id);
     return id;
   }
 }

@@ -15,7 +15,7 @@ export function cpuCells({ events }: History, grid: Grid, cpu: CpuLane, letters:
     tally.add('overhead', grid.at(from), start);
   });
   for (const { thread, from, to } of cpu.spins) tally.move(thread, 'spinning', grid.at(from), grid.at(to));
-  for (const { from, to } of cpu.idlings) tally.add('wasted', grid.at(from), grid.at(to));
+  for (const { from, to } of cpu.idleStretches) tally.add('wasted', grid.at(from), grid.at(to));
   return tally.columns.map((shares) => {
     const key = largest(shares);
     if (typeof key !== 'number') return key && { mark: key };

@@ -7,7 +7,7 @@ import { Kind } from '../record/log.js';
 import { logOf, type Trace } from '../record/record.js';
 import { onDropped } from '../words/findings.js';
 import { listed, tick } from '../words/format.js';
-import { costs, departure, held, idleness, merit } from '../words/switches.js';
+import { costs, departure, held, idleness, whyPicked } from '../words/switches.js';
 
 /** Of more CPUs than this, a line only counts the busy ones. */
 const CPUS_NAMED = 8;
@@ -34,24 +34,24 @@ function switchLine(replay: Replay, history: History): string {
 }
 
 function spinLine(replay: Replay): string {
-  const { cast, index } = replay;
-  const { id, cpu = 0, spinsOn } = replay.thread(cast.events.thread(index));
-  return `${stamp(replay, cpu)}: ${cast.thread(id)} spins on ${held(replay, spinsOn as LockState)}`;
+  const { namedLog, index } = replay;
+  const { id, cpu = 0, spinsOn } = replay.thread(namedLog.events.thread(index));
+  return `${stamp(replay, cpu)}: ${namedLog.thread(id)} spins on ${held(replay, spinsOn as LockState)}`;
 }
 
-const stamp = ({ cast, index }: Replay, cpu: number): string =>
-  `tick ${tick(cast.events.time(index))}${cast.log.cpus > 1 ? `, CPU ${cpu}` : ''}`;
+const stamp = ({ namedLog, index }: Replay, cpu: number): string =>
+  `tick ${tick(namedLog.events.time(index))}${namedLog.log.cpus > 1 ? `, CPU ${cpu}` : ''}`;
 
 function arrival(replay: Replay): string {
-  const { cast, current } = replay;
+  const { namedLog, current } = replay;
   if (current.id === 0) {
     const why = idleness(replay);
     return `the CPU idles${why ? ` (${why})` : ''}`;
   }
   const donor = replay.donorOf(current);
-  const loan = donor ? `; ${cast.thread(donor.id)} lends it ${donor.priority}` : '';
+  const loan = donor ? `; ${namedLog.thread(donor.id)} lends it ${donor.priority}` : '';
   const paid = costs(replay).join(' and ');
-  return `${cast.thread(current.id)} runs (${merit(replay)}${loan})${paid && `; it ${paid}`}`;
+  return `${namedLog.thread(current.id)} runs (${whyPicked(replay)}${loan})${paid && `; it ${paid}`}`;
 }
 
 /** In the scheduler's order if it gave one, and else by how long they have waited. */
@@ -64,7 +64,7 @@ function queue(replay: Replay, history: History): string {
   return listed(names, ready.size) || 'none';
 }
 
-function onEachCpu({ cast, running }: Replay): string {
-  if (running.length <= CPUS_NAMED) return running.map(({ id }) => cast.thread(id)).join(' | ');
+function onEachCpu({ namedLog, running }: Replay): string {
+  if (running.length <= CPUS_NAMED) return running.map(({ id }) => namedLog.thread(id)).join(' | ');
   return `${running.filter(({ id }) => id !== 0).length} of ${running.length} busy`;
 }

@@ -1,5 +1,5 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
-import { lengthOf, longestIdling } from '../analyse/cpus.js';
+import { lengthOf, longestIdleStretch } from '../analyse/cpus.js';
 import { History } from '../analyse/history.js';
 import { logOf, type Trace } from '../record/record.js';
 import { onDropped, remarksOn } from '../words/findings.js';
@@ -30,7 +30,7 @@ export interface Findings {
 export function findings(trace: Trace): Findings {
   const history = new History(logOf(trace));
   const { events, longestWait: wait } = history;
-  const idling = longestIdling(events, history.cpus);
+  const idle = longestIdleStretch(events, history.cpus);
   return {
     inversions: history.inversions.map(({ thread, behind, holder, stretches, duration }) => ({
       thread: history.thread(thread),
@@ -44,12 +44,12 @@ export function findings(trace: Trace): Findings {
       start: events.time(wait.from),
       duration: wait.duration,
     },
-    ...(idling && {
+    ...(idle && {
       longestIdle: {
-        cpu: idling.cpu,
-        thread: history.thread(idling.thread),
-        start: events.time(idling.from),
-        duration: lengthOf(events, idling),
+        cpu: idle.cpu,
+        thread: history.thread(idle.thread),
+        start: events.time(idle.from),
+        duration: lengthOf(events, idle),
       },
     }),
     report: reportOn(history).join('\n'),

@@ -1,6 +1,6 @@
 import { busyTime } from '../analyse/cpus.js';
 import type { History } from '../analyse/history.js';
-import { busiest, measure, type Lane } from '../analyse/lane.js';
+import { busiest, cpuTimeOf, type Lane } from '../analyse/lane.js';
 import { counted } from '../words/format.js';
 import type { Grid } from './cells.js';
 import { cpuCells, migrationCells } from './cpu-rows.js';
@@ -27,7 +27,7 @@ export function rowsOf(history: History, unit: Scale['unit'], mostLanes: number)
   const letters = new Map(shown.map(({ id }, place) => [id, LETTERS.charAt(place)]));
   const labelOf = (thread: number, name: string): string =>
     log.cpus > 1 ? `${letters.get(thread) ?? ' '} ${name}` : name;
-  const timeOf = (some: readonly Lane[]): number => some.reduce((sum, lane) => sum + measure(events, lane).cpu, 0);
+  const timeOf = (some: readonly Lane[]): number => some.reduce((sum, lane) => sum + cpuTimeOf(events, lane), 0);
   const total = timeOf(lanes) || 1;
 
   const rows: Row[] = [];

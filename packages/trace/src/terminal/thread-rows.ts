@@ -50,9 +50,9 @@ export function jobCells({ events, log }: History, { scale }: Grid, jobs: readon
   const columnOf = (time: number): number =>
     Math.max(0, Math.min(scale.room - 1, Math.floor(time * scale.columnsPerUnit + NOISE)));
   const marks: (Mark | undefined)[] = [];
-  const missed = jobs.filter((job) => lateness(events, job) > 0);
-  for (const { due, to } of missed) {
-    const end = Math.min(scale.room, events.time(to) * scale.columnsPerUnit - NOISE);
+  const missed = jobs.filter((job) => job.due <= log.end && lateness(events, job) > 0);
+  for (const { due, finish = log.end } of missed) {
+    const end = Math.min(scale.room, finish * scale.columnsPerUnit - NOISE);
     for (let column = columnOf(due); column < end; column++) marks[column] = 'late';
   }
   const releases = new Set(jobs.map(({ release }) => columnOf(release)));

@@ -1,5 +1,5 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
-import { eachTurn, lengthOf, longestIdling, overheadOf, type Idling, type Stretch } from '../analyse/cpus.js';
+import { eachTurn, lengthOf, longestIdleStretch, overheadOf, type IdleStretch, type Stretch } from '../analyse/cpus.js';
 import type { History } from '../analyse/history.js';
 import { counted, tick, type Remark } from './format.js';
 
@@ -8,27 +8,27 @@ import { counted, tick, type Remark } from './format.js';
 const totalOf = ({ events }: History, stretches: readonly Stretch[]): number =>
   stretches.reduce((sum, stretch) => roundTicks(sum + lengthOf(events, stretch)), 0);
 
-export function onIdlings(history: History): Remark[] {
-  const longest = longestIdling(history.events, history.cpus);
+export function onIdleStretches(history: History): Remark[] {
+  const longest = longestIdleStretch(history.events, history.cpus);
   if (!longest) return [];
   const total = totalOf(
     history,
-    history.cpus.flatMap(({ idlings }) => idlings),
+    history.cpus.flatMap(({ idleStretches }) => idleStretches),
   );
   const more =
     total > totalOf(history, [longest]) ? ` In all, ${counted(total, 'tick')} of CPU time went unused like this.` : '';
-  return [{ text: onIdling(history, longest) + more, event: longest.from, cpu: longest.cpu, isFault: true }];
+  return [{ text: onIdleStretch(history, longest) + more, event: longest.from, cpu: longest.cpu, isFault: true }];
 }
 
-export function onIdling(history: History, idling: Idling): string {
+export function onIdleStretch(history: History, stretch: IdleStretch): string {
   const { events, log } = history;
-  const name = history.thread(idling.thread);
-  const who = idling.isOneWait
+  const name = history.thread(stretch.thread);
+  const who = stretch.isOneWait
     ? `${name}, which could use it, waited`
     : `threads that could use it waited, starting with ${name}`;
   return (
-    `Idle CPU: ${log.cpus > 1 ? `CPU ${idling.cpu}` : 'the CPU'} idled for ${counted(lengthOf(events, idling), 'tick')} ` +
-    `from tick ${tick(events.time(idling.from))} while ${who}.`
+    `Idle CPU: ${log.cpus > 1 ? `CPU ${stretch.cpu}` : 'the CPU'} idled for ${counted(lengthOf(events, stretch), 'tick')} ` +
+    `from tick ${tick(events.time(stretch.from))} while ${who}.`
   );
 }
 

@@ -3,7 +3,7 @@ import type { Inversion } from '../analyse/inversions.js';
 import { lateness, type Job } from '../analyse/jobs.js';
 import type { Wait } from '../analyse/lane.js';
 import type { Log } from '../record/log.js';
-import { onCosts, onIdlings, onMigrations } from './cpus.js';
+import { onCosts, onIdleStretches, onMigrations } from './cpus.js';
 import { counted, listed, tick, type Remark } from './format.js';
 
 const MOST_LISTED = 3;
@@ -17,7 +17,7 @@ export function remarksOn(history: History): Remark[] {
   }
   const couldHaveOne = history.holds.size > 0 && history.log.end > 0;
   if (inversions.length === 0 && couldHaveOne) remarks.push({ text: 'No priority inversion.' });
-  remarks.push(...onDeadlines(history), ...onIdlings(history));
+  remarks.push(...onDeadlines(history), ...onIdleStretches(history));
   remarks.push(longestWait ? onWait(history, longestWait) : { text: 'No time passed while a thread was ready.' });
   return [...remarks, ...onMigrations(history), ...onCosts(history)];
 }
@@ -46,7 +46,7 @@ function onDeadlines(history: History): Remark[] {
 export function onMiss(history: History, job: Job): string {
   const { events } = history;
   const fate =
-    job.to < events.length
+    job.finish !== undefined
       ? `finished ${counted(lateness(events, job), 'tick')} late`
       : `had not finished by tick ${tick(history.log.end)}`;
   return `${history.thread(job.thread)} was due at tick ${tick(job.due)}, and ${fate}.`;

@@ -49,9 +49,9 @@ function cpuRow(run: Run, cpu: CpuLane, height: number): Row {
   };
 }
 
-function drawIdlings(pen: Pen, run: Run, { idlings }: CpuLane, [middle, height]: Band): void {
+function drawIdlings(pen: Pen, run: Run, { idleStretches }: CpuLane, [middle, height]: Band): void {
   pen.context.setLineDash([4, 3]);
-  eachInSight(pen, run, idlings, ({ thread, isOneWait }, left, right) => {
+  eachInSight(pen, run, idleStretches, ({ thread, isOneWait }, left, right) => {
     pen.frame(left, right, middle, height, pen.tones.inverted, 1.5);
     const text = `idle while ${isOneWait ? `${run.thread(thread)} waits` : 'threads wait'}`;
     pen.caption([text, 'idle'], left, right, middle, pen.tones.inverted);

@@ -17,7 +17,7 @@ export function jobsRow(run: Run, jobs: readonly Job[]): Row {
     jobs.filter((job) => job.due <= log.end && lateness(events, job) === 0),
     ({ due }) => due,
   ).sort();
-  const missedAt = missed.map(({ due }) => due);
+  const missedAt = missed.map(({ due }) => due).filter((due) => due <= log.end);
   return {
     height: HEIGHT,
     label(pen, top) {
@@ -50,7 +50,10 @@ export function jobsRow(run: Run, jobs: readonly Job[]): Row {
         ),
       );
       // A job that was due left of the screen may still be late on it.
-      const lateUntil = (position: number): number => pen.x(run, (missed[position] as Job).to);
+      const lateUntil = (position: number): number => {
+        const { to, finish = log.end } = missed[position] as Job;
+        return finish > events.time(to) ? xOf(pen, run, Math.min(finish, log.end)) : pen.x(run, to);
+      };
       const before = countWhile(missedAt.length, (position) => xOf(pen, run, missedAt[position] as number) < LEFT - 1);
       if (before > 0) pen.bar(LEFT - 20, lateUntil(before - 1), top + 12, 3, inverted);
       eachSpaced(pen, run, missedAt, (x, position) => {

@@ -35,8 +35,8 @@ export class LaneRow implements Row {
     const { id } = this.lane;
     const middle = top + this.height - this.barHeight / 2;
     const share = this.run.shareOf(id);
-    const { metrics, mostCpuTime } = this.run;
-    const length = (SHARE_WIDTH * (metrics[id - 1]?.cpu ?? 0)) / mostCpuTime;
+    const { cpuTimes, mostCpuTime } = this.run;
+    const length = (SHARE_WIDTH * (cpuTimes[id - 1] ?? 0)) / mostCpuTime;
     if (length > 0) pen.bar(LEFT - 6 - length, LEFT - 6, middle, 14, pen.tones.share);
     pen.bar(8, 12, middle, this.barHeight - 8, pen.toneOf(id));
     pen.text(pen.cut(this.run.thread(id), LEFT - (share ? 76 : 26)), 18, middle, pen.tones.ink);

@@ -25,7 +25,7 @@ export function plotRows(run: Run, isCompact: boolean): Row[] {
   const rows: Row[] = [];
 
   if (!isCompact && run.cpuTime > 0 && run.lanes.length > 1) {
-    const users = lanes.filter(({ id }) => run.metrics[id - 1]?.cpu);
+    const users = lanes.filter(({ id }) => run.cpuTimes[id - 1]);
     const series = users.map((lane): Series => {
       const [points, values] = [[] as number[], [] as number[]];
       let total = 0;

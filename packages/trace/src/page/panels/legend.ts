@@ -6,7 +6,7 @@ const NEEDS: Record<string, (run: Run) => boolean> = {
   migration: ({ migrations }) => migrations.length > 0,
   overhead: ({ switches, events }) => switches.some((event) => events.overhead(event) > 0),
   spinning: ({ spins }) => spins.size > 0,
-  wasted: ({ cpus }) => cpus.some(({ idlings }) => idlings.length > 0),
+  wasted: ({ cpus }) => cpus.some(({ idleStretches }) => idleStretches.length > 0),
   jobs: ({ jobs }) => jobs.size > 0,
 };
 

@@ -1,65 +1,55 @@
 import { lateness } from '../../analyse/jobs.js';
-import type { Metrics } from '../../analyse/lane.js';
-import { tick } from '../../words/format.js';
+import { printable } from '../../analyse/printable.js';
+import { AVERAGED, type MetricsTable } from '../../record/metrics.js';
 import { brief, byId, element, showPage, table } from '../dom.js';
 import type { Run } from '../run.js';
 import type { View } from '../view.js';
 
-type Figure = (metrics: Metrics) => number | undefined;
-
-const FIGURES: Record<string, Figure> = {
-  arrival: ({ arrival }) => arrival,
-  finish: ({ finish }) => finish,
-  turnaround: ({ arrival, finish }) => (finish === undefined ? undefined : finish - arrival),
-  waiting: ({ waiting }) => waiting,
-  response: ({ response }) => response,
-  cpu: ({ cpu }) => cpu,
-  blocked: ({ blocked }) => blocked,
-};
-const AVERAGED = ['turnaround', 'waiting', 'response'];
-
 export function showMetrics({ run, runs }: View): void {
   const threads = element('div', []);
-  const means = runs.map((each) => [each.title, ...AVERAGED.map((name) => mean(each, FIGURES[name] as Figure))]);
-  const part = runs.some(({ log }) => log.dropped > 0) ? ', as far as the trace goes' : '';
-  byId('metrics-title').textContent = `Metrics in ticks${part}`;
+  const means = runs.map(({ title, metrics }) => [
+    title,
+    ...metrics.means.map((mean) => (mean === null ? '-' : brief(mean))),
+  ]);
+  const scope = runs.some(({ log }) => log.dropped > 0) ? ', for the whole run' : '';
+  byId('metrics-title').textContent = `Metrics in ticks${scope}`;
   byId('metrics').replaceChildren(table(['scheduler', ...AVERAGED.map((name) => `mean ${name}`)], means), threads);
 
-  const counts = countsOf(run);
-  const headings = [
-    runs.length > 1 ? `under ${run.title}` : 'thread',
-    'nice',
-    ...Object.keys(FIGURES),
-    'share',
-    ...Object.keys(counts),
-  ];
-  showPage(threads, run.lanes.length, 0, (from, to) =>
+  const { columns, rows } = run.metrics;
+  const headings = [runs.length > 1 ? `under ${run.title}` : 'thread', 'nice', ...withShare(columns, run, 'share')];
+  if (hasOwnDeadlines(run)) headings.push('missed');
+  showPage(threads, rows.length, 0, (from, to) =>
     table(
       headings,
-      run.lanes
-        .slice(from, to)
-        .map(({ id }) => [...rowOf(run, id), ...Object.values(counts).map((count) => String(count(id) ?? '-'))]),
+      rows.slice(from, to).map((row) => cellsOf(run, row)),
     ),
   );
 }
 
-/** The columns that only some runs have, each by thread. */
-function countsOf({ log, events, migrations, jobs }: Run): Record<string, (thread: number) => number | undefined> {
-  const moves = new Map<number, number>();
-  for (const { event } of migrations) moves.set(events.thread(event), (moves.get(events.thread(event)) ?? 0) + 1);
-  return {
-    ...(log.cpus > 1 && { migrations: (id) => moves.get(id) ?? 0 }),
-    ...(jobs.size > 0 && { missed: (id) => jobs.get(id)?.filter((job) => lateness(events, job) > 0).length }),
-  };
+/** The share of the CPU stands after the columns that every run has. */
+function withShare(cells: readonly string[], { metrics }: Run, share: string): string[] {
+  const place = metrics.columns.indexOf('blocked') + 1;
+  return [...cells.slice(0, place), share, ...cells.slice(place)];
 }
 
-function rowOf(run: Run, id: number): string[] {
-  const values = Object.values(FIGURES).map((figure) => figure(run.metrics[id - 1] as Metrics));
-  const figures = values.map((value) => (value === undefined ? '-' : tick(value)));
-  return [run.thread(id), String(run.log.threads[id]?.nice), ...figures, run.shareOf(id) || '-'];
-}
+/** A program can give itself deadlines in its params, and then only the trace knows of them. */
+const hasOwnDeadlines = ({ jobs, metrics }: Run): boolean => jobs.size > 0 && !metrics.columns.includes('missed');
 
-function mean({ metrics }: Run, figure: Figure): string {
-  const values = metrics.map(figure).filter((value) => value !== undefined);
-  return values.length > 0 ? brief(values.reduce((sum, value) => sum + value) / values.length) : '-';
+function cellsOf(run: Run, [thread, ...values]: MetricsTable['rows'][number]): string[] {
+  const { columns, cpuTime } = run.metrics;
+  const id = typeof thread === 'number' ? thread : undefined;
+  const share = cpuTime > 0 ? `${((100 * Number(values[columns.indexOf('cpu')])) / cpuTime).toFixed(1)}%` : '-';
+  const names =
+    id === undefined ? [printable(String(thread)), '-'] : [run.thread(id), String(run.log.threads[id]?.nice)];
+  const cells = [
+    ...names,
+    ...withShare(
+      values.map((value) => String(value ?? '-')),
+      run,
+      share,
+    ),
+  ];
+  if (!hasOwnDeadlines(run)) return cells;
+  const missed = run.jobs.get(id ?? 0)?.filter((job) => lateness(run.events, job) > 0);
+  return [...cells, String(missed?.length ?? '-')];
 }

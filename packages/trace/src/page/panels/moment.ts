@@ -1,7 +1,7 @@
 import { lateness } from '../../analyse/jobs.js';
 import type { Replay } from '../../analyse/replay.js';
 import type { ThreadState } from '../../analyse/state.js';
-import { onIdling } from '../../words/cpus.js';
+import { onIdleStretch } from '../../words/cpus.js';
 import { onInversion, onMiss } from '../../words/findings.js';
 import { tick } from '../../words/format.js';
 import { held } from '../../words/switches.js';
@@ -45,14 +45,14 @@ function alertsAt({ run, event, time, cpu }: View): string[] {
   const inversions = run.inversions.filter(({ stretches }) =>
     stretches.some(([from, to]) => from <= event && event < to),
   );
-  const idling = stretchAt(run.cpus[cpu]?.idlings ?? [], event);
+  const idle = stretchAt(run.cpus[cpu]?.idleStretches ?? [], event);
   // A job is still shown at the event that finishes it.
   const late = [...run.jobs.values()]
     .flatMap((jobs) => (run.events.time(event) === time && stretchAt(jobs, event - 1)) || stretchAt(jobs, event) || [])
     .filter((job) => job.due <= time && lateness(run.events, job) > 0);
   return [
     ...inversions.slice(0, MOST_ALERTS).map((inversion) => onInversion(run, inversion).text),
-    ...(idling ? [onIdling(run, idling)] : []),
+    ...(idle ? [onIdleStretch(run, idle)] : []),
     ...late.slice(0, MOST_ALERTS).map((job) => `Missed deadline: ${onMiss(run, job)}`),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Replay } from '../../analyse/replay.js';
 import type { ThreadState } from '../../analyse/state.js';
 import { tick } from '../../words/format.js';
-import { obstacle } from '../../words/switches.js';
+import { waitsFor } from '../../words/switches.js';
 import { brief, element, table } from '../dom.js';
 import type { Run } from '../run.js';
 import { lastUpTo, stretchAt } from '../search.js';
@@ -42,7 +42,7 @@ export function blockedTable(run: Run, replay: Replay): Node[] {
     .map((thread) => [
       run.thread(thread.id),
       String(thread.priority),
-      `${thread.state === 'asleep' ? 'asleep ' : ''}${obstacle(replay, thread)}`,
+      `${thread.state === 'asleep' ? 'asleep ' : ''}${waitsFor(replay, thread)}`,
     ]);
   return section(`Blocked: ${threads.length}`, ['thread', 'priority', 'why'], rows, threads.length);
 }

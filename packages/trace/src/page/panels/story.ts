@@ -3,7 +3,7 @@ import type { Replay } from '../../analyse/replay.js';
 import type { LockState, ThreadState } from '../../analyse/state.js';
 import { Kind } from '../../record/log.js';
 import { tick } from '../../words/format.js';
-import { costs, departure, held, idleness, merit, obstacle } from '../../words/switches.js';
+import { costs, departure, held, idleness, whyPicked, waitsFor } from '../../words/switches.js';
 import type { Run } from '../run.js';
 import { lastUpTo } from '../search.js';
 
@@ -11,31 +11,31 @@ const LONGEST_CHAIN = 12;
 
 /** The replay stands at that event, or after it with nothing changed. */
 export function describeEvent(replay: Replay, index: number): string {
-  const { cast } = replay;
-  const { events, log } = cast;
+  const { namedLog } = replay;
+  const { events, log } = namedLog;
   const thread = replay.thread(events.thread(index));
-  const name = cast.thread(thread.id);
+  const name = namedLog.thread(thread.id);
   const other = events.other(index);
   switch (events.kind(index)) {
     case Kind.Create:
-      return `${other === 0 ? `${name} starts` : `${cast.thread(other)} creates ${name}`}, at priority ${thread.priority}.`;
+      return `${other === 0 ? `${name} starts` : `${namedLog.thread(other)} creates ${name}`}, at priority ${thread.priority}.`;
     case Kind.Switch:
-      return `${log.cpus > 1 ? `CPU ${events.cpu(index)}` : 'The CPU'} goes from ${cast.thread(other)} to ${name}.`;
+      return `${log.cpus > 1 ? `CPU ${events.cpu(index)}` : 'The CPU'} goes from ${namedLog.thread(other)} to ${name}.`;
     case Kind.Block:
-      return `${name} ${thread.state === 'asleep' ? 'sleeps' : 'blocks'} ${obstacle(replay, thread)}.`;
+      return `${name} ${thread.state === 'asleep' ? 'sleeps' : 'blocks'} ${waitsFor(replay, thread)}.`;
     case Kind.Wake:
-      return `${other === 0 ? 'An interrupt' : cast.thread(other)} wakes ${name}.`;
+      return `${other === 0 ? 'An interrupt' : namedLog.thread(other)} wakes ${name}.`;
     case Kind.Exit:
       return `${name} exits.`;
     case Kind.Priority: {
       const donor = replay.donorOf(thread);
       if (!donor?.wants) return `The priority of ${name} becomes ${thread.priority}.`;
-      return `${cast.thread(donor.id)} donates priority ${thread.priority} to ${name}, which holds ${cast.object(donor.wants.id)}.`;
+      return `${namedLog.thread(donor.id)} donates priority ${thread.priority} to ${name}, which holds ${namedLog.object(donor.wants.id)}.`;
     }
     case Kind.Acquire:
-      return `${name} takes ${cast.object(other)}.`;
+      return `${name} takes ${namedLog.object(other)}.`;
     case Kind.Release:
-      return `${name} releases ${cast.object(other)}.`;
+      return `${name} releases ${namedLog.object(other)}.`;
     case Kind.Spin:
       return `${name} spins on ${held(replay, thread.spinsOn as LockState)}.`;
     case Kind.Job:
@@ -57,7 +57,7 @@ export function whyRunning(run: Run, event: number, cpu: number): string[] {
   const paid = costs(replay).join(' and ');
   return [
     since,
-    `Why this one: ${merit(replay)}. ${readiness(run, current.id, index)}`,
+    `Why this one: ${whyPicked(replay)}. ${readiness(run, current.id, index)}`,
     ...(paid ? [`For this turn it ${paid}.`] : []),
   ];
 }
@@ -82,12 +82,12 @@ function causeOf(run: Run, event: number, before: number | undefined): string {
 
 /** Where a thread's priority comes from, a link to a line. */
 export function donationChain(replay: Replay, thread: ThreadState): string[] {
-  const { cast } = replay;
+  const { namedLog } = replay;
   const links: string[] = [];
   for (let donor = replay.donorOf(thread); donor?.wants; donor = replay.donorOf(donor)) {
     if (links.length === LONGEST_CHAIN) return [...links, '↑ and so on'];
     if (links.length === 0) links.push(`Its priority of ${donor.priority} is donated:`);
-    links.push(`↑ through ${cast.object(donor.wants.id)}, by ${cast.thread(donor.id)}`);
+    links.push(`↑ through ${namedLog.object(donor.wants.id)}, by ${namedLog.thread(donor.id)}`);
   }
   return links;
 }

@@ -5,7 +5,7 @@ import { PackedNumbers } from './packed.js';
 const CHARACTERS_PER_EVENT = 32;
 
 /** Keeps a run's first events, and counts the rest. With the start whole, every kept moment can be rebuilt exactly. */
-export class Tape {
+export class EventBuffer {
   dropped = 0;
   /** The time of the first event that was dropped. */
   fullAt: number | undefined = undefined;

@@ -3,7 +3,7 @@ import type { Log, ObjectInfo } from '../record/log.js';
 import { printable } from './printable.js';
 
 /** A log, with a name for every thread and object that is safe to print and tells it from its namesakes. */
-export class Cast {
+export class NamedLog {
   readonly log: Log;
   readonly events: Events;
   private readonly threadNames: string[];
