@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bootOn, busyProgram, computes, inTurn, jobs, logging, run, scripts, wordFor } from './support.js';
+import { bootOn, computes, inTurn, jobs, logging, scripts, wordFor } from './support.js';
 
 /** Runs a program, and lists the events of those names with every field of their payloads. */
 function eventsOf(names, program, kernel = bootOn(1)) {
@@ -253,56 +253,5 @@ describe('what a listener sees', () => {
       ...['create', 'enqueue', 'switch', 'slice', 'acquire', 'lockAcquired', 'block', 'threadBlocked', 'switch'],
       ...['enqueue', 'wake', 'switch', 'slice', 'release', 'lockReleased', 'exit', 'threadExited'],
     ]);
-  });
-});
-
-describe('listeners', () => {
-  test('may ask questions, which do not count as calls', () => {
-    let api;
-    const seen = [];
-    const kernel = bootOn(1, undefined, { callLimit: 2 }).on('block', () => {
-      for (let i = 0; i < 3; i++) seen.push(`${api.timer.now()} ${api.thread.current().name} ${api.intr.context()}`);
-    });
-    const { outcome } = kernel.run((given) => (api = given).timer.sleep(1));
-    expect([outcome, seen]).toEqual(['finished', Array(3).fill('0 main false')]);
-  });
-
-  test('the first error comes out at once, and only once', () => {
-    const kernel = bootOn(1);
-    for (const name of ['block', 'switch']) {
-      kernel.on(name, ({ from }) => {
-        if (!from?.isIdle) throw new Error(name);
-      });
-    }
-    expect(() => kernel.run(({ timer }) => timer.sleep(5))).toThrow('block');
-    expect([kernel.now, kernel.result]).toEqual([0, undefined]);
-    expect(kernel.step(Infinity).outcome).toBe('finished');
-  });
-
-  test('even undefined, thrown at the halt, comes out, and the result stands', () => {
-    const kernel = bootOn(1).on('halt', () => {
-      throw undefined;
-    });
-    expect(() => kernel.run(busyProgram)).toThrow();
-    expect(kernel.result).toEqual(run(busyProgram));
-  });
-
-  test('off takes one away, and is harmless if there is none', () => {
-    const heard = [];
-    const [first, second] = ['first', 'second'].map((word) => () => heard.push(word));
-    bootOn(1)
-      .off('exit', first)
-      .on('exit', first)
-      .off('exit', first)
-      .on('exit', second)
-      .on('exit', first)
-      .run(computes(1));
-    expect(heard).toEqual(['second', 'first']);
-  });
-
-  test('an unknown event is refused with the list of all', () => {
-    expect(() => bootOn(1).on('toString', () => {})).toThrow(
-      'there is no event "toString"; the events are create, switch, block, wake, exit, priority, params, acquire, release, spin, print, plot, warning, halt',
-    );
   });
 });

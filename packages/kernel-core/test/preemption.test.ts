@@ -172,14 +172,11 @@ describe('with interrupts off', () => {
   });
 
   test('on several, it keeps its CPU until they are on, and so cannot migrate', () => {
-    const program = scripts(
-      { deaf: lowersItself, brief: computes(0.25), pinned: computes(2) },
-      { pinned: { affinity: [0] } },
-    );
-    expect(switchesOf(bootOn(2, byPriority), program).slice(2, 5)).toEqual([
-      '0.25 idle (exited)',
-      '0.5 pinned (outranked)',
-      '0.5 deaf (idle)',
+    const bodies = { deaf: inTurn(computes(0.25), lowersItself), pinned: computes(2) };
+    expect(dispatchesOf(bootOn(2, byPriority), scripts(bodies, { pinned: { affinity: [0] } }))).toEqual([
+      '0 deaf@0',
+      '0.75 pinned@0',
+      '0.75 deaf@1',
     ]);
   });
 
@@ -214,7 +211,7 @@ describe('of two reasons at one instant', () => {
     expect(switchesOf(kernel, scripts({ a: asksAt(4), b: () => [] }))[1]).toBe('4 b (slice)');
   });
 
-  test('a slice that ends during overhead or later does not replace an earlier reason', () => {
+  test('a slice that ends with interrupts off does not replace an earlier reason', () => {
     const deaf = inTurn(
       (k) => k.lock.acquire(),
       (k) => k.thread.setNice(1),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { defineKernel } from '../src/index.js';
-import { bootOn, sharedRobin } from './support.js';
+import { bootOn, computes, inTurn, logging, scripts, sharedRobin } from './support.js';
 
 const crowd = (count, setUp) => ({
   arrivals(api) {
@@ -131,4 +131,68 @@ test.each([
     yield* act(api);
   });
   expect(result).toMatchObject({ cause: 'misuse', message: expect.stringContaining(`${deed} with spinlock "s" held`) });
+});
+
+describe('two spinlocks', () => {
+  const two = ({ sync }) => ({ a: sync.spinlock('a'), b: sync.spinlock('b') });
+  const level = (k) => (k.print(k.intr.getLevel()), []);
+
+  test.each(['on', 'off'])('interrupts that were %s are so again after the last release, in any order', (before) => {
+    const script = inTurn(
+      (k) => k.intr.setLevel(before),
+      (k) => k.a.acquire(),
+      (k) => k.b.acquire(),
+      (k) => k.a.release(),
+      level,
+      (k) => (k.print(`${k.a.heldByCurrentThread()} ${k.b.heldByCurrentThread()}`), k.b.release()),
+      level,
+    );
+    expect(bootOn(2).run(scripts({ script }, {}, two)).printed).toEqual(['off', 'false true', before]);
+  });
+
+  test('a misuse names the one that is still held', () => {
+    const script = (last) =>
+      inTurn(
+        (k) => k.a.acquire(),
+        (k) => k.b.acquire(),
+        last,
+      );
+    const messageOf = (last) => bootOn(2).run(scripts({ script: script(last) }, {}, two)).message;
+    expect(
+      messageOf(
+        inTurn(
+          (k) => k.a.release(),
+          (k) => k.thread.yield(),
+        ),
+      ),
+    ).toContain('spinlock "b" held');
+    expect(messageOf((k) => k.thread.block({ release: k.a }))).toContain('spinlock "b" held');
+  });
+
+  test('a thread that blocked with one gets its own interrupt level back, whoever used the CPU since', () => {
+    const sleeper = inTurn(
+      (k) => k.a.acquire(),
+      (k) => k.thread.block({ release: k.a }),
+      (k) => k.a.release(),
+      level,
+    );
+    const waker = inTurn(
+      (k) => k.intr.disable(),
+      (k) => k.a.acquire(),
+      (k) => (k.thread.unblock(k.thread.all()[0]), k.a.release()),
+    );
+    expect(bootOn(1).run(scripts({ sleeper, waker }, {}, two)).printed).toEqual(['on']);
+  });
+
+  test('the scheduler does not hear of them', () => {
+    const log = [];
+    const script = inTurn(
+      (k) => k.a.acquire(),
+      computes(1),
+      (k) => k.a.release(),
+    );
+    const hooks = logging(log, ['lockWaited', 'lockAcquired', 'lockReleased', 'threadBlocked']);
+    const { stats } = bootOn(2, hooks).run(scripts({ first: script, second: script }, {}, two));
+    expect([log, stats.time]).toEqual([[], 2]);
+  });
 });
