@@ -95,8 +95,8 @@ test('the page, Perfetto and the findings agree with the results, however a run 
     expect(means).toEqual([summary.turnaround, summary.waiting, summary.response]);
     expect(threads).toHaveLength(result.threads.length);
     const { slices } = imported(trace);
-    for (const { jobs: _, ...expected } of result.threads) {
-      expect(threads.find(({ name }) => name === expected.name)).toMatchObject(expected);
+    for (const expected of result.threads) {
+      expect({ ...threads.find(({ name }) => name === expected.name), jobs: expected.jobs }).toMatchObject(expected);
       const timeSpent = (state) =>
         slices
           .filter(({ track, name }) => track === expected.name && name === state)

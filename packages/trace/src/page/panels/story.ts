@@ -2,7 +2,7 @@ import { printable } from '../../analyse/printable.js';
 import type { Replay } from '../../analyse/replay.js';
 import type { LockState, ThreadState } from '../../analyse/state.js';
 import { Kind } from '../../record/log.js';
-import { tick } from '../../words/format.js';
+import { counted, tick } from '../../words/format.js';
 import { costs, departure, held, idleness, whyPicked, waitsFor } from '../../words/switches.js';
 import type { Run } from '../run.js';
 import { lastUpTo } from '../search.js';
@@ -41,7 +41,9 @@ export function describeEvent(replay: Replay, index: number): string {
     case Kind.Job:
       return `The job of ${name} is now the one released at tick ${tick(other)} and due at tick ${tick(events.value(index))}.`;
     case Kind.JobDone:
-      return `${name} finishes its job.`;
+      return events.value(index) > 0
+        ? `${name}'s job will finish after ${counted(events.value(index), 'tick')} of I/O.`
+        : `${name} finishes its job.`;
     default:
       return `${thread.id === 0 ? 'The kernel' : name} prints: ${printable(log.lines[other] as string).slice(0, 500)}`;
   }
