@@ -24,7 +24,7 @@ export function toHtml(traces: Trace | readonly Trace[], options: HtmlOptions = 
     throw new RangeError(`after must be a count of events, got ${after}`);
   }
   if (theme !== undefined && theme !== 'light' && theme !== 'dark') {
-    throw new RangeError(`theme must be "light" or "dark", got ${theme}`);
+    throw new RangeError(`theme must be "light" or "dark", got ${String(theme)}`);
   }
   const logs = logsOf(traces).map((log) => ({
     ...log,

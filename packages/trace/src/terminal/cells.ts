@@ -41,7 +41,7 @@ export class Tally<Key> {
 
   constructor(grid: Grid) {
     this.grid = grid;
-    this.columns = Array.from({ length: grid.scale.columns }, () => new Map());
+    this.columns = Array.from({ length: grid.scale.columns }, () => new Map<Key, number>());
   }
 
   /** With `always`, the key gets into a column even if it takes no room. */
