@@ -11,9 +11,6 @@ importers:
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
-      fast-check:
-        specifier: ^4.11.1
-        version: 4.11.1
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -96,6 +93,9 @@ importers:
       eventemitter3:
         specifier: ^5.0.1
         version: 5.0.4
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -324,9 +324,6 @@ importers:
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
-      fast-check:
-        specifier: ^4.11.1
-        version: 4.11.1
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -612,9 +609,6 @@ importers:
       '@pintos-ts/workload':
         specifier: workspace:^
         version: link:../workload
-      fast-check:
-        specifier: ^4.11.1
-        version: 4.11.1
     devDependencies:
       '@pintos-ts/sched-classic':
         specifier: workspace:^

@@ -18,7 +18,7 @@ const PACKAGES = [
 ];
 
 const FOLDERS = {
-  'kernel-core': ['types queue', 'kit state', 'report', 'sched', 'time', 'sync', 'calls', 'boot', 'stack'],
+  'kernel-core': ['types queue', 'state', 'report', 'sched', 'time', 'sync', 'smp', 'kit calls', 'boot', 'stack'],
   workload: ['check', 'table run', 'read'],
   trace: ['record', 'analyse', 'words', 'terminal export page'],
   testkit: ['search', 'workloads', 'contract rules', 'pintos', 'verify explore'],
@@ -40,7 +40,18 @@ const outOfBounds = (floors) =>
     ]),
   );
 
+/** What a plugin could have written itself: these files use only each other, and what the core exports. */
+const KIT = 'kit/|smp/placement|smp/assignment';
+
 const forbidden = [
+  {
+    name: 'kit',
+    from: { path: `^packages/kernel-core/src/(${KIT})` },
+    to: {
+      path: '^packages/kernel-core/src/',
+      pathNot: `^packages/kernel-core/src/(${KIT}|types/|queue/queue|state/affinity)`,
+    },
+  },
   { name: 'ring', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
   { name: 'node', from: { pathNot: '^packages/cli/' }, to: { dependencyTypes: ['core'] } },
   { name: 'scheduler', from: { path: '^packages/(testkit|probe)/' }, to: { path: '^(packages|@pintos-ts)/sched-' } },
@@ -83,11 +94,12 @@ test('those faults would be found', async () => {
     'state/a.ts': "import type { B } from '../sync/b.js'; export type A = B;",
     'sync/b.ts': "import { c } from './c.js'; export const b = c; export type B = 1;",
     'sync/c.ts': "import { b } from './b.js'; export const c = b;",
+    'kit/e.ts': "export type { A } from '../state/a.js';",
     'sync/d.ts': "export * from '@pintos-ts/trace'; export * from 'node:fs';",
   };
   for (const [name, text] of Object.entries(files)) write(join(folder, 'packages/kernel-core/src', name), text);
   const rules = (await faultsIn(folder)).map((fault) => fault.split(':')[0]);
-  expect(rules.sort()).toEqual(['floor above', 'node', 'package above', 'ring']);
+  expect(rules.sort()).toEqual(['floor above', 'kit', 'node', 'package above', 'ring']);
 });
 
 test('every package and folder has a floor', () => {

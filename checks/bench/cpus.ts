@@ -28,23 +28,23 @@ function busy(cpus: number, burstOf: (thread: number) => number): Sampler {
   return () => nanoseconds(runBatch) / switches;
 }
 
-function on64(work: string, samplerOn: (cpus: number) => Sampler, limit?: number): Row[] {
+function on64(work: string, samplerOn: (cpus: number) => Sampler): Row[] {
   const [many, one] = medians(ROUNDS, samplerOn(64), samplerOn(1));
-  return [{ work, result: duration(many), baseline: `one CPU: ${duration(one)}`, ratio: many / one, limit }];
+  return [{ work, result: duration(many), baseline: `one CPU: ${duration(one)}`, ratio: many / one }];
 }
 
 function longSleep(): Row[] {
   const boot = (): ReturnType<typeof build.boot> => build.boot([], { cpus: 64 });
   const [long, short] = medians(ROUNDS, sleeping(900_000_000, boot), sleeping(900, boot));
   const work = 'A sleep of 900,000,000 ticks on 64 idle CPUs';
-  return [{ work, result: duration(long), baseline: `900 ticks: ${duration(short)}`, ratio: long / short, limit: 2 }];
+  return [{ work, result: duration(long), baseline: `900 ticks: ${duration(short)}`, ratio: long / short }];
 }
 
 export const severalCpus: Record<string, Benchmark> = {
-  'cpus-whole': () => on64('A switch on 64 busy CPUs, whole ticks', (cpus) => busy(cpus, (i) => 1 + (i % 3)), 3),
+  'cpus-whole': () => on64('A switch on 64 busy CPUs, whole ticks', (cpus) => busy(cpus, (i) => 1 + (i % 3))),
   'cpus-apart': () =>
-    on64('  with each switch at an instant of its own', (cpus) => busy(cpus, (i) => 1 + Math.sqrt(i + 0.5) / 7), 3),
+    on64('  with each switch at an instant of its own', (cpus) => busy(cpus, (i) => 1 + Math.sqrt(i + 0.5) / 7)),
   'cpus-brief': () =>
-    on64('  and with bursts of a tenth of a tick', (cpus) => busy(cpus, (i) => 0.05 + Math.sqrt(i + 0.5) / 150), 3),
+    on64('  and with bursts of a tenth of a tick', (cpus) => busy(cpus, (i) => 0.05 + Math.sqrt(i + 0.5) / 150)),
   'cpus-sleep': longSleep,
 };

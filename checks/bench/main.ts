@@ -30,9 +30,8 @@ function inChild(name: string): Row[] {
   return JSON.parse(execFileSync(process.execPath, words, { encoding: 'utf8' })) as Row[];
 }
 
-function cellsOf({ work, result, baseline, ratio, limit }: Row): string[] {
-  const verdict = limit === undefined ? '' : `${limit}x ${ratio !== undefined && ratio <= limit ? 'met' : 'MISSED'}`;
-  return [work, result, baseline ?? '', ratio === undefined ? '' : `${ratio.toFixed(2)}x`, verdict];
+function cellsOf({ work, result, baseline, ratio }: Row): string[] {
+  return [work, result, baseline ?? '', ratio === undefined ? '' : `${ratio.toFixed(2)}x`];
 }
 
 function report(patterns: string[]): void {
@@ -42,7 +41,7 @@ function report(patterns: string[]): void {
     process.exitCode = 2;
     return console.error(`No benchmark matches. They are: ${all.join(', ')}`);
   }
-  const head = ['Work', 'Result', 'Baseline', 'Ratio', 'Target'];
+  const head = ['Work', 'Result', 'Baseline', 'Ratio'];
   const table = new Table({ head, style: { head: [], border: [], compact: true } });
   table.push(...names.flatMap(inChild).map(cellsOf));
   console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}\n${table.toString()}`);

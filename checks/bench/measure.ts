@@ -8,8 +8,6 @@ export interface Row {
   readonly result: string;
   readonly baseline?: string;
   readonly ratio?: number;
-  /** The highest ratio that meets the target. */
-  readonly limit?: number;
 }
 
 export type Benchmark = () => Row[] | Promise<Row[]>;

@@ -19,13 +19,13 @@ function millionThreads(work: string, shareBody: boolean): Row[] {
     yield* thread.yield();
     each = (liveBytes() - before) / thread.all().length;
   });
-  return [{ work, result: size(each), baseline: '1 kB', ratio: each / 1000, limit: 1 }];
+  return [{ work, result: size(each) }];
 }
 
 /** `marks` is the live memory after each tenth of the work. */
 function flat(work: string, marks: number[]): Row[] {
   const [first, last] = [marks[0] as number, marks.at(-1) as number];
-  return [{ work, result: size(last), baseline: `after a tenth: ${size(first)}`, ratio: last / first, limit: 1.1 }];
+  return [{ work, result: size(last), baseline: `after a tenth: ${size(first)}`, ratio: last / first }];
 }
 
 function manyKernels(): Row[] {

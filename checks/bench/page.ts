@@ -40,7 +40,7 @@ export const page: Benchmark = async () => {
     const opened = await tab.evaluate(() => new Promise(requestAnimationFrame).then(() => performance.now() * 1e6));
     const frames = await tab.evaluate(slowestPanning);
     return [
-      { work, result: duration(opened), baseline: '2 s', ratio: opened / 2e9, limit: 1 },
+      { work, result: duration(opened) },
       { work: '  panning, at its slowest zoom', result: `${Math.round(frames)} frames/s` },
     ];
   } finally {

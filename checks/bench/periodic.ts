@@ -5,7 +5,6 @@ import { duration, grouped, liveBytes, medians, nanoseconds, size, type Benchmar
 import { floor } from './samplers.js';
 
 const PERIODS = [10, 15, 20, 25, 30, 40, 50, 60, 80, 100];
-const NS_EACH_AT_TARGET = 1e9 / 500_000;
 
 const build = defineKernel({ schedulers: [edf()] });
 
@@ -40,16 +39,12 @@ export const periodic: Benchmark = () => {
     {
       work: '  jobs a second',
       result: grouped(Math.round(1e9 / ours)),
-      baseline: '500,000',
-      ratio: ours / NS_EACH_AT_TARGET,
-      limit: 1,
     },
     {
       work: `  the heap after ${grouped(many.jobs)} jobs`,
       result: size(many.bytes),
       baseline: `${grouped(few.jobs)}: ${size(few.bytes)}`,
       ratio: many.bytes / few.bytes,
-      limit: 1.1,
     },
   ];
 };

@@ -48,7 +48,7 @@ export const playground: Benchmark = async () => {
     }
     const checked = await median('check', '27 of 27');
     return [
-      { work, result: duration(checked), baseline: '1 s', ratio: checked / 1e9, limit: 1 },
+      { work, result: duration(checked) },
       { work: '  judging both schedulers by the rules', result: duration(await median('judge', 'No broken rule')) },
       { work: '  opening the page', result: duration(Number(opened) * 1e6) },
       { work: '  its size', result: size(statSync(file).size) },

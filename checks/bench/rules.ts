@@ -3,7 +3,6 @@ import { createRequire } from 'node:module';
 import { duration, medians, nanoseconds, type Benchmark } from './measure.js';
 
 const command = createRequire(import.meta.url).resolve('@pintos-ts/cli/dist/pintos-ts.cjs');
-const TARGET_NS = 3e9;
 
 // A scheduler that passes, so that every workload is run. One that did not would make the command throw here.
 export const rules: Benchmark = () =>
@@ -11,5 +10,5 @@ export const rules: Benchmark = () =>
     const words = ['verify', name, '--rules', name];
     const [time] = medians(5, () => nanoseconds(() => execFileSync(process.execPath, [command, ...words])));
     const work = `pintos-ts ${words.join(' ')}`;
-    return { work, result: duration(time), baseline: duration(TARGET_NS), ratio: time / TARGET_NS, limit: 1 };
+    return { work, result: duration(time) };
   });

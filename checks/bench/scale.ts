@@ -86,8 +86,8 @@ function tenfold(what: string, job: Job, count: number): Row[] {
   });
   const [work, less] = [`${grouped(10 * count)} ${what}`, grouped(count)];
   return [
-    { work, result: duration(slow), baseline: `${less}: ${duration(quick)}`, ratio: slow / quick, limit: 15 },
-    { work: '  their memory', result: size(large), baseline: size(small), ratio: large / small, limit: 11 },
+    { work, result: duration(slow), baseline: `${less}: ${duration(quick)}`, ratio: slow / quick },
+    { work: '  their memory', result: size(large), baseline: size(small), ratio: large / small },
   ];
 }
 

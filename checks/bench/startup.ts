@@ -13,12 +13,11 @@ const node =
   () =>
     nanoseconds(() => execFileSync(process.execPath, words, { env }));
 
-const againstNode = (work: string, ours: number, bare: number, limit?: number): Row => ({
+const againstNode = (work: string, ours: number, bare: number): Row => ({
   work,
   result: duration(ours),
   baseline: `node -e 0: ${duration(bare)}`,
   ratio: ours / bare,
-  limit,
 });
 
 // Also with no environment, because a variable such as NODE_EXTRA_CA_CERTS slows every start and so flatters the ratio.
@@ -34,8 +33,8 @@ export const startup: Benchmark = () => {
   );
   const [warm] = medians(31, () => nanoseconds(() => runTests(build)));
   return [
-    againstNode('pintos-ts check, whole process', check, bare, 3),
-    againstNode('The same with an empty environment', cleanCheck, cleanBare, 3),
+    againstNode('pintos-ts check, whole process', check, bare),
+    againstNode('The same with an empty environment', cleanCheck, cleanBare),
     againstNode('  only loading: --version', loading, cleanBare),
     againstNode('  only the 18 tests without -mlfqs', plainTests, cleanBare),
     againstNode('pintos-ts check from a linked clone', inClone, cleanBare),

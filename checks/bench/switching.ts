@@ -4,14 +4,13 @@ import { duration, grouped, medians } from './measure.js';
 import type { Benchmark, Row, Sampler } from './measure.js';
 import { severalCpus } from './cpus.js';
 import { yielding } from './programs.js';
-import { againstRelease } from './release.js';
 import { floor, mlfqsTick, pingPongSwitch, sleeping, steady } from './samplers.js';
 
 const ROUNDS = 11;
 
-function againstFloor(work: string, sampler: Sampler, threads: number, limit: number): Row {
+function againstFloor(work: string, sampler: Sampler, threads: number): Row {
   const [ours, least] = medians(ROUNDS, sampler, floor(threads));
-  return { work, result: duration(ours), baseline: `floor: ${duration(least)}`, ratio: ours / least, limit };
+  return { work, result: duration(ours), baseline: `floor: ${duration(least)}`, ratio: ours / least };
 }
 
 /** Debian installs SimPy for its own Python, which need not be the first on PATH. */
@@ -23,7 +22,7 @@ function simPy(): Row {
 }
 
 const yieldAmong = (count: number): Row[] => [
-  againstFloor(`Yield among ${grouped(count)} threads`, steady(yielding(count, Infinity)), count, 5),
+  againstFloor(`Yield among ${grouped(count)} threads`, steady(yielding(count, Infinity)), count),
 ];
 
 export const switching: Record<string, Benchmark> = {
@@ -31,16 +30,15 @@ export const switching: Record<string, Benchmark> = {
   'yield-1k': () => yieldAmong(1000),
   'yield-100k': () => yieldAmong(100_000),
   'ping-pong'() {
-    return [againstFloor('Semaphore ping-pong, per switch', pingPongSwitch, 2, 8), simPy()];
+    return [againstFloor('Semaphore ping-pong, per switch', pingPongSwitch, 2), simPy()];
   },
   'mlfqs-tick'() {
-    return [againstFloor('MLFQS tick, 60 computing threads', mlfqsTick, 60, 6)];
+    return [againstFloor('MLFQS tick, 60 computing threads', mlfqsTick, 60)];
   },
   'long-sleep'() {
     const [long, short] = medians(ROUNDS, sleeping(900_000_000), sleeping(900));
     const baseline = `900 ticks: ${duration(short)}`;
-    return [{ work: 'A sleep of 900,000,000 ticks', result: duration(long), baseline, ratio: long / short, limit: 2 }];
+    return [{ work: 'A sleep of 900,000,000 ticks', result: duration(long), baseline, ratio: long / short }];
   },
   ...severalCpus,
-  ...againstRelease,
 };

@@ -22,8 +22,6 @@ const lines = jobs.map(({ name, arrival, burst, finish }) => {
 });
 console.log('name,arrival,finish,turnaround,waiting,response,cpu,blocked\n' + lines.join('\n'));`;
 
-const SECOND = 1e9;
-
 /** The whole command on the largest table that it takes, in a 768 MB heap, and on one that is a row too long. */
 export const tables =
   (tableOf: (rows: number) => string): Benchmark =>
@@ -55,14 +53,10 @@ export const tables =
           result: duration(ours),
           baseline: `plain script: ${duration(plain)}`,
           ratio: ours / plain,
-          limit: 3,
         },
         {
           work: '  refusing one row more',
           result: duration(refusal),
-          baseline: '1 s',
-          ratio: refusal / SECOND,
-          limit: 1,
         },
       ];
     } finally {

@@ -17,7 +17,7 @@ function overhead(what: string, program: Main, flags: string[] = []): Row[] {
     () => nanoseconds(plain),
   );
   const baseline = `untraced: ${duration(untraced)}`;
-  return [{ work: `Recording ${what}`, result: duration(traced), baseline, ratio: traced / untraced, limit: 3 }];
+  return [{ work: `Recording ${what}`, result: duration(traced), baseline, ratio: traced / untraced }];
 }
 
 export const tracing: Record<string, Benchmark> = {

@@ -9,7 +9,10 @@ interface Alarm {
 
 const before = (a: Alarm, b: Alarm): boolean => (a.due.compare(b.due) || a.order - b.order) < 0;
 
-/** What the devices have asked to do later: a binary heap, soonest first, ties in the order of asking. */
+/**
+ * What the devices have asked to do later: a binary heap, soonest first, ties in the order of asking. The kernel's
+ * `Queue` will not do. It is a floor above, and its key is one number, which cannot hold a late `Time` exactly.
+ */
 export class Alarms {
   private readonly heap: Alarm[] = [];
   private added = 0;
@@ -40,10 +43,6 @@ export class Alarms {
 
   /** The soonest alarm that is not cancelled. */
   peek(): Alarm | undefined {
-    return this.heap.length === 0 ? undefined : this.firstLive();
-  }
-
-  private firstLive(): Alarm | undefined {
     while (this.heap.length > 0) {
       const first = this.heap[0] as Alarm;
       if (first.action) return first;

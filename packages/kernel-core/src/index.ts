@@ -1,7 +1,8 @@
 export { defineKernel } from './boot/define-kernel.js';
-export { explained } from './kit/explained.js';
+export { flagsForEach } from './boot/flags.js';
+export { explained, type ExplainedPick } from './kit/explained.js';
 export { Meter, type Metered, type ThreadTimes } from './kit/meter.js';
-export { mayRunOn } from './kit/placement.js';
+export { mayRunOn } from './state/affinity.js';
 export { isOutranked, pickFrom } from './kit/shared-queue.js';
 export { stackSchedulers } from './stack/stack.js';
 export { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from './types/constants.js';
@@ -13,8 +14,12 @@ export type { BootOptions, Kernel, KernelBuild, KernelParts } from './types/kern
 export type { KernelEvents, SwitchReason } from './types/events.js';
 export type {
   Arrival,
+  BlockOptions,
   Condition,
+  CpuCalls,
   CustomLock,
+  InterruptCalls,
+  InterruptLevel,
   KernelApi,
   Lock,
   Main,
@@ -22,15 +27,21 @@ export type {
   Scenario,
   Semaphore,
   Spinlock,
+  SyncCalls,
+  ThreadCalls,
+  TimerCalls,
 } from './types/program.js';
-export type { RunResult, ThreadReport } from './types/result.js';
+export type { Ending, RunResult, ThreadReport } from './types/result.js';
 export type {
   EnqueueReason,
   Flag,
   PickExplanation,
+  PluginDefinition,
   PreemptCause,
   Scheduler,
+  SchedulerHooks,
   SchedulerHost,
   SchedulerPlugin,
 } from './types/scheduler.js';
+export type { SchedulerClass, StackDefinition } from './types/stack.js';
 export type { LockState, Task, Thread, ThreadOptions, WaitObject } from './types/thread.js';

@@ -1,4 +1,4 @@
-import type { Kernel, KernelBuild, RunResult } from '@pintos-ts/kernel-core';
+import { flagsForEach, type Kernel, type KernelBuild, type RunResult } from '@pintos-ts/kernel-core';
 import { closest } from 'fastest-levenshtein';
 import { alarmTests } from './cases/alarm.js';
 import * as nested from './cases/donate-nested.js';
@@ -81,14 +81,14 @@ export function booter(build: KernelBuild, { flags = [], timeLimit }: SuiteOptio
   const advanced = build.schedulers.some(({ name, aliases }) => name === 'mlfqs' || aliases?.includes('mlfqs'));
   const names = [build.schedulerFor(flags).name, ...(advanced ? ['mlfqs'] : [])];
   const given = [...new Set(['-q', ...flags])];
-  const [plain = [], mlfqs] = build.dealFlags(given, names);
+  const [plain = [], mlfqs] = flagsForEach(build, given, names);
   const flagsFor = (test: PintosTest): string[] => {
     const own = test.flags.filter((flag) => !CHOICE.test(flag));
     const chooses = own.length < test.flags.length;
     if (!chooses && test.group !== 'mlfqs') return [...plain, ...own];
     if (mlfqs && test.flags.every((flag) => flag === '-mlfqs')) return mlfqs;
-    const hands = build.dealFlags(given, [...names, chooses ? build.schedulerFor(test.flags).name : 'mlfqs']);
-    return [...(hands.at(-1) ?? []), ...own];
+    const flagLists = flagsForEach(build, given, [...names, chooses ? build.schedulerFor(test.flags).name : 'mlfqs']);
+    return [...(flagLists.at(-1) ?? []), ...own];
   };
   const boot = (test: PintosTest): Kernel => {
     try {

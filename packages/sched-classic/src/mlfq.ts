@@ -33,8 +33,8 @@ function feedbackQueues(host: Required<SchedulerHost<Standing>>): Scheduler<Stan
   const top = levels[0] as Level;
   const reasons = levels.map(({ number }) => `head of Q${number}, the highest queue with a ready job`);
   const ready = new Queue<Job>();
-  /** Those that have run since the last boost. The next would change nothing for the others. */
-  const worn = new Set<Job>();
+  /** The next boost would change nothing for the others. */
+  const ranSinceBoost = new Set<Job>();
   /** The places last given at a head and at a tail. */
   let head = 0;
   let tail = 0;
@@ -55,12 +55,12 @@ function feedbackQueues(host: Required<SchedulerHost<Standing>>): Scheduler<Stan
   }
 
   function boostAll(): void {
-    for (const job of [...worn].sort(bottomLevelFirst)) {
+    for (const job of [...ranSinceBoost].sort(bottomLevelFirst)) {
       if (job.data.level !== top) job.data.place = ++tail;
       startAfresh(job, top);
       ready.rekey(job, keyOf(job));
     }
-    worn.clear();
+    ranSinceBoost.clear();
   }
 
   /** A boost in mid-slice starts a new quantum, which the slice must not outlast. One that ends early does no harm. */
@@ -84,7 +84,7 @@ function feedbackQueues(host: Required<SchedulerHost<Standing>>): Scheduler<Stan
     slice,
     // The kernel charges, then ticks, then admits arrivals, then wakes threads: the book's order within an instant.
     charge(job, ticks) {
-      if (boost > 0) worn.add(job);
+      if (boost > 0) ranSinceBoost.add(job);
       job.data.ticksLeft = roundTicks(job.data.ticksLeft - ticks);
       if (job.data.ticksLeft <= 0) endQuantum(job);
     },
@@ -92,7 +92,7 @@ function feedbackQueues(host: Required<SchedulerHost<Standing>>): Scheduler<Stan
     threadBlocked(job) {
       if (stay) startAfresh(job, job.data.level);
     },
-    threadExited: (job) => worn.delete(job),
+    threadExited: (job) => ranSinceBoost.delete(job),
   };
 }
 

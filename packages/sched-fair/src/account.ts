@@ -17,8 +17,6 @@ export class Account {
   /** Virtual runtime: CPU time, scaled so that it passes more slowly for a heavier thread. */
   vruntime = 0;
   weight: number;
-  /** Its place in its CPU's heap, or -1. */
-  slot = -1;
   // The vruntime is computed from these totals and rounded, so that equal runs tie however they were cut up.
   private base = 0;
   private ticksSinceBase = 0;

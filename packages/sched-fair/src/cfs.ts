@@ -18,13 +18,13 @@ function fairShares(host: Required<SchedulerHost<Account>>): Scheduler<Account> 
   const here = (): RunQueue => queues[cpus > 1 ? host.cpu : 0] as RunQueue;
   const homeOf = ({ data }: FairThread): RunQueue => queues[data.cpu] as RunQueue;
   const reason = cpus > 1 ? 'lowest vruntime on this CPU' : 'lowest vruntime';
-  let lastDealt = -1;
+  let lastPlaced = -1;
 
-  /** New threads are dealt round the CPUs. */
-  function deal(thread: Thread): number {
-    do lastDealt = (lastDealt + 1) % cpus;
-    while (!mayRunOn(thread, lastDealt));
-    return lastDealt;
+  /** New threads go to each CPU in turn. */
+  function place(thread: Thread): number {
+    do lastPlaced = (lastPlaced + 1) % cpus;
+    while (!mayRunOn(thread, lastPlaced));
+    return lastPlaced;
   }
 
   function pick(): FairThread | undefined {
@@ -39,7 +39,7 @@ function fairShares(host: Required<SchedulerHost<Account>>): Scheduler<Account> 
   }
 
   return {
-    threadCreated: (thread) => new Account(deal(thread), thread.nice),
+    threadCreated: (thread) => new Account(place(thread), thread.nice),
     enqueue(thread, why) {
       const queue = homeOf(thread);
       queue.endTurn(thread);

@@ -1,7 +1,6 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
 import { Queue } from '@pintos-ts/kernel-core';
 import type { FairThread } from './account.js';
-import { Timeline } from './timeline.js';
 
 /** A round gives each thread this many ticks on average. */
 const TICKS_PER_THREAD = 4;
@@ -10,7 +9,8 @@ const SLEEPER_BONUS = 20;
 
 /** One CPU's threads. */
 export class RunQueue {
-  readonly ready = new Timeline();
+  /** By vruntime, and then by id. */
+  readonly ready = new Queue<FairThread>(({ id }) => id);
   /** The ready threads that are not bound to this CPU, longest waiting first. */
   readonly movable = new Queue<FairThread>();
   /** The weight of the ready threads. */
@@ -28,7 +28,7 @@ export class RunQueue {
 
   /** The least vruntime here, except that it never falls. Call it before a thread joins or leaves. */
   updateMinimum(): number {
-    const least = Math.min(this.running?.data.vruntime ?? Infinity, this.ready.first?.data.vruntime ?? Infinity);
+    const least = Math.min(this.running?.data.vruntime ?? Infinity, this.ready.peek()?.data.vruntime ?? Infinity);
     if (least < Infinity) this.lastMinimum = Math.max(this.lastMinimum, least);
     return this.lastMinimum;
   }
@@ -50,7 +50,7 @@ export class RunQueue {
 
   add(thread: FairThread): void {
     thread.data.cpu = this.cpu;
-    this.ready.add(thread);
+    this.ready.push(thread, thread.data.vruntime);
     this.load += thread.data.weight;
     if (!this.isOnlyCpu && thread.affinity?.length !== 1) this.movable.push(thread);
   }
@@ -65,7 +65,7 @@ export class RunQueue {
   }
 
   startTurn(): FairThread | undefined {
-    const { first } = this.ready;
+    const first = this.ready.peek();
     if (first !== undefined) this.remove(first);
     this.ticksThisTurn = 0;
     this.isChallenged = false;

@@ -38,7 +38,7 @@ test('wasted time is measured, and is no breach', () => {
   const lazy = planted((ready, host) => ({
     pick: () => take(ready, ({ affinity }) => (affinity?.[0] ?? 0) === host.cpu),
   }));
-  const [without, including] = [[], workloads].map((own) => verify(lazy, { cpus: 2, runs: 1, workloads: own }));
+  const [without, including] = [[], workloads].map((own) => verify(lazy, { cpus: 2, runs: 3, workloads: own }));
   expect([including.report, including.busy - without.busy]).toEqual(['', 2000]);
   // The first ends at 1996, and until then one of the two is always waiting.
   expect(including.wasted - without.wasted).toBe(1996);

@@ -1,4 +1,4 @@
-import { defineKernel, type SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { flagsForEach, type SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { moduleOf, type Bench } from './bench.js';
 import { bundledSchedulers } from './bundled.js';
 import { declares, withoutChoice } from './flags.js';
@@ -26,7 +26,7 @@ export async function contenders(
   const other = typeof like === 'string' ? byName(bench, plugin, like) : await fromFile(plugin, like);
   function withFlags(side: Found, rival: Found): Contender {
     const words = bench.flags.filter((word) => declares(side.plugin, word) || !declares(rival.plugin, word));
-    const [flags = []] = defineKernel({ schedulers: [side.plugin] }).dealFlags(words, [side.plugin.name]);
+    const [flags = []] = flagsForEach({ schedulers: [side.plugin] }, words, [side.plugin.name]);
     return { ...side, flags: [`-sched=${side.plugin.name}`, ...withoutChoice(flags)] };
   }
   return [withFlags(one, other), withFlags(other, one)];

@@ -1,4 +1,4 @@
-import type { SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { flagsForEach, type SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { verify as verifyScheduler, verifyLike } from '@pintos-ts/testkit';
 import type { RuleBreach, Verification, VerifyOptions } from '@pintos-ts/testkit';
 import type { WorkloadData } from '@pintos-ts/workload';
@@ -76,7 +76,7 @@ async function questionOf(bench: Bench, plugin: SchedulerPlugin, { rules, like }
       ask: (options) => verifyLike(plugin, other.plugin, { ...options, flags: one.flags, otherFlags: other.flags }),
     };
   }
-  const [flags = []] = bench.build.dealFlags(bench.flags, [plugin.name]);
+  const [flags = []] = flagsForEach(bench.build, bench.flags, [plugin.name]);
   const alone = [{ plugin, flags, modules: bench.modules, title: plugin.name }] as const;
   if (rules === undefined) {
     return {

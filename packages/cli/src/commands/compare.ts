@@ -1,3 +1,4 @@
+import { flagsForEach } from '@pintos-ts/kernel-core';
 import { defaultSchedulers, namedSchedulers } from '@pintos-ts/workbench/contestants';
 import { comparisonOf, measuresOf, winners } from '@pintos-ts/workbench/measures';
 import { priorityRemark, warningsOn, workloadOf } from '@pintos-ts/workbench/simulate';
@@ -27,10 +28,10 @@ export default async function compare(
   const { cpus = 1 } = context.machine;
   const named = namedSchedulers(context, words);
   // A bad flag is reported before a large file is read.
-  build.dealFlags(context.flags, named.length > 0 ? named : build.schedulers.map(({ name }) => name));
+  flagsForEach(build, context.flags, named.length > 0 ? named : build.schedulers.map(({ name }) => name));
   const input = await loadInput(file, { ...options, cpus });
   const { names, notes } = named.length > 0 ? { names: named, notes: [] } : defaultSchedulers(context, input);
-  const flagLists = build.dealFlags(context.flags, names);
+  const flagLists = flagsForEach(build, context.flags, names);
   const tracer = new Tracer(context, traceOptionsFor(input, options), file, names.length);
   const isData = options.json || options.csv;
   const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;

@@ -1,4 +1,4 @@
-import type { Flag, SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { flagsForEach, type Flag, type SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { tests } from '@pintos-ts/pintos-tests';
 import type { Context } from '../running/context.js';
 import { table } from '../output/table.js';
@@ -8,7 +8,8 @@ import { color, oneLine, say } from '../output/terminal.js';
 export default function list({ build, flags }: Context, options: { readonly json?: boolean }): number {
   const { schedulers } = build;
   build.schedulerFor(flags);
-  build.dealFlags(
+  flagsForEach(
+    build,
     flags,
     schedulers.map(({ name }) => name),
   );

@@ -1,5 +1,5 @@
 import type { KernelBuild, KernelParts } from '../types/kernel.js';
-import { chooseScheduler, dealFlags, readFlags } from './flags.js';
+import { chooseScheduler, flagsForEach, readFlags } from './flags.js';
 import { BootedKernel } from './kernel.js';
 import { resolveOptions } from './options.js';
 import { checkPlugins } from './plugins.js';
@@ -15,6 +15,6 @@ export function defineKernel(parts: KernelParts): KernelBuild {
     boot: (flags = [], options = {}) =>
       new BootedKernel(flags, readFlags(schedulers, flags), resolveOptions(defaults, options), devices),
     schedulerFor: (flags) => chooseScheduler(schedulers, flags),
-    dealFlags: (flags, names) => dealFlags(schedulers, flags, names),
+    dealFlags: (flags, names) => flagsForEach({ schedulers }, flags, names),
   };
 }

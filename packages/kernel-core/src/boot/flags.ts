@@ -1,5 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import { rangeFault, show } from '../report/text.js';
+import type { KernelBuild } from '../types/kernel.js';
 import type { Flag, SchedulerPlugin } from '../types/scheduler.js';
 import { BootError } from './boot-error.js';
 
@@ -44,21 +45,25 @@ export function chooseScheduler(plugins: readonly SchedulerPlugin[], flags: read
   return [...chosen][0] ?? (plugins[0] as SchedulerPlugin);
 }
 
-export function dealFlags(
-  plugins: readonly SchedulerPlugin[],
+/**
+ * Shares one list of flags out among several of a kernel's schedulers, and returns the boot flags of each. A scheduler's
+ * flag goes only to those that have it, and one that none of them has is refused.
+ */
+export function flagsForEach(
+  { schedulers: plugins }: Pick<KernelBuild, 'schedulers'>,
   flags: readonly string[],
   names: readonly string[],
 ): string[][] {
-  const players = names.map((name) => named(plugins, name));
+  const chosen = names.map((name) => named(plugins, name));
   const words = split(flags).filter((word) => !isChoice(word));
   const suits = (plugin: SchedulerPlugin, word: Word): boolean =>
     KERNEL_FLAGS.includes(word.name) || !!flagOf(plugin, word);
-  for (const word of words) if (!players.some((plugin) => suits(plugin, word))) refuse(plugins, players, word);
-  return players.map((plugin) => {
+  for (const word of words) if (!chosen.some((plugin) => suits(plugin, word))) refuse(plugins, chosen, word);
+  return chosen.map((plugin) => {
     const choice = plugin === plugins[0] ? [] : [plugin.name === 'mlfqs' ? '-mlfqs' : `-sched=${plugin.name}`];
-    const hand = [...words.filter((word) => suits(plugin, word)).map(({ text }) => text), ...choice];
-    readFlags(plugins, hand);
-    return hand;
+    const own = [...words.filter((word) => suits(plugin, word)).map(({ text }) => text), ...choice];
+    readFlags(plugins, own);
+    return own;
   });
 }
 
@@ -68,7 +73,7 @@ export function namesOf({ name, aliases = [] }: SchedulerPlugin): string[] {
 
 function split(flags: readonly string[]): Word[] {
   if (!Array.isArray(flags)) throw new BootError(`flags must be an array such as ['-mlfqs'], got ${show(flags)}`);
-  return flags.map((text) => {
+  return flags.map((text: string) => {
     const [, name, value] = /^-([^=]+)(?:=(.*))?$/s.exec(text) ?? [];
     if (name === undefined) throw new BootError(`${show(text)} is no flag: write -name or -name=value`);
     return { text, name, value };

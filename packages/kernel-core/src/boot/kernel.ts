@@ -1,10 +1,11 @@
 import type { Device } from '@pintos-ts/hw-timer';
+import { Host } from '../calls/host.js';
 import { createJitter } from '../calls/jitter.js';
 import { Trap } from '../calls/trap.js';
 import type { ExplainedPick } from '../kit/explained.js';
 import { closeConsole, openConsole } from '../report/console.js';
 import { rangeFault } from '../report/text.js';
-import { Host } from '../sched/host.js';
+import { createSmp } from '../smp/smp.js';
 import { Core } from '../state/core.js';
 import { listen, unlisten } from '../state/events.js';
 import type { KernelEvents } from '../types/events.js';
@@ -46,6 +47,7 @@ export class BootedKernel implements Kernel {
     checkCpus(scheduler, options.cpus);
     const core = (this.#core = new Core(options));
     core.trap = new Trap(core);
+    if (options.cpus > 1) core.smp = createSmp(core);
     if (jitterSeed !== undefined) core.jitter = createJitter(jitterSeed, options.cpus);
     core.schedulerName = scheduler.name;
     core.hooks = startScheduler(scheduler, new Host(core, schedulerFlags, seed));

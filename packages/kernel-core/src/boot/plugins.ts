@@ -1,5 +1,5 @@
 import { show } from '../report/text.js';
-import type { PluginDefinition, SchedulerPlugin } from '../types/scheduler.js';
+import type { Flag, PluginDefinition, SchedulerPlugin } from '../types/scheduler.js';
 import { BootError } from './boot-error.js';
 import { KERNEL_FLAGS, namesOf } from './flags.js';
 
@@ -52,7 +52,7 @@ function checkPlugin(plugin: SchedulerPlugin): void {
     throw new BootError(`the aliases and flags of scheduler ${show(name)} must be arrays`);
   }
   for (const each of namesOf(plugin)) checkWord('a scheduler', each);
-  for (const flag of flags) {
+  for (const flag of flags as readonly Flag[]) {
     checkWord(`a flag of scheduler "${name}"`, flag?.name);
     if (KERNEL_FLAGS.includes(flag.name))
       throw new BootError(`scheduler "${name}" claims -${flag.name}, which is the kernel's own flag`);
@@ -60,7 +60,7 @@ function checkPlugin(plugin: SchedulerPlugin): void {
       throw new BootError(`flag -${flag.name} of scheduler "${name}" needs a default: false, a number or a string`);
     }
   }
-  const twin = firstRepeat(flags.map((flag) => flag.name));
+  const twin = firstRepeat(flags.map((flag: Flag) => flag.name));
   if (twin !== undefined) throw new BootError(`scheduler "${name}" declares -${twin} twice`);
 }
 

@@ -5,7 +5,7 @@ import { checkPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import { blockOn, unblockFrom } from '../sync/custom-lock.js';
-import { releaseWhileBlocked } from '../sync/spinlock.js';
+import { releaseWhileBlocked } from '../smp/spinlock.js';
 import type { ThreadCalls } from '../types/program.js';
 import { checkOwnThread } from './checks.js';
 import { KernelCustomLock } from './custom-lock.js';

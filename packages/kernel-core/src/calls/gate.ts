@@ -18,7 +18,7 @@ export function enterFromThread(core: Core, name: string): Tcb {
 /** For calls that may take the thread off its CPU. A spinlock's holder may not make them, even if they would not. */
 export function enterToLeave(core: Core, name: string): Tcb {
   const thread = enterFromThread(core, name);
-  if (!thread.interruptsOn) checkNoSpinlock(core, name);
+  checkNoSpinlock(core, name);
   return thread;
 }
 
@@ -56,12 +56,8 @@ export function issue<Argument, Result = void>(
   core.cpu.running.continueWith(step, argument);
   core.mode = Mode.Issued;
   core.callName = name;
-  if (core.callSitesLeft >= 0) noteCallSite(core);
-  return core.trap as Task<Result>;
-}
-
-function noteCallSite(core: Core): void {
   core.callSite = core.callSitesLeft-- > 0 ? new Error() : undefined;
+  return core.trap as Task<Result>;
 }
 
 /** The kernel's half of a call that turns out to need none. */

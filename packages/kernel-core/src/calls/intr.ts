@@ -44,7 +44,7 @@ export function interruptCalls(core: Core): InterruptCalls {
       enter(core, 'intr.yieldOnReturn');
       if (core.mode !== Mode.Handler)
         misuse(core, 'intr.yieldOnReturn() is for handlers; a thread calls thread.yield()');
-      core.cpu.switchDue ??= 'interrupt';
+      core.cpu.requestSwitch('interrupt');
     },
   };
 }

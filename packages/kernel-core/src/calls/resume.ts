@@ -4,19 +4,15 @@ import type { Core } from '../state/core.js';
 import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
 import { exit } from '../sync/exit.js';
-import type { Task } from '../types/thread.js';
 import { ASYNC_BODY } from './checks.js';
 import { refuseSpinlock } from './gate.js';
 import { beginCall } from './steps.js';
-
-/** Every generator function has a prototype of its own, which makes it slow to look this up on each thread's code. */
-const { next: generatorNext } = (function* () {})();
 
 /** Runs a thread's own code until a kernel call suspends it, or it ends. */
 export function resume(core: Core, thread: Tcb): void {
   core.mode = Mode.Returning;
   const code = thread.code ?? begin(core, thread);
-  const yielded = code === (core.trap as unknown) ? code.next() : generatorNext.call(code);
+  const yielded = code.next();
   if (yielded.value !== core.trap || (core.mode as Mode) !== Mode.Kernel) endOrRefuse(core, thread, yielded);
 }
 
@@ -25,12 +21,7 @@ function begin(core: Core, thread: Tcb): Iterator<unknown, unknown, unknown> {
   const { body } = thread;
   const task = body();
   if (typeof task?.[Symbol.iterator] !== 'function') refuseBody(core, task);
-  const isReady = task === core.trap || (task as Partial<Generator>).next === generatorNext;
-  return (thread.code = isReady ? (task as Generator) : asGenerator(task));
-}
-
-function* asGenerator(task: Task<unknown>): Generator {
-  yield* task;
+  return (thread.code = task[Symbol.iterator]());
 }
 
 function refuseBody(core: Core, task: unknown): never {

@@ -1,5 +1,5 @@
 import { SpinlockData } from '../state/waitables.js';
-import { acquireSpinlock, releaseSpinlock } from '../sync/spinlock.js';
+import { acquireSpinlock, releaseSpinlock } from '../smp/spinlock.js';
 import type { Spinlock } from '../types/program.js';
 import type { Task } from '../types/thread.js';
 import { enterFromThread, issue, query } from './gate.js';

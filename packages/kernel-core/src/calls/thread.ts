@@ -1,7 +1,7 @@
 import { misuse } from '../report/panic.js';
 import { show } from '../report/text.js';
 import { giveWay } from '../sched/dispatch.js';
-import { callHook, figure } from '../sched/policy.js';
+import { callHook, statistic } from '../sched/policy.js';
 import { checkPreemption } from '../sched/preempt.js';
 import { reservePage, setEffectivePriority, spawn } from '../sched/threads.js';
 import type { Core } from '../state/core.js';
@@ -53,7 +53,8 @@ export function threadCalls(core: Core): ThreadCalls {
     setParams(params) {
       const thread = enterFromThread(core, 'thread.setParams');
       checkParams(core, 'thread.setParams', params);
-      thread.params = merged(thread.params, params);
+      // A new object, because threads may share the one that they were created with.
+      thread.params = { ...thread.params, ...params };
       core.events.params?.emit({ time: core.now, thread });
     },
     current: () => current('thread.current'),
@@ -65,19 +66,13 @@ export function threadCalls(core: Core): ThreadCalls {
     getNice: () => current('thread.getNice').nice,
     getLoadAvg() {
       query(core, 'thread.getLoadAvg');
-      return figure(core, 'loadAvg');
+      return statistic(core, 'loadAvg');
     },
     getRecentCpu() {
       const thread = current('thread.getRecentCpu');
-      return thread.isIdle ? 0 : figure(core, 'recentCpu', thread);
+      return thread.isIdle ? 0 : statistic(core, 'recentCpu', thread);
     },
   };
-}
-
-/** A new object, because threads may share the one that they were created with. A copy is much quicker than a merge. */
-function merged(old: Tcb['params'], given: Tcb['params']): Tcb['params'] {
-  for (const name in old) if (!Object.hasOwn(given, name)) return { ...old, ...given };
-  return { ...given };
 }
 
 function create(core: Core, creator: Tcb, request: Pick<Arrival, 'name' | 'body'> & { options: ThreadOptions }): void {

@@ -1,13 +1,11 @@
 import type { Queue } from '../queue/queue.js';
+import { chooser } from '../smp/assignment.js';
+import { hasSeveralCpus, isBestPlace } from '../smp/placement.js';
 import type { SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 import { explained, type ExplainedPick } from './explained.js';
-import { firstAllowed, hasSeveralCpus, mayRunOn } from './placement.js';
-import { chooser } from './seating.js';
 
 // For policies that keep one queue for all CPUs. Like any plugin's code, these use only the public contract.
-
-type FullHost<Data> = Required<SchedulerHost<Data>>;
 
 /**
  * Makes a `pick` that takes the first thread of a queue. With several CPUs it takes the first that may run on the one
@@ -46,19 +44,4 @@ export function isOutranked<Data>(
   const best = ready.peek();
   if (best === undefined || !(keyOf(best) < keyOf(running))) return false;
   return !hasSeveralCpus(host) || isBestPlace(host, ready, keyOf(running), keyOf);
-}
-
-function isBestPlace<Data>(
-  host: FullHost<Data>,
-  ready: Queue<Thread<Data>>,
-  runningKey: number,
-  keyOf: (thread: Thread<Data>) => number,
-): boolean {
-  const rival = firstAllowed(ready, (thread) => mayRunOn(thread, host.cpu));
-  if (rival === undefined || !(keyOf(rival) < runningKey)) return false;
-  for (let cpu = 0; cpu < host.cpus; cpu++) {
-    const other = host.runningOn(cpu);
-    if (mayRunOn(rival, cpu) && (other === undefined || keyOf(other) > runningKey)) return false;
-  }
-  return true;
 }

@@ -3,7 +3,7 @@ import { Node } from './node.js';
 
 /** A second view of a queue, as one heap for each group of its items. A search can then pass over a whole group at once. */
 export class Groups<Item extends object> {
-  private readonly groupOf: (item: Item) => string;
+  readonly groupOf: (item: Item) => string;
   private readonly heaps = new Map<string, Node[]>();
   /** For each of the queue's nodes, its twin in a heap here. */
   private readonly twins = new Map<Node, Node>();

@@ -2,6 +2,9 @@ import { Groups } from './groups.js';
 import { heapFind, heapInsert, heapNext, heapRemove } from './heap.js';
 import { isKey, Node, precedes } from './node.js';
 
+/** A search that passes over fewer items than this is not worth sorting them into groups. */
+const LONG_SEARCH = 64;
+
 /**
  * A priority queue of threads, or of any objects: lowest key first, and among equal keys the one that has waited
  * longest. With no keys it is first in, first out. Every change takes O(log n) at most.
@@ -17,18 +20,23 @@ export class Queue<Item extends object> implements Iterable<Item> {
   private groups: Groups<Item> | undefined = undefined;
   private turns = 0;
   private count = 0;
+  private readonly tieOf: ((item: Item) => number) | undefined;
+
+  /** With `tieOf`, equal keys are in the order of that number, which must differ from item to item. */
+  constructor(tieOf?: (item: Item) => number) {
+    this.tieOf = tieOf;
+  }
 
   get size(): number {
     return this.count;
   }
 
   push(item: Item, key = 0): void {
-    if (!isKey(key)) refuseKey(key);
-    const own = item as unknown as Node;
-    const node = this.borrowed === undefined && isFreeNode(own) ? own : this.findNodeFor(item);
+    checkKey(key);
+    const node = this.newNodeFor(item);
     node.owner = this;
     node.key = key;
-    node.turn = this.turns++;
+    node.turn = this.tieOf?.(item) ?? this.turns++;
     this.count++;
     this.link(node);
     this.groups?.add(node);
@@ -58,7 +66,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
 
   /** Gives an item a new key; it keeps its waiting time. Returns whether the item is in the queue. */
   rekey(item: Item, key: number): boolean {
-    if (!isKey(key)) refuseKey(key);
+    checkKey(key);
     const node = this.nodeOf(item);
     if (node !== undefined && node.key !== key) {
       this.unlink(node);
@@ -76,6 +84,19 @@ export class Queue<Item extends object> implements Iterable<Item> {
     let listed = this.head;
     while (listed !== undefined && !passes(listed)) listed = listed.next;
     return heapFind(this.heap, 0, passes, listed)?.queuedItem as Item | undefined;
+  }
+
+  /**
+   * As `find(test)`, but quick even if many items come first, since it passes over whole groups of them. `groupTest` must
+   * give one answer for a whole group, and pass whatever `test` does. Give the same function as `groupOf` each time:
+   * another has every item sorted into groups again.
+   */
+  findByGroup(groupOf: (item: Item) => string, groupTest: (item: Item) => boolean, test = groupTest): Item | undefined {
+    let patience = LONG_SEARCH + (this.groups?.count ?? 0);
+    const found = this.find((item) => --patience < 0 || test(item));
+    if (patience >= 0) return found;
+    if (this.groups?.groupOf !== groupOf) this.groups = new Groups(groupOf, this.nodes());
+    return this.groups.find(groupTest, test);
   }
 
   /** The first `count` items in the order of `pop`, at a cost that does not grow with the queue. */
@@ -111,12 +132,9 @@ export class Queue<Item extends object> implements Iterable<Item> {
   }
 
   private first(): Node | undefined {
-    return this.heap.length === 0 ? this.head : this.firstOfBoth();
-  }
-
-  private firstOfBoth(): Node {
-    const top = this.heap[0] as Node;
-    return this.head !== undefined && precedes(this.head, top) ? this.head : top;
+    const { head } = this;
+    const top = this.heap[0];
+    return top === undefined || (head !== undefined && precedes(head, top)) ? head : top;
   }
 
   private nodeOf(item: Item): Node | undefined {
@@ -124,7 +142,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
     return own.queuedItem === item && own.owner === this ? own : this.borrowed?.get(item);
   }
 
-  private findNodeFor(item: Item): Node {
+  private newNodeFor(item: Item): Node {
     if (this.has(item)) throw new Error('the item is already in this queue');
     if (isFreeNode(item as unknown as Node)) return item as unknown as Node;
     const node = new Node(item);
@@ -169,26 +187,8 @@ export class Queue<Item extends object> implements Iterable<Item> {
   }
 }
 
-/** A search that passes over fewer items than this is not worth sorting them into groups. */
-const LONG_SEARCH = 64;
-
-/**
- * As `queue.find(test)`, but quick even if many items come first. `groupTest` must give one answer for a whole group, and
- * pass whatever `test` does. It is no method, because it is not for plugins: a queue has only one way to be grouped.
- */
-export function findByGroup<Item extends object>(
-  queue: Queue<Item>,
-  groupOf: (item: Item) => string,
-  groupTest: (item: Item) => boolean,
-  test: (item: Item) => boolean,
-): Item | undefined {
-  let patience = LONG_SEARCH + (queue['groups']?.count ?? 0);
-  const found = queue.find((item) => --patience < 0 || test(item));
-  return patience >= 0 ? found : (queue['groups'] ??= new Groups(groupOf, queue['nodes']())).find(groupTest, test);
-}
-
 const isFreeNode = (item: Node): boolean => item.queuedItem === item && item.owner === undefined;
 
-function refuseKey(key: unknown): never {
-  throw new RangeError(`a queue key must be a number, got ${key}`);
+function checkKey(key: number): void {
+  if (!isKey(key)) throw new RangeError(`a queue key must be a number, got ${String(key)}`);
 }

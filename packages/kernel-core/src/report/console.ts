@@ -67,12 +67,12 @@ export function closeConsole(core: Core, ending: Ending): RunResult {
   };
 }
 
-function statsOf({ now, ticks, cpus, wasted, machine: { clock } }: Core): RunResult['stats'] {
+function statsOf({ now, ticks, cpus, smp, machine: { clock } }: Core): RunResult['stats'] {
   const idleTicks = cpus.reduce((sum, cpu) => sum + cpu.idle.ticks, 0);
   const stats = { time: now, ticks, idleTicks, kernelTicks: cpus.reduce((sum, cpu) => sum + cpu.ticks, 0) - idleTicks };
-  if (cpus.length === 1) return stats;
+  if (!smp) return stats;
   const busy = cpus.map(({ idle: { used } }) => new Time().add(clock.ticks - used.ticks, clock.parts - used.parts));
-  return { ...stats, busy: busy.map((time) => time.toNumber()), wasted: wasted.toNumber() };
+  return { ...stats, busy: busy.map((time) => time.toNumber()), wasted: smp.wasted.toNumber() };
 }
 
 function announce(core: Core, text: string, thread?: Thread): void {

@@ -4,8 +4,8 @@ import { Mode } from '../state/mode.js';
 import type { Tcb } from '../state/tcb.js';
 import type { SwitchReason } from '../types/events.js';
 import type { EnqueueReason } from '../types/scheduler.js';
-import { callHook, enqueue, pick, sliceClockFor, sliceFor } from './policy.js';
-import { countPinned, settleIn } from './settle.js';
+import { startOverhead } from './overhead.js';
+import { callHook, pick, sliceClockFor, sliceFor } from './policy.js';
 
 // How threads move between running, ready and blocked.
 
@@ -18,12 +18,13 @@ export function schedule(core: Core, reason: SwitchReason): void {
   cpu.running = to;
   cpu.switchDue = undefined;
   cpu.awaitsInterrupt = false;
-  if (to !== cpu.idle) core.readyCount--;
-  const overhead = core.needsSettling ? settleIn(core, to, reason) : 0;
+  if (!cpu.isIdle) core.readyCount--;
+  core.smp?.threadPicked(to, reason);
+  const overhead = cpu.isIdle ? 0 : startOverhead(core, to);
   to.cpu = cpu.number;
-  if (core.events.switch !== undefined) announceSwitch(core, from, reason, overhead);
+  if (to !== from) core.events.switch?.emit({ time: core.now, from, to, reason, cpu: cpu.number, overhead });
   // A fresh slice, also when the same thread is picked again.
-  if (to === cpu.idle) cpu.sliceClock = 'none';
+  if (cpu.isIdle) cpu.sliceClock = 'none';
   else startSlice(core, cpu, to);
 }
 
@@ -39,8 +40,8 @@ export function makeReady(core: Core, thread: Tcb, reason: EnqueueReason): void 
   thread.status = 'ready';
   core.readyCount++;
   core.changes++;
-  if (thread.affinity !== undefined && core.needsSettling) countPinned(core, thread, 1);
-  enqueue(core, thread, reason);
+  core.smp?.threadReadied(thread);
+  callHook(core, 'enqueue', thread, reason);
 }
 
 /** The running thread queues behind its equals. */
@@ -52,8 +53,8 @@ export function giveWay(core: Core, reason: EnqueueReason & SwitchReason): void 
 /** Takes the running thread out of the running. The caller notes first what it waits for, and then calls `schedule`. */
 export function markBlocked(core: Core, thread: Tcb): void {
   thread.status = 'blocked';
-  if (core.events.block !== undefined) announceBlock(core, thread);
-  if (core.hooks.threadBlocked !== undefined) callHook(core, 'threadBlocked', thread);
+  core.events.block?.emit({ time: core.now, thread });
+  callHook(core, 'threadBlocked', thread);
 }
 
 /** Readies a blocked thread. It never preempts: a caller may have more to do first. */
@@ -61,20 +62,5 @@ export function wake(core: Core, thread: Tcb): void {
   thread.waitingOn = undefined;
   thread.wakeTick = undefined;
   makeReady(core, thread, 'woken');
-  if (core.events.wake !== undefined) announceWake(core, thread);
-}
-
-// The JIT inlines only so much code into one caller. Rare work, here and on the other hot paths, is kept out of line.
-
-function announceSwitch(core: Core, from: Tcb, reason: SwitchReason, overhead: number): void {
-  const { running: to, number: cpu } = core.cpu;
-  if (to !== from) core.events.switch?.emit({ time: core.now, from, to, reason, cpu, overhead });
-}
-
-function announceBlock(core: Core, thread: Tcb): void {
-  core.events.block?.emit({ time: core.now, thread });
-}
-
-function announceWake(core: Core, thread: Tcb): void {
   core.events.wake?.emit({ time: core.now, thread, by: core.mode === Mode.Handler ? undefined : core.cpu.running });
 }

@@ -34,9 +34,7 @@ export function setEffectivePriority(core: Core, thread: Tcb, priority: number):
   thread.priority = priority;
   reorderWaiter(core, thread);
   // Listeners know nothing of a thread before its `create` event or after its `exit`.
-  if (core.events.priority !== undefined && core.threads.has(thread)) {
-    core.events.priority.emit({ time: core.now, thread, from, to: priority });
-  }
+  if (core.threads.has(thread)) core.events.priority?.emit({ time: core.now, thread, from, to: priority });
 }
 
 export function reorderWaiter(core: Core, thread: Tcb): void {

@@ -1,6 +1,6 @@
 import { BootError } from '../boot/boot-error.js';
 import { startScheduler } from '../boot/hooks.js';
-import { mayRunOn } from '../kit/placement.js';
+import { mayRunOn } from '../state/affinity.js';
 import { show } from '../report/text.js';
 import type { Flag, Scheduler, SchedulerHost } from '../types/scheduler.js';
 import type { SchedulerClass } from '../types/stack.js';

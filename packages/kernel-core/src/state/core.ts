@@ -1,4 +1,4 @@
-import { Machine, roundTicks, Time, type Bus, type Device } from '@pintos-ts/hw-timer';
+import { Machine, roundTicks, type Bus, type Device, type Time } from '@pintos-ts/hw-timer';
 import { Queue } from '../queue/queue.js';
 import { ALARM_LINE, PRI_MIN } from '../types/constants.js';
 import type { BootOptions } from '../types/kernel.js';
@@ -10,8 +10,7 @@ import { ConsoleText } from './console.js';
 import { Cpu, type SliceClock } from './cpu.js';
 import { noListeners } from './events.js';
 import { Mode } from './mode.js';
-import { News } from './news.js';
-import { Roster } from './roster.js';
+import type { Smp } from './smp.js';
 import { Tcb } from './tcb.js';
 import type { ConditionData } from './waitables.js';
 
@@ -32,20 +31,10 @@ export class Core {
   readonly cpus: readonly Cpu[];
   /** The one whose turn it is. */
   cpu: Cpu;
-  readonly roster: Roster;
-  /** Several CPUs, or switches that cost time: a dispatch has more to do than to pick. */
-  readonly needsSettling: boolean;
   /** Counts whatever could give an idle CPU something new to pick. */
   changes = 0;
-  readonly news = new News();
-  /** Whether the tick that a CPU is hearing of is the last of its instant. */
-  closesTick = true;
-  /** The picks that the scheduler has forced since time last passed or a thread last made a call. */
-  reschedules = { time: 0, calls: 0, count: 0 };
   /** The tick since which every CPU has idled with a thread ready. */
   stalledSince: number | undefined = undefined;
-  /** CPU time spent idle while a thread that could use it was ready. */
-  readonly wasted = new Time();
 
   // Booting sets these, since they are made on higher floors.
   hooks!: SchedulerHooks<unknown>;
@@ -53,6 +42,8 @@ export class Core {
   sliceClock: SliceClock = 'ticks';
   /** What every call that takes `yield*` returns. */
   trap!: Task<unknown>;
+  /** Only with several CPUs. */
+  smp: Smp | undefined = undefined;
   /** With `-jitter`: makes a thread spend a little time where it stands. */
   jitter: ((thread: Tcb) => void) | undefined = undefined;
 
@@ -63,8 +54,6 @@ export class Core {
   pagesUsed = 0;
   lastId = 0;
   readyCount = 0;
-  /** Those of them that have an affinity. */
-  readyPinned = 0;
   /** For each thread that others have joined: where they wait. */
   readonly joins = new Map<Tcb, ConditionData>();
   /** Keyed by wake-up tick. */
@@ -109,8 +98,6 @@ export class Core {
     const newIdle = (): Tcb => new Tcb(this, 0, 'idle', function* () {}, { priority: PRI_MIN });
     this.cpus = Array.from({ length: options.cpus }, (_, number) => new Cpu(number, newIdle()));
     this.cpu = this.cpus[0] as Cpu;
-    this.roster = new Roster(this.cpus);
-    this.needsSettling = options.cpus > 1 || options.switchCost > 0;
   }
 
   get now(): number {

@@ -5,28 +5,27 @@ import type { SpinlockData } from './waitables.js';
 /** What wears a slice down: timer interrupts, or exact CPU time. */
 export type SliceClock = 'ticks' | 'cpu';
 
+type DueSwitch = 'slice' | 'outranked' | 'interrupt';
+
 /** What one processor owns. Its interrupt level is that of its running thread. */
 export class Cpu {
   readonly number: number;
   running: Tcb;
   /** Runs when nothing else does. */
   readonly idle: Tcb;
+  /** `core.changes`, as it was when the idle thread last had the scheduler pick. */
+  changesSeen = -1;
 
   // Leaving the CPU
   /** A switch that was asked for and has yet to happen. */
-  switchDue: 'slice' | 'outranked' | 'interrupt' | undefined = undefined;
-  /**
-   * What is left of the running thread's slice, and what wears it down. An endless one has the clock `'none'`: every tick
-   * looks at this, and a field of strings alone is quicker to compare.
-   */
+  switchDue: DueSwitch | undefined = undefined;
+  /** What wears the running thread's slice down, and what is left of it. An endless slice has the clock `'none'`. */
   sliceClock: SliceClock | 'none' = 'none';
   readonly slice = new Time();
 
   // Interrupts
   /** Timer interrupts heard. */
   ticks = 0;
-  /** Whether a tick came while interrupts were off here, and on elsewhere. */
-  tickPending = false;
   /** Whether the running thread is in `cpu.spin()`. */
   awaitsInterrupt = false;
 
@@ -42,20 +41,23 @@ export class Cpu {
   inOverhead = false;
   readonly overhead = new Time();
 
-  // What it has seen of the other CPUs' doings: `core.changes` and `core.news.count`, as they were at its last pick.
-  changesSeen = -1;
-  newsSeen = 0;
-  /** Ready threads whose affinity names this CPU. */
-  readyPinned = 0;
-
-  // While the roster has it set aside: the clock's `parts` when it was last charged, and at its next change.
-  asideSince: number | undefined = undefined;
-  doneAt = 0;
-
   constructor(number: number, idle: Tcb) {
     this.number = idle.cpu = number;
     this.running = this.idle = idle;
     idle.status = 'running';
+  }
+
+  get isIdle(): boolean {
+    return this.running === this.idle;
+  }
+
+  get canSwitch(): boolean {
+    return this.running.interruptsOn && !this.isIdle && !this.inOverhead;
+  }
+
+  /** Asks that the running thread give way as soon as it can. The first reason stands. */
+  requestSwitch(reason: DueSwitch): void {
+    this.switchDue ??= reason;
   }
 
   /** Puts time on the account of what it was doing. */
@@ -64,7 +66,7 @@ export class Cpu {
     if (this.inOverhead) return void useUp(this.overhead, ticks, parts);
     running.used.add(ticks, parts);
     if (running.computing) running.computing = !useUp(running.work, ticks, parts);
-    if (this.isTimingSlice() && useUp(this.slice, ticks, parts)) this.switchDue ??= 'slice';
+    if (this.isTimingSlice() && useUp(this.slice, ticks, parts)) this.requestSwitch('slice');
   }
 
   /** Until the end of its overhead, work or slice, but at most a tick's worth. */

@@ -3,7 +3,6 @@ import { Node } from '../queue/node.js';
 import { INSPECT, NO_PARAMS, PRI_DEFAULT } from '../types/constants.js';
 import type { Task, Thread, ThreadOptions } from '../types/thread.js';
 import type { Core } from './core.js';
-import type { Cpu } from './cpu.js';
 import { sketch } from './view.js';
 import type { Waitable } from './waitables.js';
 
@@ -12,9 +11,27 @@ export type Step<Argument = never> = (core: Core, thread: Tcb, argument: Argumen
 
 /** A thread control block. The outside world sees only its `Thread` part. */
 export class Tcb extends Node implements Thread {
-  // What every switch touches is set first, so that it lies together in memory.
+  readonly core: Core;
+  readonly id: number;
+  readonly name: string;
+  readonly body: () => Task<unknown>;
   status: Thread['status'] = 'blocked';
-  /** The thread's own code, from its first dispatch on: a generator, or the trap if it makes just one call. */
+  /** Where it runs, or last ran. */
+  cpu: number | undefined = undefined;
+  interruptsOn = true;
+  waitingOn: Waitable | undefined = undefined;
+  wakeTick: number | undefined = undefined;
+
+  // What a scheduler goes by
+  priority: number;
+  basePriority: number;
+  nice: number;
+  params: Thread['params'];
+  readonly affinity: readonly number[] | undefined;
+  data: unknown = undefined;
+
+  // Its context: where it goes on when it next has the CPU
+  /** The thread's own code, from its first dispatch on. */
   code: Iterator<unknown, unknown, unknown> | undefined = undefined;
   /** What the kernel must still do before that code goes on. */
   step: Step | undefined = undefined;
@@ -23,41 +40,23 @@ export class Tcb extends Node implements Thread {
   result: unknown = undefined;
   /** Whether CPU time comes first: its own `work`, or its CPU's `overhead`. */
   computing = false;
-  interruptsOn = true;
-  cpu: number | undefined = undefined;
-  readonly core: Core;
-  readonly affinity: readonly number[] | undefined;
-  priority: number;
 
-  readonly id: number;
-  readonly name: string;
-  readonly body: () => Task<unknown>;
-  params: Thread['params'];
-  basePriority: number;
-  nice: number;
-  data: unknown;
-  waitingOn: Waitable | undefined;
-  wakeTick: number | undefined;
-  ticks: number;
-  readonly used: Time;
-  /** CPU time that it still wants. */
-  readonly work: Time;
+  // CPU time
+  ticks = 0;
+  readonly used = new Time();
+  /** What it still wants. */
+  readonly work = new Time();
 
   constructor(core: Core, id: number, name: string, body: () => Task<unknown>, options: ThreadOptions) {
     super();
     this.core = core;
-    this.affinity = options.affinity && Object.freeze([...options.affinity]);
-    this.priority = options.priority ?? PRI_DEFAULT;
     this.id = id;
     this.name = name;
     this.body = body;
-    this.params = options.params ?? NO_PARAMS;
-    this.basePriority = this.priority;
+    this.priority = this.basePriority = options.priority ?? PRI_DEFAULT;
     this.nice = options.nice ?? 0;
-    this.data = this.waitingOn = this.wakeTick = undefined;
-    this.ticks = 0;
-    this.used = new Time();
-    this.work = new Time();
+    this.params = options.params ?? NO_PARAMS;
+    this.affinity = options.affinity && Object.freeze([...options.affinity]);
   }
 
   get isIdle(): boolean {
@@ -65,9 +64,7 @@ export class Tcb extends Node implements Thread {
   }
 
   get cpuTime(): number {
-    const { used, core } = this;
-    const owed = this.status === 'running' ? core.roster.owedOn(core.cpus[this.cpu as number] as Cpu) : 0;
-    return owed === 0 ? used.toNumber() : new Time().add(used.ticks, used.parts).add(0, owed).toNumber();
+    return this.used.toNumber();
   }
 
   toJSON(): object {

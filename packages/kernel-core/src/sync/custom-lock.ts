@@ -1,5 +1,5 @@
 import { wake } from '../sched/dispatch.js';
-import { tellOfLock } from '../sched/policy.js';
+import { callHook } from '../sched/policy.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import type { LockData } from '../state/waitables.js';
@@ -17,7 +17,7 @@ export function setHolder(core: Core, lock: LockData, thread: Tcb | undefined): 
 /** The caller then calls `schedule`. */
 export function blockOn(core: Core, thread: Tcb, lock: LockData): void {
   joinWaiters(core, thread, lock);
-  if (lock.holder !== undefined) tellOfLock(core, 'lockWaited', lock, thread);
+  if (lock.holder !== undefined) callHook(core, 'lockWaited', lock, thread);
 }
 
 export function unblockFrom(core: Core, thread: Tcb, lock: LockData): void {
@@ -27,7 +27,7 @@ export function unblockFrom(core: Core, thread: Tcb, lock: LockData): void {
   if (holder === undefined) return;
   // No hook says that a waiter has left a held lock. Letting go and taking it again makes any policy count afresh.
   lock.holder = undefined;
-  tellOfLock(core, 'lockReleased', lock, holder);
+  callHook(core, 'lockReleased', lock, holder);
   lock.holder = holder;
-  tellOfLock(core, 'lockAcquired', lock, holder);
+  callHook(core, 'lockAcquired', lock, holder);
 }

@@ -1,13 +1,12 @@
 import { schedule } from '../sched/dispatch.js';
 import { callHook } from '../sched/policy.js';
-import { tellOtherCpus } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import { ConditionData } from '../state/waitables.js';
 import { joinWaiters, wakeFirst } from './waiting.js';
 
 export function exit(core: Core, thread: Tcb): void {
-  if (core.joins.size > 0) wakeJoiners(core, thread);
+  wakeJoiners(core, thread);
   thread.status = 'dying';
   thread.code = undefined;
   core.threads.delete(thread);
@@ -33,5 +32,5 @@ function wakeJoiners(core: Core, thread: Tcb): void {
   core.joins.delete(thread);
   while (wakeFirst(core, end));
   // This CPU is about to pick anyway.
-  tellOtherCpus(core, 'wake');
+  core.smp?.askEveryCpu('wake');
 }

@@ -1,5 +1,5 @@
 import { schedule } from '../sched/dispatch.js';
-import { tellOfLock } from '../sched/policy.js';
+import { callHook } from '../sched/policy.js';
 import { checkPreemption } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
@@ -13,20 +13,20 @@ export function acquire(core: Core, thread: Tcb, lock: LockData): void {
   thread.continueWith(acquire, lock);
   joinWaiters(core, thread, lock);
   // Before the pick, so that a donation already counts in it.
-  tellOfLock(core, 'lockWaited', lock, thread);
+  callHook(core, 'lockWaited', lock, thread);
   schedule(core, 'blocked');
 }
 
 export function take(core: Core, thread: Tcb, lock: LockData): void {
   lock.holder = thread;
   core.events.acquire?.emit({ time: core.now, thread, lock });
-  tellOfLock(core, 'lockAcquired', lock, thread);
+  callHook(core, 'lockAcquired', lock, thread);
 }
 
 export function free(core: Core, thread: Tcb, lock: LockData): void {
   lock.holder = undefined;
   core.events.release?.emit({ time: core.now, thread, lock });
-  tellOfLock(core, 'lockReleased', lock, thread);
+  callHook(core, 'lockReleased', lock, thread);
 }
 
 /** Frees the lock and wakes its best waiter, without preempting. Returns whether there was one. */

@@ -8,7 +8,7 @@ export function expectArrivals(core: Core, arrivals: Iterator<PendingArrival, un
   core.laterArrivals = arrivals;
   core.nextArrival = arrivals.next().value;
   admitArrivals(core);
-  setDoorbell(core);
+  setArrivalAlarm(core);
 }
 
 /** Creates every thread whose time has come, before any of them runs. */
@@ -27,11 +27,11 @@ export function alarmInterrupt(core: Core): void {
   for (const action of core.alarmsDue.splice(0)) action();
 }
 
-function setDoorbell(core: Core): void {
+function setArrivalAlarm(core: Core): void {
   const next = core.nextArrival;
   if (next === undefined) return;
   ringAt(core, next.due, () => {
     requestPreemption(core, 'wake');
-    setDoorbell(core);
+    setArrivalAlarm(core);
   });
 }

@@ -1,27 +1,25 @@
+import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
 import { deadlock, threadLost, timeOut } from '../report/stall.js';
 import { grouped } from '../report/text.js';
 import type { Core } from '../state/core.js';
-import type { Cpu } from '../state/cpu.js';
 import { charge } from './charge.js';
 import { serveInterrupts } from './interrupts.js';
 import { passQuietTicks } from './quiet.js';
 
 /** Moves the clock to the earliest thing that any CPU or device waits for, and serves the interrupts that come then. */
 export function letTimePass(core: Core): void {
-  if (isIdle(core.cpu) && isStandstill(core) && endsInStandstill(core)) return;
+  if (isStandstill(core) && endsInStandstill(core)) return;
   if (passQuietTicks(core) > 0) return;
   const { machine, cpus } = core;
   if (machine.clock.ticks >= core.deadline) timeOut(core, 'time');
-  const parts = machine.advance(cpus.length === 1 ? core.cpu.partsUntilChange() : core.roster.setBusyAside());
+  const parts = machine.advance(cpus.reduce((least, cpu) => Math.min(least, cpu.partsUntilChange()), PARTS_PER_TICK));
   if (parts > 0) charge(core, 0, parts);
   serveInterrupts(core);
 }
 
-const isIdle = (cpu: Cpu): boolean => cpu.running === cpu.idle;
-
 /** Every CPU idles, and no sleeper is sure to change that. */
 const isStandstill = (core: Core): boolean =>
-  (core.readyCount > 0 || core.nextWakeTick === Infinity) && core.cpus.every(isIdle);
+  (core.readyCount > 0 || core.nextWakeTick === Infinity) && core.cpus.every((cpu) => cpu.isIdle);
 
 /** With every CPU idle: ends the run if nothing more can happen, and returns whether it did. */
 function endsInStandstill(core: Core): boolean {

@@ -1,4 +1,4 @@
-import { tellOfTick } from '../sched/policy.js';
+import { callHook } from '../sched/policy.js';
 import { requestPreemption, takeDueSwitch } from '../sched/preempt.js';
 import type { Core } from '../state/core.js';
 import type { Cpu } from '../state/cpu.js';
@@ -7,73 +7,45 @@ import type { Tcb } from '../state/tcb.js';
 import { admitArrivals } from './arrivals.js';
 import { wakeSleepers } from './sleep.js';
 
-const hasInterruptsOn = (cpu: Cpu): boolean => cpu.running.interruptsOn;
-
 /** Whether `serveInterrupts` would run a handler. */
-export function isInterruptDue(core: Core): boolean {
-  return (core.machine.interrupts.deliverable || core.cpu.tickPending) && canTakeInterrupt(core);
+export function isInterruptDue({ smp, machine, cpu }: Core): boolean {
+  return smp ? smp.isInterruptDue() : machine.interrupts.deliverable && cpu.running.interruptsOn;
 }
 
-function canTakeInterrupt({ cpu, cpus, machine }: Core): boolean {
-  return hasInterruptsOn(cpu) || (machine.interrupts.deliverable && cpus.some(hasInterruptsOn));
-}
-
-/** Runs the handlers of whatever is pending, if a CPU has interrupts on. Returns whether there was anything. */
+/** Runs the handlers of whatever is pending, if interrupts are on. Returns whether there was anything. */
 export function serveInterrupts(core: Core): boolean {
   if (!isInterruptDue(core)) return false;
-  runHandlers(core);
+  core.mode = Mode.Handler;
+  if (core.smp) core.smp.deliverInterrupts();
+  else deliverInterrupts(core);
+  core.mode = Mode.Kernel;
   return true;
 }
 
-function runHandlers(core: Core): void {
-  const turn = core.cpu;
-  core.mode = Mode.Handler;
-  if (turn.tickPending && hasInterruptsOn(turn)) hearLateTick(core, turn);
-  if (core.machine.interrupts.deliverable) {
-    core.cpu = core.cpus.find(hasInterruptsOn) as Cpu;
-    core.roster.recall(core.cpu);
-    core.cpu.awaitsInterrupt = false;
-    core.machine.interrupts.deliver();
-    core.cpu = turn;
-  }
-  core.mode = Mode.Kernel;
+export function deliverInterrupts(core: Core): void {
+  core.cpu.awaitsInterrupt = false;
+  core.machine.interrupts.deliver();
 }
 
-/** The order here decides every tie: accounting, arrivals, sleepers, and last the running threads. */
+/** The order here decides every tie: accounting, arrivals, sleepers, and last the running thread. */
 export function timerInterrupt(core: Core): void {
   core.ticks++;
-  if (core.cpus.length === 1) {
-    countTicks(core.cpu, 1);
-    tellOfTick(core);
-  } else {
-    tickEveryCpu(core);
-  }
-  if (core.nextArrival !== undefined) admitArrivals(core);
-  if (core.nextWakeTick <= core.ticks) wakeSleepers(core);
+  if (core.smp) core.smp.tickEveryCpu();
+  else tickCpu(core);
+  admitArrivals(core);
+  wakeSleepers(core);
   requestPreemption(core, 'tick');
 }
 
-function tickEveryCpu(core: Core): void {
-  const timekeeper = core.cpu;
-  const last = core.cpus.findLast(hasInterruptsOn);
-  for (const cpu of core.cpus) {
-    cpu.tickPending = !hasInterruptsOn(cpu);
-    core.cpu = cpu;
-    core.closesTick = cpu === last;
-    if (cpu.tickPending) continue;
-    countTicks(cpu, 1);
-    if (cpu.switchDue !== undefined) core.roster.recall(cpu);
-    tellOfTick(core);
-  }
-  core.cpu = timekeeper;
-}
-
-/** The rest of the machine has dealt with this tick already. */
-function hearLateTick(core: Core, cpu: Cpu): void {
-  cpu.tickPending = core.closesTick = false;
+/** PintOS's `thread_tick`. */
+export function tickCpu(core: Core): void {
+  const { cpu } = core;
   countTicks(cpu, 1);
-  tellOfTick(core);
-  requestPreemption(core, 'tick');
+  if (core.hooks.tick === undefined) return;
+  // A policy that held overhead against a thread could preempt each one before it did any work.
+  callHook(core, 'tick', cpu.isIdle || cpu.inOverhead ? undefined : cpu.running);
+  // The scheduler may have moved threads between its queues.
+  core.changes++;
 }
 
 export function countTicks(cpu: Cpu, ticks: number): void {
@@ -82,7 +54,7 @@ export function countTicks(cpu: Cpu, ticks: number): void {
   cpu.running.ticks += ticks;
   if (cpu.sliceClock !== 'ticks' || cpu.inOverhead) return;
   cpu.slice.ticks -= ticks;
-  if (cpu.slice.ticks <= 0) cpu.switchDue ??= 'slice';
+  if (cpu.slice.ticks <= 0) cpu.requestSwitch('slice');
 }
 
 /** Turning them on delivers what is pending, so it may preempt. */

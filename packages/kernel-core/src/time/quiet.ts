@@ -1,7 +1,7 @@
 import type { Core } from '../state/core.js';
 import type { Cpu } from '../state/cpu.js';
 import { Mode } from '../state/mode.js';
-import { charge, noteNewInstant } from './charge.js';
+import { charge } from './charge.js';
 import { countTicks, timerInterrupt } from './interrupts.js';
 
 // Short cuts through ticks at which no device acts. They change no schedule: going event by event gives the same.
@@ -25,22 +25,18 @@ function quietTicksOf({ running, inOverhead, awaitsInterrupt }: Cpu): number {
 export function takeQuietTicks(core: Core, limit: number): number {
   const { machine, cpu, readyCount } = core;
   const { clock } = machine;
-  const { running } = cpu;
   // A stalled scheduler is asked to pick after every tick that it hears.
-  if (core.cpus.length > 1 || core.stalledSince !== undefined || clock.parts !== 0 || cpu.sliceClock === 'cpu')
-    return 0;
+  if (core.smp || core.stalledSince !== undefined || clock.parts !== 0 || cpu.sliceClock === 'cpu') return 0;
   let ticks = 0;
   // Each tick is a step, so that a count of steps bounds the work. The caller has counted the first.
   while (ticks < limit && clock.ticks < core.deadline && (ticks === 0 || core.countStep()) && machine.skip(1) > 0) {
     ticks++;
-    running.used.ticks++;
-    noteNewInstant(core, 1);
+    charge(core, 1, 0);
     core.mode = Mode.Handler;
     timerInterrupt(core);
     core.mode = Mode.Kernel;
     if (cpu.switchDue !== undefined || core.readyCount !== readyCount) break;
   }
-  if (running.computing) running.work.ticks -= ticks;
   return ticks;
 }
 
@@ -54,17 +50,14 @@ function skipTicks(core: Core): number {
     (core.stalledSince ?? Infinity) + core.options.idleLimit - core.machine.clock.ticks,
   );
   let limit = untilEvent - 1;
-  const { cpus } = core;
-  for (let number = 0; number < cpus.length; number++) {
-    const cpu = cpus[number] as Cpu;
-    core.roster.recall(cpu);
+  for (const cpu of core.cpus) {
     limit = Math.min(limit, quietTicksOf(cpu), cpu.sliceClock === 'none' ? Infinity : cpu.slice.ticks - 1);
     if (limit <= 0) return 0;
   }
   const ticks = core.machine.skip(limit);
   if (ticks === 0) return 0;
   core.ticks += ticks;
-  for (let number = 0; number < cpus.length; number++) countTicks(cpus[number] as Cpu, ticks);
+  for (const cpu of core.cpus) countTicks(cpu, ticks);
   charge(core, ticks, 0);
   return ticks;
 }

@@ -42,10 +42,7 @@ export interface KernelBuild {
   boot(flags?: readonly string[], options?: BootOptions): Kernel;
   /** The scheduler that these flags choose. */
   schedulerFor(flags: readonly string[]): SchedulerPlugin;
-  /**
-   * Deals one list of flags among several schedulers, and returns the boot flags of each. A scheduler's flag goes only
-   * to those that have it, and one that none of them has is refused.
-   */
+  /** @deprecated Use `flagsForEach(build, flags, schedulers)`. */
   dealFlags(flags: readonly string[], schedulers: readonly string[]): string[][];
 }
 

@@ -132,7 +132,10 @@ export interface SchedulerPlugin<Data = unknown> {
   readonly aliases?: readonly string[];
   readonly description?: string;
   readonly flags?: readonly Flag[];
-  /** Says that the policy handles several CPUs. A copy made by spreading the plugin does not inherit the claim. */
+  /**
+   * Says that the policy handles several CPUs. `defineScheduler` turns it into a getter that is not enumerable, so
+   * `{ ...plugin }` does not copy it, and that is false once `create` is replaced. A wrapper must make the claim itself.
+   */
   readonly multiCpu?: boolean;
   /** Called once per boot. Keep all state in here, so that kernels can run side by side. */
   create(host: SchedulerHost<Data>): Scheduler<Data>;

@@ -4,34 +4,10 @@ import {
   type Program,
   type Scheduler,
   type SchedulerHost,
-  type SchedulerPlugin,
   type Thread,
 } from '@pintos-ts/kernel-core';
+import { ANSWERS, spiedOn, type Method, type Spy } from '../search/spy.js';
 import { atEachLog, type Subject } from '../search/subject.js';
-
-type Method = Exclude<keyof Scheduler, 'sliceClock' | 'withdraw'>;
-
-/** Every method that the kernel calls, and whether it uses the answer. */
-const ANSWERS: Record<Method, boolean> = {
-  enqueue: false,
-  pick: true,
-  slice: true,
-  sliceClockFor: true,
-  shouldPreempt: true,
-  tick: false,
-  charge: false,
-  threadCreated: false,
-  threadBlocked: false,
-  threadExited: false,
-  priorityRequested: false,
-  niceChanged: false,
-  waitKey: true,
-  lockWaited: false,
-  lockAcquired: false,
-  lockReleased: false,
-  loadAvg: true,
-  recentCpu: true,
-};
 
 export interface Call {
   readonly method: Method;
@@ -44,7 +20,7 @@ export interface Call {
 }
 
 /** A kernel whose every call to its scheduler is written down. */
-export class Witness {
+export class Witness implements Spy {
   readonly kernel: Kernel;
   readonly calls: Call[] = [];
   /** Threads that were enqueued and not yet picked. */
@@ -58,17 +34,10 @@ export class Witness {
   /** Runs after each call, with the scheduler itself. */
   afterCall: ((scheduler: Scheduler) => void) | undefined;
   private host!: SchedulerHost;
+  private scheduler!: Scheduler;
 
   constructor({ plugin, flags, machine }: Subject) {
-    const { name, aliases, flags: declared, multiCpu } = plugin;
-    const watched: SchedulerPlugin = {
-      name,
-      aliases,
-      flags: declared,
-      multiCpu,
-      create: (host) => this.watch(plugin.create(this.counting(host))),
-    };
-    this.kernel = defineKernel({ schedulers: [watched] }).boot(flags, { ...machine, callSites: 0 });
+    this.kernel = defineKernel({ schedulers: [spiedOn(plugin, this)] }).boot(flags, { ...machine, callSites: 0 });
   }
 
   start(program: Program): this {
@@ -76,8 +45,7 @@ export class Witness {
     return this;
   }
 
-  /** The host is this boot's own, so it can be changed in place. */
-  private counting(host: SchedulerHost): SchedulerHost {
+  booting(host: SchedulerHost): void {
     this.host = host;
     const { after, reschedule } = host as Required<SchedulerHost>;
     host.after = (ticks, action) => {
@@ -88,26 +56,22 @@ export class Witness {
       this.reschedules++;
       reschedule.call(host, cpu);
     };
-    return host;
   }
 
-  private watch(scheduler: Scheduler): Scheduler {
-    const methods = (Object.keys(ANSWERS) as Method[]).filter((method) => scheduler?.[method] !== undefined);
-    const relays = methods.map((method) => [method, (...args: unknown[]) => this.relay(scheduler, method, args)]);
-    // Its other members go along, so that the kernel sees a misspelt method.
-    return { ...scheduler, ...Object.fromEntries(relays), sliceClock: scheduler?.sliceClock };
+  booted(scheduler: Scheduler): void {
+    this.scheduler = scheduler;
   }
 
-  private relay(scheduler: Scheduler, method: Method, args: unknown[]): unknown {
+  relay(method: Method, args: unknown[], forward: () => unknown): unknown {
     const { now: time, cpus, cpu } = this.host;
     const call: Call = { method, time, cpu: cpus === 1 ? undefined : cpu, args, answer: undefined, returned: false };
     this.calls.push(call);
-    call.answer = Reflect.apply(scheduler[method] as () => unknown, scheduler, args);
+    call.answer = forward();
     call.returned = true;
     if (method === 'enqueue') this.queued.add(args[0] as Thread);
     if (method === 'enqueue' && args[1] === 'slice') this.slicesUsed++;
     if (method === 'pick') this.queued.delete(call.answer as Thread);
-    this.afterCall?.(scheduler);
+    this.afterCall?.(this.scheduler);
     return call.answer;
   }
 }

@@ -2,20 +2,25 @@ import {
   defineKernel,
   type BootOptions,
   type Kernel,
+  type EnqueueReason,
+  type PreemptCause,
   type Program,
   type Scheduler,
   type SchedulerHost,
   type Thread,
+  type ThreadOptions,
 } from '@pintos-ts/kernel-core';
+import { spiedOn, type Method, type Spy } from '../search/spy.js';
 import type { Subject } from '../search/subject.js';
+import { noteAskedNice } from './asked-nice.js';
 import type { RuleBreach } from './breach.js';
 import { checkWatcher, threw } from './check-set.js';
 import { keepHistory } from './history.js';
 import type { Evidence, Rule, WatchedRun, Watcher } from './rule.js';
-import { tap, type Listener } from './tap.js';
 
 /** One boot, with rules looking on. */
-export class Referee {
+export class Referee implements Spy {
+  readonly extraMethods = ['threadCreated', 'shouldPreempt', 'tick', 'charge', 'niceChanged'] as const;
   readonly kernel: Kernel;
   readonly notes = new Set<string>();
   breach: RuleBreach | undefined;
@@ -29,8 +34,11 @@ export class Referee {
   private mistake: Error | undefined;
 
   constructor({ plugin, flags, machine }: Subject, rules: readonly Rule[], options: BootOptions = {}) {
-    const tapped = tap(plugin, this.listener(), (scheduler, host) => Object.assign(this, { scheduler, host }));
-    this.kernel = defineKernel({ schedulers: [tapped] }).boot(flags, { ...machine, ...options, callSites: 0 });
+    this.kernel = defineKernel({ schedulers: [spiedOn(plugin, this)] }).boot(flags, {
+      ...machine,
+      ...options,
+      callSites: 0,
+    });
     this.kernel.on('exit', ({ thread }) => this.threads.delete(thread));
     for (const rule of rules) {
       let watcher: Watcher;
@@ -87,24 +95,45 @@ export class Referee {
     }
   }
 
-  private listener(): Listener {
-    return {
-      created: (thread, creator, options) => {
+  booting(host: SchedulerHost): void {
+    this.host = host;
+  }
+
+  booted(scheduler: Scheduler): void {
+    this.scheduler = scheduler;
+  }
+
+  /** The rules hear of a call once the scheduler has answered it. */
+  relay(method: Method, args: unknown[], forward: () => unknown): unknown {
+    const [thread, second, third] = args as [Thread, unknown, unknown];
+    if (method === 'niceChanged') noteAskedNice(thread);
+    const answer = forward();
+    switch (method) {
+      case 'threadCreated':
         this.threads.add(thread);
-        this.tell((watcher) => watcher.created?.(thread, creator, options));
-      },
-      enqueued: (thread, reason) => {
+        this.tell((watcher) => watcher.created?.(thread, second as Thread | undefined, third as ThreadOptions));
+        break;
+      case 'enqueue':
         this.ready.add(thread);
-        this.tell((watcher) => watcher.enqueued?.(thread, reason));
-      },
-      picked: (thread) => {
-        if (this.ready.delete(thread)) this.tell((watcher) => watcher.picked?.(thread));
-      },
-      asked: (running, cause, answer) => this.tell((watcher) => watcher.asked?.(running, cause, answer)),
-      ticked: (running) => this.tell((watcher) => watcher.ticked?.(running)),
-      charged: (thread, ticks) => this.tell((watcher) => watcher.charged?.(thread, ticks)),
-      niceChanged: (thread) => this.tell((watcher) => watcher.niceChanged?.(thread)),
-    };
+        this.tell((watcher) => watcher.enqueued?.(thread, second as EnqueueReason));
+        break;
+      case 'pick':
+        // Any other answer breaks the contract, which the kernel is about to say.
+        if (this.ready.delete(answer as Thread)) this.tell((watcher) => watcher.picked?.(answer as Thread));
+        break;
+      case 'shouldPreempt':
+        this.tell((watcher) => watcher.asked?.(thread, second as PreemptCause, Boolean(answer)));
+        break;
+      case 'tick':
+        this.tell((watcher) => watcher.ticked?.(thread));
+        break;
+      case 'charge':
+        this.tell((watcher) => watcher.charged?.(thread, second as number));
+        break;
+      case 'niceChanged':
+        this.tell((watcher) => watcher.niceChanged?.(thread));
+    }
+    return answer;
   }
 
   private viewFor(rule: Rule): WatchedRun {
@@ -120,8 +149,8 @@ export class Referee {
         const flag = kernel.scheduler.flags?.find((declared) => declared.name === name);
         return flag && host.flag(flag as Parameters<SchedulerHost['flag']>[0]);
       },
-      loadAvg: () => figure(() => (scheduler.loadAvg ? scheduler.loadAvg() : 0)),
-      recentCpu: (thread) => figure(() => (scheduler.recentCpu ? scheduler.recentCpu(thread) : 0)),
+      loadAvg: () => numberFrom(() => (scheduler.loadAvg ? scheduler.loadAvg() : 0)),
+      recentCpu: (thread) => numberFrom(() => (scheduler.recentCpu ? scheduler.recentCpu(thread) : 0)),
       fail: (evidence) => void (this.breach ??= this.breachOf(rule, evidence)),
       note: (text) => void this.notes.add(text),
     };
@@ -134,8 +163,8 @@ export class Referee {
   }
 }
 
-/** A method that throws gives no figure. That is the scheduler's fault, and not the rule's that asked. */
-function figure(ask: () => number): number {
+/** A method that throws gives no number. That is the scheduler's fault, and not the rule's that asked. */
+function numberFrom(ask: () => number): number {
   try {
     return Number(ask());
   } catch {

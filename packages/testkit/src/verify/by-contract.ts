@@ -5,6 +5,7 @@ import { trial } from '../contract/trial.js';
 import { PATIENCE_MS, search, type Found, type Search } from '../search/search.js';
 import type { Subject } from '../search/subject.js';
 import { forAnyPolicy } from '../workloads/any-policy.js';
+import { generated } from '../workloads/dice.js';
 import type { Inquiry } from './options.js';
 
 export const kindOfBreach = ({ rule, methods }: Breach): string => [rule, ...methods].join();
@@ -21,7 +22,7 @@ export function searchContract(
     const found = search<Breach>({
       ...common,
       machine,
-      random: forAnyPolicy(stage.runs, inquiry.seed, machine.cpus),
+      random: generated((dice) => forAnyPolicy(dice, machine.cpus), stage.runs, inquiry.seed),
       attempt: (program, watched) => trial(placed, program, watched, (result) => inquiry.addTime(result)),
       kindOf: kindOfBreach,
       isBreakdown: () => true,

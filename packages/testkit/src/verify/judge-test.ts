@@ -1,4 +1,4 @@
-import type { KernelBuild, Program } from '@pintos-ts/kernel-core';
+import { flagsForEach, type KernelBuild, type Program } from '@pintos-ts/kernel-core';
 import { loadAverage, recentCpu } from '../pintos/mlfqs/figures.js';
 import { ruleSets, type RuleSetName } from '../pintos/sets.js';
 import { describeRuleBreach, type RuleBreach } from '../rules/breach.js';
@@ -85,6 +85,6 @@ function subjectOf(build: KernelBuild, test: JudgedTest, flags: readonly string[
   const choice = test.flags.some(isChoice) ? test.flags : test.group === 'mlfqs' ? ['-mlfqs'] : flags;
   const plugin = build.schedulerFor(choice);
   const everyName = build.schedulers.map(({ name }) => name);
-  const dealt = build.dealFlags(flags, [...everyName, plugin.name]).at(-1) ?? [];
+  const dealt = flagsForEach(build, flags, [...everyName, plugin.name]).at(-1) ?? [];
   return { plugin, flags: [...dealt, ...test.flags.filter((flag) => !isChoice(flag))] };
 }

@@ -1,11 +1,10 @@
 import type { Program, SchedulerPlugin } from '@pintos-ts/kernel-core';
-import type { WorkloadData } from '@pintos-ts/workload';
 import { describeBreach } from '../contract/breach.js';
 import { Referee } from '../rules/referee.js';
 import { search } from '../search/search.js';
 import type { Subject, Watched } from '../search/subject.js';
 import { forAnyPolicy } from '../workloads/any-policy.js';
-import { diceFrom } from '../workloads/dice.js';
+import { generated } from '../workloads/dice.js';
 import { forEither } from '../workloads/hard-cases.js';
 import { Inquiry, type VerifyOptions } from './options.js';
 import { play } from './play.js';
@@ -33,7 +32,11 @@ export function verifyLike(
     search<Difference>({
       ...common,
       machine,
-      random: ofEveryKind(runs, inquiry.seed, machine.cpus),
+      random: generated(
+        (dice) => (dice.chance(1 / 3) ? forAnyPolicy(dice, machine.cpus) : forEither(dice)),
+        runs,
+        inquiry.seed,
+      ),
       attempt: (program, watched) =>
         firstDifference(
           transcribe({ ...one, machine }, program, watched),
@@ -51,12 +54,6 @@ export function verifyLike(
   return verdict(found, inquiry, ({ time, seen, otherSeen }) =>
     [`They first differ at tick ${time}.`, `  Under ${first} ${seen}`, `  Under ${second} ${otherSeen}`].join('\n'),
   );
-}
-
-function* ofEveryKind(runs: number, seed: number, cpus: number): Iterable<WorkloadData> {
-  const dice = diceFrom(seed);
-  const general = forAnyPolicy(runs, seed, cpus)[Symbol.iterator]();
-  for (let run = 0; run < runs; run++) yield run % 3 === 0 ? general.next().value : forEither(dice);
 }
 
 function transcribe(subject: Subject, program: Program, watched: Watched): Transcript {

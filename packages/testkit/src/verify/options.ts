@@ -1,4 +1,4 @@
-import { defineKernel, type BootOptions, type RunResult } from '@pintos-ts/kernel-core';
+import { defineKernel, flagsForEach, type BootOptions, type RunResult } from '@pintos-ts/kernel-core';
 import { defineWorkload, type Workload, type WorkloadData } from '@pintos-ts/workload';
 import { checkCount } from '../counts.js';
 import type { Found, Search } from '../search/search.js';
@@ -54,7 +54,8 @@ export class Inquiry {
     checkCount('runs', runs, 1);
     checkCount('seed', seed, 0);
     // A bad plugin or flag is the caller's error, not a finding.
-    for (const { plugin, flags } of subjects) defineKernel({ schedulers: [plugin] }).dealFlags(flags, [plugin.name]);
+    for (const { plugin, flags } of subjects)
+      flagsForEach(defineKernel({ schedulers: [plugin] }), flags, [plugin.name]);
     const own = workloads.map((workload) => ('program' in workload ? workload : defineWorkload(workload)));
     for (const workload of own) checkAffinities(workload.data(), cpus ?? 1);
     this.runs = runs;

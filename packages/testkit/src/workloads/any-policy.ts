@@ -1,111 +1,88 @@
 import { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 import type { StepData, WorkloadData } from '@pintos-ts/workload';
-import fc from 'fast-check';
 import { allSteps, numbered, type Draft } from '../search/steps.js';
-import { diceFrom } from './dice.js';
+import { shuffled, times, weighted, type Dice } from './dice.js';
 
 // Random workloads that bring about every call of the contract. They end under any policy, since they are made of
 // blocks that are each free of deadlock.
 
-type Block = fc.Arbitrary<StepData[]>;
-
 const LOCKS = ['a', 'b', 'c'];
-
-const between = (min: number, max: number): fc.Arbitrary<number> => fc.integer({ min, max });
-const optional = <T>(value: fc.Arbitrary<T>): fc.Arbitrary<T | undefined> =>
-  fc.option(value, { nil: undefined, freq: 3 });
-
-/** Mostly whole and short; some fall between ticks, and some are long enough to cross a second. */
-const duration = fc.oneof(
-  { weight: 12, arbitrary: between(1, 12) },
-  { weight: 4, arbitrary: between(1, 40).map((quarters) => quarters / 4) },
-  { weight: 1, arbitrary: between(1, 150) },
-);
-/** The bounds, and enough ties. */
-const priority = fc.oneof(fc.constantFrom(PRI_DEFAULT, PRI_MIN, PRI_MAX), between(PRI_MIN, PRI_MAX));
-const nice = between(NICE_MIN, NICE_MAX);
-const delay = between(0, 12).map((quarters) => quarters / 4);
-
-const plainStep: Block = fc
-  .oneof(
-    { weight: 6, arbitrary: fc.record({ run: duration }) },
-    { weight: 3, arbitrary: fc.record({ sleep: duration.map(Math.ceil) }) },
-    fc.constant('yield' as const),
-    fc.record({ spin: between(1, 6) }),
-    fc.record({ setPriority: priority }),
-    fc.record({ setNice: nice }),
-    fc.record({ interrupt: delay }),
-    fc.constant({ log: 'here' }),
-  )
-  .map((step) => [step]);
-
-const sequence = (block: Block, maxLength: number): Block =>
-  fc.array(block, { maxLength }).map((blocks) => blocks.flat());
-
-/** Inside a lock only later locks are taken, so there can be no cycle. */
-function blockUsing(locks: readonly string[]): Block {
-  const sections = locks.map((lock, index) =>
-    sequence(blockUsing(locks.slice(index + 1)), 2).map((steps) => [{ acquire: lock }, ...steps, { release: lock }]),
-  );
-  return fc.oneof({ weight: 4, arbitrary: plainStep }, ...sections);
-}
-
-const pooled: Block = sequence(plainStep, 2).map((steps) => [{ down: 'pool' }, ...steps, { up: 'pool' }]);
 
 // The caller holds the lock from its request until it waits, so the answer cannot come too soon.
 const CALL: StepData[] = [{ acquire: 'm' }, { up: 'calls' }, { wait: 'answer', lock: 'm' }, { release: 'm' }];
 const ANSWER: StepData[] = [{ down: 'calls' }, { acquire: 'm' }, { signal: 'answer', lock: 'm' }, { release: 'm' }];
 
-/** Waits for a device. */
-const transfer: Block = delay.map((interrupt) => [{ interrupt, up: 'done' }, { down: 'done' }]);
+export function forAnyPolicy(dice: Dice, cpus = 1): WorkloadData {
+  const hasAffinities = cpus > 1 && dice.chance(0.5);
+  const mostly = <T>(value: T): T | undefined => (dice.chance(2 / 3) ? value : undefined);
+  const sequence = (most: number, block: () => StepData[]): StepData[] => times(dice.between(0, most), block).flat();
 
-const TRAITS = {
-  priority: optional(priority),
-  nice: optional(nice),
-  params: optional(fc.record({ tickets: between(1, 500) })),
-};
+  /** Mostly whole and short; some fall between ticks, and some are long enough to cross a second. */
+  const duration = (): number =>
+    weighted(
+      dice,
+      [12, () => dice.between(1, 12)],
+      [4, () => dice.between(1, 40) / 4],
+      [1, () => dice.between(1, 150)],
+    );
+  /** The bounds, and enough ties. */
+  const priority = (): number =>
+    dice.chance(0.5) ? dice.oneOf([PRI_DEFAULT, PRI_MIN, PRI_MAX]) : dice.between(PRI_MIN, PRI_MAX);
+  const nice = (): number => (dice.chance(0.2) ? dice.oneOf([NICE_MIN, NICE_MAX]) : dice.between(NICE_MIN, NICE_MAX));
+  const delay = (): number => dice.between(0, 12) / 4;
+  const affinity = (): number[] =>
+    shuffled(
+      dice,
+      times(cpus, (cpu) => cpu),
+    ).slice(0, dice.between(1, 3));
 
-/** Every other thread may run anywhere. */
-const affinityFor = (cpus: number): fc.Arbitrary<number[] | undefined> =>
-  fc.option(fc.uniqueArray(between(0, cpus - 1), { minLength: 1, maxLength: Math.min(cpus, 3) }), {
-    nil: undefined,
-    freq: 2,
-  });
+  const plainStep = (): StepData[] => [
+    weighted<StepData>(
+      dice,
+      [6, () => ({ run: duration() })],
+      [3, () => ({ sleep: Math.ceil(duration()) })],
+      [1, () => 'yield'],
+      [1, () => ({ spin: dice.between(1, 6) })],
+      [1, () => ({ setPriority: priority() })],
+      [1, () => ({ setNice: nice() })],
+      [1, () => ({ interrupt: delay() })],
+      [1, () => ({ log: 'here' })],
+    ),
+  ];
 
-/** The steps of a thread that may have that many generations of descendants. */
-function script(traits: typeof TRAITS, generations: number, maxLength: number): Block {
-  const blocks = [{ weight: 8, arbitrary: blockUsing(LOCKS) }, pooled, transfer, fc.constant(CALL)];
-  if (generations === 0) return sequence(fc.oneof(...blocks), maxLength);
-  const child = fc.record({ ...traits, steps: script(traits, generations - 1, 3) });
-  const creation: Block = child.map((thread) => [{ create: { name: '', ...thread } }]);
-  return sequence(fc.oneof(...blocks, creation), maxLength);
-}
+  /** Inside a lock only later locks are taken, so there can be no cycle. */
+  function blockUsing(locks: readonly string[]): StepData[] {
+    const index = dice.between(-4, locks.length - 1);
+    const lock = locks[index];
+    if (lock === undefined) return plainStep();
+    return [{ acquire: lock }, ...sequence(2, () => blockUsing(locks.slice(index + 1))), { release: lock }];
+  }
 
-function assemble(drafts: readonly Draft[]): WorkloadData {
-  const steps = allSteps({ threads: drafts.map((thread) => ({ name: '', ...thread })) });
+  /** A thread that may have that many generations of descendants. */
+  function thread(generations: number, mostBlocks: number): Draft {
+    const block = (): StepData[] =>
+      weighted<StepData[]>(
+        dice,
+        [8, () => blockUsing(LOCKS)],
+        [1, () => [{ down: 'pool' }, ...sequence(2, plainStep), { up: 'pool' }]],
+        [1, () => [{ interrupt: delay(), up: 'done' }, { down: 'done' }]],
+        [1, () => CALL],
+        [generations > 0 ? 1 : 0, () => [{ create: { name: '', ...thread(generations - 1, 3) } }]],
+      );
+    return {
+      priority: mostly(priority()),
+      nice: mostly(nice()),
+      params: mostly({ tickets: dice.between(1, 500) }),
+      affinity: hasAffinities && dice.chance(0.5) ? affinity() : undefined,
+      steps: sequence(mostBlocks, block),
+    };
+  }
+
+  // Now and then a crowd, for queues of a fixed size.
+  const count = dice.between(1, dice.chance(1 / 21) ? 100 : 7 + cpus);
+  const drafts = times(count, (): Draft => ({ arrival: mostly(duration()), ...thread(2, 6) }));
+  const steps = allSteps({ threads: drafts.map((draft) => ({ name: '', ...draft })) });
   const calls = steps.filter((step) => step === CALL[0]).length;
   const servers = calls > 0 ? [{ steps: [{ repeat: calls, steps: ANSWER }] }] : [];
   return numbered({ semaphores: { pool: 1, calls: 0, done: 0 }, threads: [...drafts, ...servers] });
-}
-
-const BATCH = 20;
-
-function threadsWith(traits: typeof TRAITS, cpus: number): fc.Arbitrary<Draft[]> {
-  const draft: fc.Arbitrary<Draft> = fc.record({ arrival: optional(duration), ...traits, steps: script(traits, 2, 6) });
-  return fc.oneof(
-    { weight: 20, arbitrary: fc.array(draft, { minLength: 1, maxLength: 7 + cpus, size: 'max' }) },
-    // A crowd, for queues of a fixed size.
-    fc.array(draft, { minLength: 1, maxLength: 100, size: 'max' }),
-  );
-}
-
-export function* forAnyPolicy(runs: number, seed: number, cpus = 1): Iterable<WorkloadData> {
-  const free = threadsWith(TRAITS, cpus);
-  const pinned = { ...TRAITS, affinity: affinityFor(cpus) };
-  const workloads = cpus === 1 ? free : fc.oneof(free, threadsWith(pinned, cpus));
-  const dice = diceFrom(seed);
-  for (let done = 0; done < runs; done += BATCH) {
-    const batch = fc.sample(workloads, { seed: dice.between(0, 2 ** 31), numRuns: Math.min(BATCH, runs - done) });
-    for (const drafts of batch) yield assemble(drafts);
-  }
 }

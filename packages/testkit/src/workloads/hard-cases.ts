@@ -1,6 +1,6 @@
 import { PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 import type { StepData, WorkloadData } from '@pintos-ts/workload';
-import { Cast } from './cast.js';
+import { Builder } from './builder.js';
 import { shuffled, times, weighted, type Dice } from './dice.js';
 import { ageing, family, marathon, onTheSecond, seconds, sinking } from './mlfqs-cases.js';
 
@@ -10,129 +10,134 @@ const LOCKS = ['a', 'b', 'c'];
 
 /** Short steps, and many locks. */
 export function forPriority(dice: Dice): WorkloadData {
-  const cast = new Cast(dice, dice.oneOf([3, 6, 12]));
+  const builder = new Builder(dice, dice.oneOf([3, 6, 12]));
   return weighted(
     dice,
-    [24, () => medley(cast, dice.between(2, 4))],
-    [10, () => queue(cast, dice.between(2, 3))],
-    [16, () => overtaking(cast, dice.between(2, 3))],
-    [6, () => handOver(cast, dice.between(2, 3))],
-    [10, () => hoarder(cast, dice.between(2, 4))],
-    [16, () => siege(cast, dice.oneOf([2, 3, 4, 4]))],
-    [14, () => chain(cast, dice.oneOf([2, 2, 3, 4, 8, 8, 9, 11]))],
-    [5, () => neighbours(cast)],
-    [1, () => dice.oneOf([medley, queue, hoarder])(cast, dice.between(9, 20))],
+    [24, () => medley(builder, dice.between(2, 4))],
+    [10, () => queue(builder, dice.between(2, 3))],
+    [16, () => overtaking(builder, dice.between(2, 3))],
+    [6, () => handOver(builder, dice.between(2, 3))],
+    [10, () => hoarder(builder, dice.between(2, 4))],
+    [16, () => siege(builder, dice.oneOf([2, 3, 4, 4]))],
+    [14, () => chain(builder, dice.oneOf([2, 2, 3, 4, 8, 8, 9, 11]))],
+    [5, () => neighbours(builder)],
+    [1, () => dice.oneOf([medley, queue, hoarder])(builder, dice.between(9, 20))],
   );
 }
 
 /** Mostly runs of a few seconds, so that there is a load and a decay. */
 export function forMlfqs(dice: Dice): WorkloadData {
-  const cast = new Cast(dice, dice.oneOf([6, 20, 40, 90]));
+  const builder = new Builder(dice, dice.oneOf([6, 20, 40, 90]));
   return weighted(
     dice,
-    [26, () => medley(cast, dice.between(1, 4))],
-    [6, () => queue(cast, dice.between(2, 3))],
-    [30, () => ageing(cast, dice.between(2, 4))],
-    [20, () => seconds(cast, dice.between(1, 4), 250)],
-    [8, () => family(cast)],
-    [6, () => sinking(cast)],
-    [6, () => onTheSecond(cast)],
-    [4, () => hoarder(cast, 2)],
-    [1, () => seconds(cast, dice.between(1, 3), 2500)],
-    [2, () => marathon(cast, dice.between(3, 6))],
-    [1, () => seconds(cast, dice.between(10, 40), 60)],
+    [26, () => medley(builder, dice.between(1, 4))],
+    [6, () => queue(builder, dice.between(2, 3))],
+    [30, () => ageing(builder, dice.between(2, 4))],
+    [20, () => seconds(builder, dice.between(1, 4), 250)],
+    [8, () => family(builder)],
+    [6, () => sinking(builder)],
+    [6, () => onTheSecond(builder)],
+    [4, () => hoarder(builder, 2)],
+    [1, () => seconds(builder, dice.between(1, 3), 2500)],
+    [2, () => marathon(builder, dice.between(3, 6))],
+    [1, () => seconds(builder, dice.between(10, 40), 60)],
   );
 }
 
 export const forEither = (dice: Dice): WorkloadData => (dice.chance(0.5) ? forPriority(dice) : forMlfqs(dice));
 
 /** Threads that do a bit of everything. */
-function medley(cast: Cast, count: number): WorkloadData {
-  const { dice } = cast;
+function medley(builder: Builder, count: number): WorkloadData {
+  const { dice } = builder;
   const script = (locks: readonly string[], most: number): StepData[] =>
     times(dice.between(1, most), () =>
       weighted<StepData[]>(
         dice,
-        [8, () => cast.work(3)],
+        [8, () => builder.work(3)],
         [locks.length > 0 ? 6 : 0, () => section(locks)],
-        [most > 1 ? 3 : 0, () => [{ create: { name: '', ...cast.traits(), steps: script(LOCKS, most - 1) } }]],
-        [1, () => [cast.naps()]],
-        [1, () => cast.awaitGate()],
-        [1, () => cast.awaitNews()],
+        [most > 1 ? 3 : 0, () => [{ create: { name: '', ...builder.traits(), steps: script(LOCKS, most - 1) } }]],
+        [1, () => [builder.naps()]],
+        [1, () => builder.awaitGate()],
+        [1, () => builder.awaitNews()],
       ),
     ).flat();
   const section = (locks: readonly string[]): StepData[] => {
     const last = dice.between(0, locks.length - 1);
     const taken = locks.filter((_, index) => index === last || (index < last && dice.chance(0.4)));
-    return cast.holding(taken, script(locks.slice(last + 1), 1));
+    return builder.holding(taken, script(locks.slice(last + 1), 1));
   };
-  const threads = times(count, () => cast.thread(script(LOCKS, 3)));
-  return cast.finish(threads, cast.duration(3 * cast.pace));
+  const threads = times(count, () => builder.thread(script(LOCKS, 3)));
+  return builder.finish(threads, builder.duration(3 * builder.pace));
 }
 
 /** Threads gather in one wait queue, and donations change their priorities there before they are woken. */
-function queue(cast: Cast, waiters: number): WorkloadData {
-  const { dice, pace } = cast;
+function queue(builder: Builder, waiters: number): WorkloadData {
+  const { dice, pace } = builder;
   const gathered = 3 * pace;
-  return cast.gathering(dice.between(1, 2) * gathered, (wait) =>
+  return builder.gathering(dice.between(1, 2) * gathered, (wait) =>
     times(waiters, (index) => [
-      cast.thread([...cast.work(1), ...cast.holding([`k${index}`], wait()), ...cast.work(1)]),
-      ...times(dice.between(0, 1), () => cast.thread(cast.holding([`k${index}`], []), pace + cast.duration(gathered))),
+      builder.thread([...builder.work(1), ...builder.holding([`k${index}`], wait()), ...builder.work(1)]),
+      ...times(dice.between(0, 1), () =>
+        builder.thread(builder.holding([`k${index}`], []), pace + builder.duration(gathered)),
+      ),
     ]).flat(),
   );
 }
 
 /** The same, with priorities so spread that the donation nearly always changes who is first. */
-function overtaking(cast: Cast, waiters: number): WorkloadData {
-  const { dice } = cast;
-  return cast.gathering(4, (wait) => [
-    ...times(waiters, (index) => ({ priority: dice.between(20, 35), steps: cast.holding([`k${index}`], wait(), 0) })),
-    { arrival: 2, priority: dice.between(34, 45), steps: cast.holding([`k${dice.between(0, waiters - 1)}`], []) },
+function overtaking(builder: Builder, waiters: number): WorkloadData {
+  const { dice } = builder;
+  return builder.gathering(4, (wait) => [
+    ...times(waiters, (index) => ({
+      priority: dice.between(20, 35),
+      steps: builder.holding([`k${index}`], wait(), 0),
+    })),
+    { arrival: 2, priority: dice.between(34, 45), steps: builder.holding([`k${dice.between(0, waiters - 1)}`], []) },
   ]);
 }
 
 /** A lock is released, and before its next holder has run, a donation reaches one who still waits for it. */
-function handOver(cast: Cast, waiters: number): WorkloadData {
-  const { dice } = cast;
+function handOver(builder: Builder, waiters: number): WorkloadData {
+  const { dice } = builder;
   const donor = {
     name: '',
     priority: dice.between(41, 50),
-    steps: cast.holding([`k${dice.between(0, waiters - 1)}`], []),
+    steps: builder.holding([`k${dice.between(0, waiters - 1)}`], []),
   };
   const steps = [{ acquire: 'door' }, { sleep: 2 }, { release: 'door' }, { create: donor }];
   const others = times(waiters, (index) => ({
     priority: dice.between(20, 40),
-    steps: [{ acquire: `k${index}` }, ...cast.holding(['door'], cast.work(2)), { release: `k${index}` }],
+    steps: [{ acquire: `k${index}` }, ...builder.holding(['door'], builder.work(2)), { release: `k${index}` }],
   }));
-  return cast.finish([{ priority: dice.between(35, PRI_MAX), steps }, ...others], 0);
+  return builder.finish([{ priority: dice.between(35, PRI_MAX), steps }, ...others], 0);
 }
 
 /** One thread holds several locks that others come to want, and changes its priority meanwhile. */
-function hoarder(cast: Cast, rivals: number): WorkloadData {
-  const { dice, pace } = cast;
+function hoarder(builder: Builder, rivals: number): WorkloadData {
+  const { dice, pace } = builder;
   const locks = times(dice.between(1, rivals), (index) => `k${index}`);
   const holder = [
     ...locks.map((acquire) => ({ acquire })),
     dice.chance(0.5) ? { sleep: dice.between(1, 2 * pace) } : { run: 2 * pace },
-    ...shuffled(dice, locks).flatMap((release) => [...cast.work(2), { release }]),
-    ...cast.work(2),
+    ...shuffled(dice, locks).flatMap((release) => [...builder.work(2), { release }]),
+    ...builder.work(2),
   ];
   const others = times(rivals, () => {
-    const steps = times(dice.between(1, 2), () => cast.holding([dice.oneOf(locks)], [])).flat();
-    const rival = cast.thread(steps, cast.duration());
+    const steps = times(dice.between(1, 2), () => builder.holding([dice.oneOf(locks)], [])).flat();
+    const rival = builder.thread(steps, builder.duration());
     // A twin is ready at the very priority that the holder is about to be given.
-    const twin = { name: '', priority: rival.priority, nice: rival.nice, steps: cast.work(2) };
+    const twin = { name: '', priority: rival.priority, nice: rival.nice, steps: builder.work(2) };
     return dice.chance(0.4) ? { ...rival, steps: [{ create: twin }, ...steps] } : rival;
   });
-  return cast.finish([cast.thread(holder, 0), ...others], 0);
+  return builder.finish([builder.thread(holder, 0), ...others], 0);
 }
 
 /** A low holder sleeps until higher threads wait for its locks, one or all. Then it acts on what they have given it. */
-function siege(cast: Cast, rivals: number): WorkloadData {
-  const { dice } = cast;
+function siege(builder: Builder, rivals: number): WorkloadData {
+  const { dice } = builder;
   const locks = times(dice.oneOf([1, rivals, rivals, rivals + 2]), (index) => `k${index}`);
   const priorities = times(rivals, (index) => dice.between(30, 34) + dice.oneOf([0, 3 * index, 3 * index]));
-  const child = (priority: number): StepData => ({ create: { name: '', priority, steps: cast.work(1) } });
+  const child = (priority: number): StepData => ({ create: { name: '', priority, steps: builder.work(1) } });
   const act = (): StepData[] =>
     weighted<StepData[]>(
       dice,
@@ -140,8 +145,8 @@ function siege(cast: Cast, rivals: number): WorkloadData {
       [3, () => [{ setPriority: dice.between(10, 50) }]],
       [2, () => [child(dice.between(10, 50))]],
       [1, () => [child(Math.max(...priorities)), { run: 6 }]],
-      [1, () => cast.holding(['spare'], [])],
-      [2, () => cast.work(1)],
+      [1, () => builder.holding(['spare'], [])],
+      [2, () => builder.work(1)],
     );
   const holder = [
     ...locks.map((acquire) => ({ acquire })),
@@ -152,38 +157,41 @@ function siege(cast: Cast, rivals: number): WorkloadData {
   const others = priorities.map((priority, index) => ({
     arrival: index + 1,
     priority,
-    steps: cast.holding([wanted[index % wanted.length] as string], []),
+    steps: builder.holding([wanted[index % wanted.length] as string], []),
   }));
-  return cast.finish([{ priority: dice.between(10, 31), steps: holder }, ...others], 0);
+  return builder.finish([{ priority: dice.between(10, 31), steps: holder }, ...others], 0);
 }
 
 /** Threads at the last two priorities of one end, where a table of queues may be one short. */
-function neighbours(cast: Cast): WorkloadData {
-  const lower = cast.dice.oneOf([PRI_MIN, PRI_MAX - 1]);
+function neighbours(builder: Builder): WorkloadData {
+  const lower = builder.dice.oneOf([PRI_MIN, PRI_MAX - 1]);
   const threads = [lower, lower, lower + 1, lower + 1].map((priority) => ({
-    ...cast.thread([{ run: cast.dice.between(5, 9) }]),
+    ...builder.thread([{ run: builder.dice.between(5, 9) }]),
     priority,
   }));
-  return cast.finish(threads, 0);
+  return builder.finish(threads, 0);
 }
 
 /** Each holder waits for the one before it. The links close in any order, and then a high thread joins the end. */
-function chain(cast: Cast, holders: number): WorkloadData {
-  const { dice } = cast;
+function chain(builder: Builder, holders: number): WorkloadData {
+  const { dice } = builder;
   const closed = holders + 2;
   const busy = [{ sleep: closed - 1 }, { run: 9 }];
-  const stall = dice.oneOf<StepData[]>([[{ sleep: 2 * closed }], busy, busy, cast.awaitGate()]);
+  const stall = dice.oneOf<StepData[]>([[{ sleep: 2 * closed }], busy, busy, builder.awaitGate()]);
   const link = (index: number): StepData[] =>
-    index === 0 ? stall : [{ sleep: dice.between(1, holders) }, ...cast.holding([`k${index - 1}`], [])];
+    index === 0 ? stall : [{ sleep: dice.between(1, holders) }, ...builder.holding([`k${index - 1}`], [])];
   const threads = times(holders, (index) => {
-    const steps = [{ acquire: `k${index}` }, ...link(index), { release: `k${index}` }, ...cast.work(1)];
-    return { ...cast.thread(steps, 0), priority: dice.between(0, 40) };
+    const steps = [{ acquire: `k${index}` }, ...link(index), { release: `k${index}` }, ...builder.work(1)];
+    return { ...builder.thread(steps, 0), priority: dice.between(0, 40) };
   });
-  const donor = { ...cast.thread(cast.holding([`k${holders - 1}`], []), closed), priority: dice.between(30, PRI_MAX) };
+  const donor = {
+    ...builder.thread(builder.holding([`k${holders - 1}`], []), closed),
+    priority: dice.between(30, PRI_MAX),
+  };
   const others = times(dice.between(0, 2), () =>
-    cast.thread(cast.holding([`k${dice.between(0, holders - 1)}`], []), closed + 1),
+    builder.thread(builder.holding([`k${dice.between(0, holders - 1)}`], []), closed + 1),
   );
   // It keeps the first holder in the ready queue, until the donation has come all the way.
   const bystander = { arrival: closed, priority: donor.priority - 1, steps: [{ run: 2 }] };
-  return cast.finish([...threads, donor, ...others, ...(dice.chance(0.6) ? [bystander] : [])], 2 * closed);
+  return builder.finish([...threads, donor, ...others, ...(dice.chance(0.6) ? [bystander] : [])], 2 * closed);
 }

@@ -1,79 +1,82 @@
 import { NICE_MAX, NICE_MIN } from '@pintos-ts/kernel-core';
 import type { StepData, WorkloadData } from '@pintos-ts/workload';
 import type { Draft } from '../search/steps.js';
-import { SECOND, type Cast } from './cast.js';
+import { SECOND, type Builder } from './builder.js';
 import { times, weighted } from './dice.js';
 
 // The hard cases that only the 4.4BSD formulas have.
 
 /** A thread that has run long joins a wait queue below a nicer one, and is above it a second later. */
-export function ageing(cast: Cast, waiters: number): WorkloadData {
-  const { dice } = cast;
-  return cast.gathering(dice.between(60, 210), (wait) =>
+export function ageing(builder: Builder, waiters: number): WorkloadData {
+  const { dice } = builder;
+  return builder.gathering(dice.between(60, 210), (wait) =>
     times(waiters, () => ({
       nice: dice.between(0, 4),
-      steps: [{ run: dice.between(1, 40) }, ...wait(), ...cast.work(1)],
+      steps: [{ run: dice.between(1, 40) }, ...wait(), ...builder.work(1)],
     })),
   );
 }
 
 /** Long bursts and long sleeps, with seconds in which all run and seconds in which none does. */
-export function seconds(cast: Cast, threads: number, longest: number): WorkloadData {
-  const { dice } = cast;
+export function seconds(builder: Builder, threads: number, longest: number): WorkloadData {
+  const { dice } = builder;
   const phase = (): StepData[] =>
     weighted<StepData[]>(
       dice,
-      [4, () => [{ run: cast.duration(longest) }]],
+      [4, () => [{ run: builder.duration(longest) }]],
       [3, () => [{ sleep: dice.between(1, longest) }]],
-      [2, () => [cast.naps()]],
-      [4, () => cast.work(2)],
-      [1, () => [{ create: { name: '', ...cast.traits(), steps: [{ run: cast.duration() }, ...cast.work(2)] } }]],
+      [2, () => [builder.naps()]],
+      [4, () => builder.work(2)],
+      [
+        1,
+        () => [{ create: { name: '', ...builder.traits(), steps: [{ run: builder.duration() }, ...builder.work(2)] } }],
+      ],
     );
   // Two schedulers' figures are compared only where a thread logs.
-  return cast.finish(
-    times(threads, () => cast.thread([...times(dice.between(1, 5), phase).flat(), { log: 'done' }])),
+  return builder.finish(
+    times(threads, () => builder.thread([...times(dice.between(1, 5), phase).flat(), { log: 'done' }])),
     0,
   );
 }
 
 /** A thread with a nice and some recent_cpu creates others: with no nice, with 0, which is not none, or with another. */
-export function family(cast: Cast): WorkloadData {
-  const { dice } = cast;
+export function family(builder: Builder): WorkloadData {
+  const { dice } = builder;
   const birth = (): StepData[] => [
     { run: dice.between(1, 12) },
-    { create: { name: '', nice: dice.oneOf([undefined, undefined, 0, 0, 5]), steps: cast.work(2) } },
+    { create: { name: '', nice: dice.oneOf([undefined, undefined, 0, 0, 5]), steps: builder.work(2) } },
   ];
-  return cast.finish([{ nice: dice.oneOf([-3, 2, 10]), steps: times(dice.between(2, 4), birth).flat() }], 0);
+  return builder.finish([{ nice: dice.oneOf([-3, 2, 10]), steps: times(dice.between(2, 4), birth).flat() }], 0);
 }
 
 /** The quickest way for two threads to meet at the lowest priority. */
-export function sinking(cast: Cast): WorkloadData {
-  const { dice } = cast;
+export function sinking(builder: Builder): WorkloadData {
+  const { dice } = builder;
   const turns: StepData = { repeat: 25, steps: [{ run: 3 }, 'yield'] };
   const sinker = (): Draft => ({
     nice: dice.oneOf([NICE_MAX, NICE_MAX, 19]),
     steps: [{ run: dice.between(200, 300) }, turns, { run: 50 }],
   });
-  return cast.finish(times(2, sinker), 0);
+  return builder.finish(times(2, sinker), 0);
 }
 
 /** About a minute of work, which takes the load well past 1 and recent_cpu into the hundreds. */
-export function marathon(cast: Cast, threads: number): WorkloadData {
-  const { dice } = cast;
+export function marathon(builder: Builder, threads: number): WorkloadData {
+  const { dice } = builder;
   const runner = (): Draft => ({
     nice: dice.oneOf([NICE_MIN, 0, NICE_MAX]),
-    steps: [{ run: Math.ceil(dice.between(4000, 8000) / threads) }, ...cast.work(2)],
+    steps: [{ run: Math.ceil(dice.between(4000, 8000) / threads) }, ...builder.work(2)],
   });
-  return cast.finish(times(threads, runner), 0);
+  return builder.finish(times(threads, runner), 0);
 }
 
 /** Sleeps that end on whole seconds, some of which find the CPU busy and some idle. */
-export function onTheSecond(cast: Cast): WorkloadData {
-  const { dice } = cast;
+export function onTheSecond(builder: Builder): WorkloadData {
+  const { dice } = builder;
   const sleeper = (): Draft => ({
     nice: NICE_MIN,
     steps: [{ repeat: dice.between(3, 4), steps: [{ sleep: SECOND }] }],
   });
-  const hog = cast.thread([{ run: dice.between(SECOND, 2 * SECOND) }], dice.between(1, 2 * SECOND));
-  return cast.finish([...times(dice.between(1, 2), sleeper), hog], 0);
+  const hog = builder.thread([{ run: dice.between(SECOND, 2 * SECOND) }], dice.between(1, 2 * SECOND));
+  return builder.finish([...times(dice.between(1, 2), sleeper), hog], 0);
 }

@@ -1,4 +1,4 @@
-import { defineKernel, type SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { defineKernel, flagsForEach, type SchedulerPlugin } from '@pintos-ts/kernel-core';
 import type { RuleBreach } from '@pintos-ts/testkit';
 import { moduleOf, ownPlugins } from '@pintos-ts/workbench/bench';
 import { rulesFor } from '@pintos-ts/workbench/check';
@@ -18,7 +18,8 @@ export async function judge(job: Job<'judge'>, progress: Progress): Promise<Ruli
   const bench = await benchOf(job, progress);
   const plugins = ownPlugins(bench);
   if (plugins.length === 0) throw new FileError('There is nothing to judge: none of your files is a scheduler.');
-  const flagLists = bench.build.dealFlags(
+  const flagLists = flagsForEach(
+    bench.build,
     bench.flags,
     plugins.map(({ name }) => name),
   );

@@ -1,3 +1,4 @@
+import { flagsForEach } from '@pintos-ts/kernel-core';
 import { ownPlugins, type Bench } from '@pintos-ts/workbench/bench';
 import { choosesScheduler } from '@pintos-ts/workbench/flags';
 import type { Input } from '@pintos-ts/workbench/simulate';
@@ -35,7 +36,7 @@ export async function setUp(job: Job<'simulate' | 'explore'>, progress: Progress
   const names = [...bundled, ...own].map(({ name }) => name);
   if (names.length === 0) throw new FileError('Tick at least one scheduler.');
 
-  const flagLists = bench.build.dealFlags(bench.flags, names);
+  const flagLists = flagsForEach(bench.build, bench.flags, names);
   progress.doing(`loading ${file.name}`);
   const [program] = modulesOf(job, file.kind === 'program' ? [file] : [], progress);
   return { bench, names, flagLists, input: program ?? read(file, settings) };

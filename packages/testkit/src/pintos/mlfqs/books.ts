@@ -1,7 +1,7 @@
 import type { Thread } from '@pintos-ts/kernel-core';
 import { doing } from '../../rules/history.js';
 import type { WatchedRun, Watcher } from '../../rules/rule.js';
-import { askedNiceOf } from '../../rules/tap.js';
+import { askedNiceOf } from '../../rules/asked-nice.js';
 import { Ledger, type Tick } from './ledger.js';
 import { FIGURES, QUARTERS, type Reading } from './readings.js';
 

@@ -1,6 +1,6 @@
 import type { Thread } from '@pintos-ts/kernel-core';
 import type { Evidence, Rule, WatchedRun } from '../../rules/rule.js';
-import { askedNiceOf } from '../../rules/tap.js';
+import { askedNiceOf } from '../../rules/asked-nice.js';
 import { Books, TICKS_PER_RECOMPUTATION } from './books.js';
 import { middleOf } from './bounds.js';
 import { loadAverage, recentCpu } from './figures.js';

@@ -1,9 +1,7 @@
 import type { Queue } from '../queue/queue.js';
-import type { SchedulerHost } from '../types/scheduler.js';
+import { mayRunOn } from '../state/affinity.js';
 import type { Thread } from '../types/thread.js';
-import { firstAllowed, mayRunOn, suitsCpu } from './placement.js';
-
-type FullHost<Data> = Required<SchedulerHost<Data>>;
+import { firstAllowed, suitsCpu, type FullHost } from './placement.js';
 
 /** Makes a function that says which thread of a shared queue belongs on the CPU that is picking. */
 export function chooser<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>): () => Thread<Data> | undefined {
@@ -17,7 +15,7 @@ export function chooser<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>):
     if (ready.size === 1) return suits ? first : undefined;
     const free = freeCpus(host);
     mayAnyIdle = free.length > 1;
-    return seatedHere(host, ready, free);
+    return assignedHere(host, ready, free);
   }
 
   return () => {
@@ -33,18 +31,22 @@ function isKept<Data>(host: FullHost<Data>): boolean {
   return (host.runningOn(host.cpu)?.status ?? 'ready') === 'ready';
 }
 
-/** The idle CPUs are about to pick too, so the first threads are seated on all of them, until this one's is settled. */
-function seatedHere<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>, free: number[]): Thread<Data> | undefined {
-  const seating = new Seating<Data>(free);
+/** The idle CPUs are about to pick too, so the first threads are assigned to all of them, until this one's is settled. */
+function assignedHere<Data>(
+  host: FullHost<Data>,
+  ready: Queue<Thread<Data>>,
+  free: number[],
+): Thread<Data> | undefined {
+  const assignment = new Assignment<Data>(free);
   const few = ready.firstFew(free.length);
-  for (let next = 0; seating.empty.length > 0; next++) {
-    const thread = few[next] ?? seating.nextFrom(ready);
+  for (let next = 0; assignment.empty.length > 0; next++) {
+    const thread = few[next] ?? assignment.nextFrom(ready);
     if (thread === undefined) break;
-    seating.add(thread);
-    const here = seating.on(host.cpu);
+    assignment.add(thread);
+    const here = assignment.on(host.cpu);
     if (here !== undefined && (here.cpu === host.cpu || !isKept(host))) break;
   }
-  return seating.on(host.cpu);
+  return assignment.on(host.cpu);
 }
 
 /** The CPU that is picking, and then the idle ones in the order of their turns. */
@@ -57,33 +59,34 @@ function freeCpus<Data>(host: FullHost<Data>): number[] {
   return free;
 }
 
-class Seating<Data> {
+/** Ready threads, shared out among the free CPUs. */
+class Assignment<Data> {
   readonly empty: number[];
   /** By CPU. */
-  private readonly seated: (Thread<Data> | undefined)[] = [];
+  private readonly assigned: (Thread<Data> | undefined)[] = [];
 
   constructor(cpus: number[]) {
     this.empty = cpus;
   }
 
   on(cpu: number): Thread<Data> | undefined {
-    return this.seated[cpu];
+    return this.assigned[cpu];
   }
 
-  /** The first thread that has no seat, and could have one. */
+  /** The first thread that has no CPU yet, and could have one. */
   nextFrom(ready: Queue<Thread<Data>>): Thread<Data> | undefined {
-    return firstAllowed(ready, (thread) => this.emptyFor(thread) !== undefined, this.seated);
+    return firstAllowed(ready, (thread) => this.emptyFor(thread) !== undefined, this.assigned);
   }
 
   /** A thread gets its last CPU, unless one that is ahead of it last ran there too, or has nowhere else to go. */
   add(thread: Thread<Data>): void {
     const { cpu: home = -1 } = thread;
     if (this.empty.includes(home)) return this.put(thread, home);
-    const guest = home < 0 ? undefined : this.seated[home];
-    const spare = guest && guest.cpu !== home ? this.emptyFor(guest) : undefined;
-    if (guest === undefined || spare === undefined) return this.put(thread, this.emptyFor(thread));
-    this.put(guest, spare);
-    this.seated[home] = thread;
+    const occupant = home < 0 ? undefined : this.assigned[home];
+    const spare = occupant && occupant.cpu !== home ? this.emptyFor(occupant) : undefined;
+    if (occupant === undefined || spare === undefined) return this.put(thread, this.emptyFor(thread));
+    this.put(occupant, spare);
+    this.assigned[home] = thread;
   }
 
   private emptyFor(thread: Thread<Data>): number | undefined {
@@ -92,7 +95,7 @@ class Seating<Data> {
 
   private put(thread: Thread<Data>, cpu: number | undefined): void {
     if (cpu === undefined) return;
-    this.seated[cpu] = thread;
+    this.assigned[cpu] = thread;
     this.empty.splice(this.empty.indexOf(cpu), 1);
   }
 }

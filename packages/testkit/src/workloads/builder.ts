@@ -11,7 +11,7 @@ const ENTER: StepData = { down: 'gate' };
  * The makings of one workload for a PintOS scheduler. Whatever is built from them ends under any policy: locks are
  * taken in the order given, and those who wait for the gate or for news are let go by threads that need no such lock.
  */
-export class Cast {
+export class Builder {
   readonly dice: Dice;
   /** A few values, so that there are ties and near misses. */
   private readonly priorities: number[];

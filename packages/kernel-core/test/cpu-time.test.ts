@@ -2,8 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bootOn, dispatchesOf, jobs } from './support.js';
 
-// A CPU whose thread only computes is charged late. None of that may show.
-
 const sixteenths = (max) => fc.integer({ min: 1, max }).map((count) => count / 16);
 
 test.each([2, 5, 33, 64])('on %i CPUs, work ends on time, and cpuTime is exact whenever it is read', (cpus) => {

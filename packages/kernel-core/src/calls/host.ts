@@ -5,10 +5,10 @@ import type { Tcb } from '../state/tcb.js';
 import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from '../types/constants.js';
 import type { Flag, SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
-import { seededRandom } from './random.js';
-import { reschedule } from './reschedule.js';
-import { reorderWaiter, setEffectivePriority } from './threads.js';
-import { setTimer } from './timers.js';
+import { seededRandom } from '../sched/random.js';
+import { rescheduler } from '../smp/reschedule.js';
+import { reorderWaiter, setEffectivePriority } from '../sched/threads.js';
+import { setTimer } from '../sched/timers.js';
 
 /** The scheduler's way to the kernel. What it throws is blamed on the hook that called it. */
 export class Host implements Required<SchedulerHost> {
@@ -17,10 +17,12 @@ export class Host implements Required<SchedulerHost> {
   readonly random: () => number;
   readonly #core: Core;
   readonly #flags: ReadonlyMap<string, Flag['default']>;
+  readonly #reschedule: (cpu: Cpu) => void;
 
   constructor(core: Core, flags: ReadonlyMap<string, Flag['default']>, seed: number) {
     this.#core = core;
     this.#flags = flags;
+    this.#reschedule = rescheduler(core);
     this.frequency = core.options.frequency;
     this.cpus = core.cpus.length;
     this.random = seededRandom(seed);
@@ -56,7 +58,7 @@ export class Host implements Required<SchedulerHost> {
   }
 
   plot(name: string, value: number, thread?: Thread): void {
-    if (this.#core.events.plot !== undefined) announcePlot(this.#core, name, value, thread);
+    this.#core.events.plot?.emit({ time: this.now, name, value, thread });
   }
 
   after(ticks: number, action: () => void): () => void {
@@ -72,16 +74,16 @@ export class Host implements Required<SchedulerHost> {
   }
 
   get closesTick(): boolean {
-    return this.#core.closesTick;
+    return this.#core.smp?.closesTick ?? true;
   }
 
   runningOn(number: number): Thread | undefined {
-    const { running, idle } = this.#cpu(number);
-    return running === idle ? undefined : running;
+    const { running, isIdle } = this.#cpu(number);
+    return isIdle ? undefined : running;
   }
 
   reschedule(number: number): void {
-    reschedule(this.#core, this.#cpu(number));
+    this.#reschedule(this.#cpu(number));
   }
 
   #cpu(number: number): Cpu {
@@ -93,10 +95,6 @@ export class Host implements Required<SchedulerHost> {
     if ((thread as Tcb).core !== this.#core) throw new TypeError(`${show(thread)} is no thread of this kernel`);
     return thread as Tcb;
   }
-}
-
-function announcePlot(core: Core, name: string, value: number, thread: Thread | undefined): void {
-  core.events.plot?.emit({ time: core.now, name, value, thread });
 }
 
 function inRange(what: string, value: number, min: number, max: number): number {

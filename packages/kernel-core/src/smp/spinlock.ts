@@ -4,7 +4,7 @@ import type { Cpu } from '../state/cpu.js';
 import type { Tcb } from '../state/tcb.js';
 import type { SpinlockData } from '../state/waitables.js';
 import { setInterrupts } from '../time/interrupts.js';
-import { endTurn } from '../time/turns.js';
+import { waitForTime } from '../time/waiting.js';
 
 // A spinlock's holder stays on its CPU with interrupts off, so whoever waits for it need only wait for that CPU.
 
@@ -27,7 +27,7 @@ function takeOrSpin(core: Core, thread: Tcb, lock: SpinlockData): void {
 function awaitGrant(core: Core, thread: Tcb): void {
   if (core.cpu.spinningOn === undefined) return;
   thread.step = awaitGrant;
-  endTurn(core);
+  waitForTime(core);
 }
 
 function grant(core: Core, cpu: Cpu, lock: SpinlockData): void {

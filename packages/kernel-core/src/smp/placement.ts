@@ -1,11 +1,11 @@
-import { findByGroup, type Queue } from '../queue/queue.js';
+import type { Queue } from '../queue/queue.js';
+import { mayRunOn } from '../state/affinity.js';
 import type { SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 
-/** Whether a thread's affinity allows a CPU. */
-export function mayRunOn({ affinity }: Thread, cpu: number): boolean {
-  return affinity === undefined || affinity.includes(cpu);
-}
+// Which CPU a thread of a shared queue belongs on. This is for the kit, so it uses only the public API.
+
+export type FullHost<Data> = Required<SchedulerHost<Data>>;
 
 /** The first thread of a queue that `isAllowed`, which may look only at its affinity, and that is not among those `taken`. */
 export function firstAllowed<Data>(
@@ -15,7 +15,7 @@ export function firstAllowed<Data>(
 ): Thread<Data> | undefined {
   const test = taken ? (thread: Thread<Data>): boolean => isAllowed(thread) && !taken.includes(thread) : isAllowed;
   const first = ready.peek();
-  return first === undefined || test(first) ? first : findByGroup(ready, affinityOf, isAllowed, test);
+  return first === undefined || test(first) ? first : ready.findByGroup(affinityOf, isAllowed, test);
 }
 
 const affinityOf = ({ affinity }: Thread): string => affinity?.join() ?? 'any';
@@ -26,11 +26,27 @@ export function suitsCpu<Data>(host: SchedulerHost<Data>, thread: Thread<Data>):
 }
 
 /** A host that a wrapper built by hand may know nothing of CPUs, and a policy that uses no host may be given none. */
-export function hasSeveralCpus<Data>(host: SchedulerHost<Data> | undefined): host is Required<SchedulerHost<Data>> {
+export function hasSeveralCpus<Data>(host: SchedulerHost<Data> | undefined): host is FullHost<Data> {
   return (host?.cpus ?? 1) > 1;
 }
 
 /** Whether the CPU where a thread last ran is another than the one that is picking, and idle. */
-function hasIdleHome<Data>(host: Required<SchedulerHost<Data>>, { cpu }: Thread<Data>): boolean {
+function hasIdleHome<Data>(host: FullHost<Data>, { cpu }: Thread<Data>): boolean {
   return cpu !== undefined && cpu !== host.cpu && host.runningOn(cpu) === undefined;
+}
+
+/** Whether a ready thread outranks the running one, and has nowhere better to go: no idle CPU, and none whose thread is worse. */
+export function isBestPlace<Data>(
+  host: FullHost<Data>,
+  ready: Queue<Thread<Data>>,
+  runningKey: number,
+  keyOf: (thread: Thread<Data>) => number,
+): boolean {
+  const rival = firstAllowed(ready, (thread) => mayRunOn(thread, host.cpu));
+  if (rival === undefined || !(keyOf(rival) < runningKey)) return false;
+  for (let cpu = 0; cpu < host.cpus; cpu++) {
+    const other = host.runningOn(cpu);
+    if (mayRunOn(rival, cpu) && (other === undefined || keyOf(other) > runningKey)) return false;
+  }
+  return true;
 }

@@ -1,0 +1,35 @@
+import type { Core } from '../state/core.js';
+import type { Smp } from '../state/smp.js';
+import { CpuInterrupts } from './interrupts.js';
+import { PendingPreemptions } from './preemption.js';
+import { ReadyCounts } from './ready-counts.js';
+import { endTurn } from './turns.js';
+
+// Symmetric multiprocessing. This folder holds all that only several CPUs need.
+
+export function createSmp(core: Core): Smp {
+  const counts = new ReadyCounts(core);
+  const preemptions = new PendingPreemptions(core);
+  const interrupts = new CpuInterrupts(core);
+  return {
+    wasted: counts.wasted,
+    get closesTick() {
+      return interrupts.closesTick;
+    },
+    threadReadied: (thread) => counts.add(thread, 1),
+    threadPicked(thread, reason) {
+      counts.add(thread, -1);
+      // With affinities, a thread that is left ready here may outrank one on another CPU.
+      if (thread.affinity !== undefined || counts.pinned > 0) preemptions.addFollowUp(reason);
+      preemptions.notePick();
+      // A thread that an idle CPU left for this one may be free now.
+      if (!thread.isIdle) core.changes++;
+    },
+    timePassed: (ticks, parts) => counts.chargeWaste(ticks, parts),
+    askEveryCpu: (cause) => preemptions.add(cause),
+    endTurn: () => endTurn(core, preemptions),
+    isInterruptDue: () => interrupts.isDue(),
+    deliverInterrupts: () => interrupts.deliver(),
+    tickEveryCpu: () => interrupts.tickEveryCpu(),
+  };
+}
