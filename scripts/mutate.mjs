@@ -74,13 +74,19 @@ const config = {
   reporters: ['clear-text', 'html', 'progress'],
   clearTextReporter: { reportTests: false, logTests: false },
   htmlReporter: { fileName: join(OUTPUT, 'report.html') },
-  tempDirName: '.stryker/sandbox',
+  tempDirName: '.stryker',
+  // Vitest would run the tests of a sandbox that was left behind.
+  cleanTempDir: 'always',
   ignorePatterns: ['dist', '.stryker'],
 };
 mkdirSync(OUTPUT, { recursive: true });
 writeFileSync(join(OUTPUT, 'config.json'), JSON.stringify(config));
-// As in `npm test`, the test files share one process.
-writeFileSync(config.vitest.configFile, 'export default { test: { isolate: false } };');
+// As in `npm test`, the test files share one process. Stryker drops the brackets of `(count as number)++`.
+writeFileSync(
+  config.vitest.configFile,
+  `const transform = (code) => code.replace(/ as number(?=[+]{2}|--)/g, '');
+export default { test: { isolate: false }, plugins: [{ name: 'brackets', enforce: 'pre', transform }] };`,
+);
 
 function runNode(...args) {
   const { status } = spawnSync(process.execPath, args, { cwd: CORE, stdio: 'inherit' });
