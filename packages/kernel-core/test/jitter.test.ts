@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { build, busyProgram, switchesOf } from './support.js';
+import { defineKernel } from '../src/index.js';
+import { build, busyProgram, sharedRobin, switchesOf } from './support.js';
 
 const seeds = Array.from({ length: 200 }, (_, seed) => seed);
 
@@ -70,6 +71,21 @@ test('a seed always means the same run', () => {
       "31 switches, last 84.351 main (exited)",
       "52 switches, last 203 main (slice)",
       "133 switches, last 632.352 main (exited)",
+    ]
+  `);
+});
+
+test('so does every scale of delay that a seed can draw, on one CPU and on two', () => {
+  const sharing = defineKernel({ schedulers: [sharedRobin()] });
+  const program = function* ({ thread, intr }) {
+    for (let i = 0; i < 20; i++) yield* i === 10 ? intr.disable() : thread.yield();
+  };
+  const total = (cpus) =>
+    seeds.reduce((sum, seed) => sum + sharing.boot([`-jitter=${seed}`], { cpus }).run(program).stats.time, 0);
+  expect([total(1).toFixed(3), total(2).toFixed(3)]).toMatchInlineSnapshot(`
+    [
+      "8074.347",
+      "15738.653",
     ]
   `);
 });

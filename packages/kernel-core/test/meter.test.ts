@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Meter } from '../src/index.js';
-import { bootOn, build, jobs } from './support.js';
+import { bootOn, build, computes, inTurn, jobs, scripts } from './support.js';
 
 function metered(kernel, program) {
   const meter = Meter.of(kernel);
@@ -55,4 +55,51 @@ test('an expected thread keeps its own arrival, and does not finish while its la
     { name: 'late', response: 2, turnaround: 4 },
     { name: 'early', cpu: 1, finish: null },
   ]);
+});
+
+test('migrations are counted only with several CPUs, and overhead only where there can be any', () => {
+  const extras = (cpus, options) => {
+    const [{ migrations, overhead }] = metered(bootOn(cpus, undefined, options), jobs({ a: 1 })).threads;
+    return [migrations, overhead];
+  };
+  expect([extras(1), extras(1, { switchCost: 1 }), extras(2)]).toEqual([
+    [undefined, undefined],
+    [undefined, 0],
+    [0, 0],
+  ]);
+});
+
+test('a switch is a dispatch of another thread than the last on that CPU, and a migration one on another CPU', () => {
+  const napper = inTurn(computes(1), (k) => k.timer.sleep(1), computes(1));
+  expect(metered(bootOn(2), scripts({ a: napper, b: napper })).switches).toBe(0);
+  const meter = metered(bootOn(2), jobs({ a: 5, b: 5, c: 1 }));
+  expect([meter.switches, meter.threads.map(({ migrations }) => migrations)]).toEqual([3, [1, 1, 0]]);
+  expect([meter.utilization(11), meter.utilization(0)]).toEqual([0.5, 0]);
+});
+
+test('a wait for a semaphore is blocked time, and the worst is the greatest', () => {
+  const meter = metered(build.boot(), scripts({ a: (k) => k.sync.semaphore(0).downWithin(2.5), b: computes(1) }));
+  expect([meter.timesOf(1), meter.tally('blocked').worst]).toMatchObject([{ blocked: 2.5, waiting: 0 }, 2.5]);
+});
+
+test('each stretch on a CPU is told when it ends, unless it took no time', () => {
+  const kernel = bootOn(2);
+  const stretches = [];
+  Meter.of(kernel).onStretch = ({ name }, cpu, start, end) => stretches.push(`${name}@${cpu} ${start}-${end}`);
+  kernel.run(jobs({ a: 2, b: 0, c: 0.5 }, { c: { at: 1 } }));
+  expect(stretches).toEqual(['c@1 1-1.5', 'a@0 0-2']);
+});
+
+test('sums and means of fractions are exact', () => {
+  const meter = metered(build.boot(), jobs({ a: 0.1, b: 0.2, c: 0.3 }));
+  expect([meter.tally('cpu'), meter.utilization(3)]).toEqual([{ total: 0.6, mean: 0.2, worst: 0.3 }, 0.2]);
+});
+
+test('a thread that another creates is not taken for an expected arrival, and a last I/O of 0 is none', () => {
+  const kernel = build.boot();
+  const meter = Meter.of(kernel);
+  meter.expect([meter.add('first', 0), meter.add('second', 2)]);
+  meter.lastIo.set(1, 0);
+  kernel.run(scripts({ first: (k) => k.thread.create('child', () => []), second: computes(1) }, { second: { at: 2 } }));
+  expect(meter.threads.map(({ name, finish }) => `${name} ${finish}`)).toEqual(['first 0', 'second 3', 'child 0']);
 });

@@ -2,10 +2,13 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { probe, run, withProbe } from './support.js';
 
-let foreign;
-run(function* ({ sync, thread }) {
-  foreign = { lock: sync.lock('theirs'), semaphore: sync.semaphore(1), thread: thread.current() };
-});
+function foreign() {
+  let objects;
+  run(function* ({ sync, thread }) {
+    objects = { lock: sync.lock('theirs'), semaphore: sync.semaphore(1), thread: thread.current() };
+  });
+  return objects;
+}
 
 /** The line of this file that a report points at. */
 function blamedLine({ frame }) {
@@ -53,10 +56,10 @@ test.each([
   ['got -1', (k) => k.cpu.compute(-1)],
   ['integer of 0 or more, got -1', (k) => k.sync.semaphore(-1)],
   ['without the device "disk"', (k) => k.port({ name: 'disk' })],
-  ['another kernel', () => foreign.lock.acquire()],
-  ['another kernel', () => foreign.semaphore.tryDown()],
-  ['another kernel', (k) => k.sync.condition().wait(foreign.lock)],
-  ['another kernel', (k) => k.thread.unblock(foreign.thread)],
+  ['another kernel', () => foreign().lock.acquire()],
+  ['another kernel', () => foreign().semaphore.tryDown()],
+  ['another kernel', (k) => k.sync.condition().wait(foreign().lock)],
+  ['another kernel', (k) => k.thread.unblock(foreign().thread)],
   ['cannot be async', (k) => k.thread.create('t', async () => {})],
   ['cannot be async', (k) => k.thread.create('t', async function* () {})],
 ])('%s', (message, misstep) => {

@@ -38,6 +38,26 @@ describe('options', () => {
     expect(limited.boot([], lifted).run(program).outcome).toBe('finished');
   });
 
+  test("a build's callSites and idleLimit are the defaults too, and devices know the frequency", () => {
+    const holdsBack = sharedRobin((host, ready) => ({
+      pick: () => (host.cpus === 1 ? ready.pop() : undefined),
+      tick() {},
+    }));
+    const tuned = defineKernel({
+      schedulers: [holdsBack],
+      devices: [probe],
+      callSites: 0,
+      idleLimit: 7,
+      frequency: 50,
+    });
+    const { message, printed } = tuned.boot().run(function* ({ thread, port, print }) {
+      print(port(probe).frequency);
+      thread.yield();
+    });
+    expect([printed, message]).toEqual([['50'], expect.stringContaining('last call')]);
+    expect(tuned.boot([], { cpus: 2 }).run(computes(1)).stats.time).toBe(7);
+  });
+
   test.each([
     [{ frequency: 18 }, 'frequency must be an integer from 19 to 1000, got 18'],
     [{ frequency: 1001 }, 'frequency must be an integer from 19 to 1000, got 1001'],

@@ -65,6 +65,7 @@ describe('what the scheduler is asked after a call', () => {
     ['broadcast, once for all waiters', { a: waits, b: waits }, broadcast, ['wake']],
     ['broadcast with no waiter', {}, broadcast, []],
     ['release with no waiter', {}, inTurn(acquire, release), []],
+    ['a wait, which lets go and blocks as one step', {}, waits, []],
     ['yieldIfOutranked', {}, (k) => k.thread.yieldIfOutranked(), ['wake']],
     ['a tick', {}, computes(1.5), ['tick']],
   ])('%s', (_, waiters, act, causes) => {
@@ -147,6 +148,7 @@ describe('a burst that ends exactly on a tick', () => {
     ['a sleep', (k) => k.timer.sleep(1), '4 b (slept)'],
     ['a compute of nothing', computes(0), '4 b (exited)'],
     ['a sleep of nothing', (k) => k.timer.sleep(0), '4 b (exited)'],
+    ['an up that wakes no one', (k) => k.sync.semaphore(0).up(), '4 b (exited)'],
     ['a free lock', (k) => k.sync.lock().acquire(), '4 b (exited)'],
   ])('and is followed by %s', (_, call, next) => {
     expect(switchesOf(bootOn(1), scripts({ a: inTurn(computes(4), call), b: computes(1) }))[1]).toBe(next);

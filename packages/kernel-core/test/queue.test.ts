@@ -1,19 +1,23 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { assert, expect, test } from 'vitest';
 import { Queue } from '../src/index.js';
 import { run } from './support.js';
 
-let threads;
-run(function* ({ thread }) {
-  for (let i = 0; i < 11; i++) yield* thread.create(`t${i}`, function* () {});
-  threads = thread.all();
-});
+function twelveThreads() {
+  let threads;
+  run(function* ({ thread }) {
+    for (let i = 0; i < 11; i++) yield* thread.create(`t${i}`, function* () {});
+    threads = thread.all();
+  });
+  return threads;
+}
 
 test.each([
-  ['objects', Array.from({ length: 12 }, (_, id) => ({ id }))],
+  ['objects', () => Array.from({ length: 12 }, (_, id) => ({ id }))],
   // These are still in their kernel's ready queue, apart from main, so both kinds of node are used.
-  ['threads', threads],
-])('a queue of %s behaves as a stably sorted list', (_, items) => {
+  ['threads', twelveThreads],
+])('a queue of %s behaves as a stably sorted list', (_, makeItems) => {
+  const items = makeItems();
   const operation = fc.tuple(fc.constantFrom('push', 'push', 'pop', 'remove', 'rekey'), fc.nat(11), fc.nat(4));
   fc.assert(
     fc.property(fc.array(operation, { maxLength: 80, size: 'max' }), (operations) => {
@@ -35,8 +39,7 @@ test.each([
           if (entry) entry.key = key;
         }
         model.sort((a, b) => a.key - b.key || a.turn - b.turn);
-        expect(queue.size).toBe(model.length);
-        expect(queue.peek()?.id).toBe(model[0]?.item.id);
+        assert(queue.size === model.length && queue.peek() === model[0]?.item);
       }
       expect([...queue].map(({ id }) => id)).toEqual(model.map(({ item }) => item.id));
       for (const { item } of model) expect(queue.pop().id).toBe(item.id);
@@ -85,7 +88,7 @@ test('a key that is refused changes nothing', () => {
 });
 
 test('a thread can be in several queues at once, and once in each', () => {
-  const [thread] = threads;
+  const [thread] = twelveThreads();
   const [first, second] = [new Queue(), new Queue()];
   first.push(thread);
   expect([second.has(thread), second.remove(thread), second.rekey(thread, 1)]).toEqual([false, false, false]);
@@ -102,7 +105,7 @@ test('a thread can be in several queues at once, and once in each', () => {
 });
 
 test('a copy of a thread is another item', () => {
-  const [thread] = threads;
+  const [thread] = twelveThreads();
   const [queue, free] = [new Queue(), { ...thread }];
   queue.push(thread);
   expect(queue.has({ ...thread })).toBe(false);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defineKernel } from '../src/index.js';
-import { roundRobin, switchesOf } from './support.js';
+import { roundRobin, sharedRobin, switchesOf } from './support.js';
 
 /** It acts on every tick, to no effect, which leaves the kernel no quiet tick to hurry through. */
 const metronome = {
@@ -30,17 +30,19 @@ const policies = fc.record({
   slice: fc.constantFrom(1, 7, 120, Infinity),
   hearsTicks: fc.boolean(),
   preempts: fc.boolean(),
+  cpus: fc.constantFrom(1, 1, 2, 3),
+  switchCost: fc.constantFrom(0, 0, 2.5),
 });
 
-function story(threads, { sliceClock, slice, hearsTicks, preempts }, devices) {
+function story(threads, { sliceClock, slice, hearsTicks, preempts, ...options }, devices) {
   const heard = [];
-  const scheduler = roundRobin((host) => ({
+  const scheduler = sharedRobin((host) => ({
     sliceClock,
     slice: () => slice,
     ...(hearsTicks && { tick: (running) => heard.push(`${host.ticks} ${host.now} ${running?.cpuTime}`) }),
     ...(preempts && { shouldPreempt: () => host.ticks % 11 === 0 }),
   }));
-  const kernel = defineKernel({ schedulers: [scheduler], devices }).boot();
+  const kernel = defineKernel({ schedulers: [scheduler], devices }).boot([], options);
   const switches = switchesOf(kernel, {
     arrivals: ({ cpu, timer, thread, intr, print }) =>
       threads.map(({ at, steps }, i) => ({
@@ -62,7 +64,7 @@ function story(threads, { sliceClock, slice, hearsTicks, preempts }, devices) {
   return { switches, heard: heard.join(), result: kernel.result };
 }
 
-test('hurrying through quiet ticks changes nothing', () => {
+test('hurrying through quiet ticks changes nothing', { timeout: 30_000 }, () => {
   fc.assert(
     fc.property(threads, policies, (threads, policy) => {
       expect(story(threads, policy, [])).toEqual(story(threads, policy, [metronome]));

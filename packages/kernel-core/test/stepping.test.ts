@@ -2,8 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { build, busyProgram, run } from './support.js';
 
-const alone = run(busyProgram);
-
 test('two kernels stepped alternately do not disturb each other', () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 9 }), fc.nat(), (stride, seed) => {
@@ -15,7 +13,7 @@ test('two kernels stepped alternately do not disturb each other', () => {
         first.step(stride);
         second.step();
       }
-      expect(first.result).toEqual(alone);
+      expect(first.result).toEqual(run(busyProgram));
       expect(second.result).toEqual(build.boot(flags).run(busyProgram));
     }),
     { seed: 4, numRuns: 20 },
@@ -69,7 +67,7 @@ test('a listener that calls the kernel gets an error, and the schedule stands', 
   };
   kernel.on('release', meddle);
   expect(() => kernel.run(busyProgram)).toThrow('may only watch');
-  expect(kernel.step(Infinity)).toEqual(alone);
+  expect(kernel.step(Infinity)).toEqual(run(busyProgram));
 });
 
 test("a thread's body may return any iterable", () => {

@@ -82,3 +82,40 @@ test('slices may differ in their clocks', () => {
   expect(dispatchesOf(bootOn(1, hooks), jobs({ a: 3, b: 3 }))).toEqual(['0 a@0', '1.5 b@0', '2 a@0', '3.5 b@0']);
   expect(bootOn(1, () => ({ sliceClockFor: () => 'wall' })).run(jobs({ a: 1 })).method).toBe('sliceClockFor');
 });
+
+test('a timer that is cancelled twice, or after it has acted, still leaves the others counted', () => {
+  const hooks = (host, ready) => {
+    const [early, acted] = [host.after(1, () => {}), host.after(0.5, () => {})];
+    early();
+    early();
+    host.after(1, acted);
+    return { enqueue: (thread) => host.after(2, () => ready.push(thread)) };
+  };
+  expect(bootOn(1, hooks).run(jobs({ a: 1 }))).toMatchObject({ outcome: 'finished', stats: { time: 3 } });
+});
+
+test('timers with no delay are limited at each instant, with one more for each thread', () => {
+  const outcomeOf = (count) => {
+    const sets = (host) => ({
+      tick() {
+        host.after(0.5, () => {});
+        for (let i = 0; i < (host.ticks === 1 ? 5 : count); i++) host.after(0, () => {})();
+      },
+    });
+    return bootOn(1, sets).run(jobs({ a: 2 })).outcome;
+  };
+  expect([outcomeOf(100_001), outcomeOf(100_002)]).toEqual(['finished', 'panic']);
+});
+
+test.each([
+  ['time passes', (host) => ({ charge: () => host.reschedule(0) }), ({ cpu }) => cpu.compute(100_010)],
+  [
+    'threads make calls',
+    (host) => ({ niceChanged: () => host.reschedule(0) }),
+    function* ({ thread }) {
+      for (let i = 0; i < 100_010; i++) yield* thread.setNice(0);
+    },
+  ],
+])('a scheduler may reschedule without limit while %s', (_, hooks, program) => {
+  expect(bootOn(1, (host) => ({ ...hooks(host), slice: () => 2 })).run(program).outcome).toBe('finished');
+});

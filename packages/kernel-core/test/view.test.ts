@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { defineKernel, Queue } from '../src/index.js';
-import { roundRobin } from './support.js';
+import { bootOn, roundRobin } from './support.js';
 
 function contended() {
   const scheduler = roundRobin(() => ({
@@ -41,4 +41,25 @@ test('console.log shows the same, and a queue as its items', () => {
   const seen = contended();
   for (const value of Object.values(seen)) expect(inspect(value)).toBe(inspect(value.toJSON()));
   expect(inspect(seen.holder.data.donors)).toBe(inspect([seen.waiter]));
+});
+
+test("a scheduler's data is followed four levels down, and an iterator in it is not used up", () => {
+  const data = {
+    deep: { b: { c: { d: { e: 1 } } } },
+    iterator: [1, 2].values(),
+    map: new Map([['key', null]]),
+    lookalike: { core: 1, name: 'no thread' },
+  };
+  const kernel = bootOn(1, () => ({ threadCreated: () => data }));
+  kernel.start(({ timer }) => timer.sleep(5));
+  kernel.stepTo(1);
+  const view = JSON.parse(JSON.stringify(kernel.threads()[0]));
+  expect(view.data).toEqual({
+    deep: { b: { c: { d: '...' } } },
+    iterator: {},
+    map: [['key', null]],
+    lookalike: data.lookalike,
+  });
+  expect([view.wakeTick, [...data.iterator]]).toEqual([5, [1, 2]]);
+  expect(inspect(kernel.threads()[0])).not.toContain('undefined');
 });
