@@ -5,6 +5,22 @@ import { basename, resolve } from 'node:path';
 
 const update = process.argv.includes('--update');
 
+const HIDDEN = [
+  // With it, any number could pass for a `Fixed`.
+  'brand',
+  // testkit does not export it yet.
+  'Loaded',
+];
+
+/** A user can import every type that a public signature names. */
+function failIfForgotten(message) {
+  if (message.messageId !== 'ae-forgotten-export') return;
+  message.handled = true;
+  if (HIDDEN.some((name) => message.text.includes(`"${name}"`))) return;
+  console.error(message.formatMessageWithLocation(process.cwd()));
+  process.exitCode = 1;
+}
+
 function isRecorded(folder, types) {
   const name = basename(types, '.d.ts');
   mkdirSync(resolve(folder, 'api'), { recursive: true });
@@ -21,12 +37,15 @@ function isRecorded(folder, types) {
         reportFileName: name,
         reportFolder: resolve(folder, 'api'),
         reportTempFolder: resolve(folder, 'node_modules/.api'),
-        // A type that is reachable is a promise too, even if it has no name outside.
         includeForgottenExports: true,
       },
     },
   });
-  const result = Extractor.invoke(config, { localBuild: update, printApiReportDiff: true });
+  const result = Extractor.invoke(config, {
+    localBuild: update,
+    printApiReportDiff: true,
+    messageCallback: failIfForgotten,
+  });
   return result.succeeded && (update || !result.apiReportChanged);
 }
 
