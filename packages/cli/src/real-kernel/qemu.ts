@@ -75,7 +75,7 @@ class Qemu {
     writeFileSync(disk, diskOf(this.kernel.loader, request.image, request.words));
     // Files, since a full pipe would hold up the guest, and move its ticks.
     const files = [openSync(output, 'w'), openSync(errors, 'w')];
-    const options = optionsFor(disk, shift, is64Bit(request.image));
+    const options = optionsFor(disk, shift);
     // In a group of its own, so that it can be stopped whole even if it is a script around the real program.
     const child = spawn(this.program, options, { stdio: ['ignore', ...files], detached: process.platform !== 'win32' });
     for (const file of files) closeSync(file);
@@ -108,9 +108,9 @@ class Qemu {
 }
 
 /** The clock goes by instructions, and skips idle time, so a boot is quick and repeats exactly. */
-function optionsFor(disk: string, shift: number, isWide: boolean): string[] {
+function optionsFor(disk: string, shift: number): string[] {
   return [
-    ...['-m', isWide ? '256' : '32', '-net', 'none', '-display', 'none', '-monitor', 'none', '-serial', 'stdio'],
+    ...['-m', '32', '-net', 'none', '-display', 'none', '-monitor', 'none', '-serial', 'stdio'],
     ...['-no-reboot', '-icount', `shift=${shift},sleep=off`, '-rtc', 'base=2020-01-01T00:00:00,clock=vm'],
     ...['-drive', `file=${disk.replaceAll(',', ',,')},format=raw,index=0,media=disk`],
   ];

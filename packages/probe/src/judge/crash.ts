@@ -1,7 +1,14 @@
 import type { Run } from '../log/run.js';
-import { nameOf } from '../workloads/workload.js';
-import type { Fault } from './fault.js';
+import { nameOf, type Call } from '../workloads/workload.js';
+import type { Circumstance, Fault } from './fault.js';
 import { functionOf } from './words.js';
+
+const OBJECT_OF: Partial<Record<Call, Circumstance>> = {
+  acquire: 'lock',
+  wait: 'condition',
+  signal: 'condition',
+  broadcast: 'condition',
+};
 
 /** A panic or a hang needs no rule: every call of a workload is legal. */
 export function crashOf({ ending, entries }: Run): Fault | undefined {
@@ -12,8 +19,11 @@ export function crashOf({ ending, entries }: Run): Fault | undefined {
     : last.step.call === 'compute'
       ? `After ${nameOf(last.thread)} computed`
       : `After ${nameOf(last.thread)} called ${functionOf(last.step)}()`;
+  const object = last && OBJECT_OF[last.step.call];
+  const circumstances: Circumstance[] = object ? [object] : [];
+  if (entries.some(({ step }) => step.call === 'try')) circumstances.push('try');
   const common = {
-    circumstances: entries.some(({ step }) => step.call === 'try') ? (['try'] as const) : [],
+    circumstances,
     entry: entries.length - 1,
     required: 'The kernel goes on. Every one of these calls is legal.',
   };
@@ -30,6 +40,6 @@ export function crashOf({ ending, entries }: Run): Fault | undefined {
     ? ' That is a page fault: a null or stale pointer.'
     : '';
   // Many bugs end in the same assertion of list.c, or in a page fault, so the call helps to tell them apart.
-  const site = `${/ at (\S+)/.exec(ending.message)?.[1]} ${last?.step.call}`;
+  const site = `${/ at (\S+)/.exec(ending.message)?.[1]} ${object ?? last?.step.call}`;
   return { ...common, rule: 'panic', symptom: 'panic', site, seen: `${when}: "${ending.message}".${hint}` };
 }

@@ -24,6 +24,9 @@ function holderFor({ holders }: State, { todo, step, awaitsSignal }: ThreadState
 const waitersFor = (state: State, holder: number): number[] =>
   threadsThat(state, (thread) => thread.status === 'blocked' && holderFor(state, thread) === holder);
 
+const allWaitersFor = (state: State, holder: number): number[] =>
+  waitersFor(state, holder).flatMap((waiter) => [waiter, ...allWaitersFor(state, waiter)]);
+
 /** One that is on its way to a lock, and not blocked, may count as a waiter or not. Without rule 7, a holder may be at any height. */
 export function donatedRanges(state: State, mustDonate: boolean): Range[] {
   const ranges = state.threads.map(({ base }): [number, number] => [base, base]);
@@ -81,7 +84,9 @@ function wrongReading(state: State, scene: Scene, thread: number, priority: numb
   const circumstances = new Set(symptom === 'too low' ? originOfDonation(state, thread) : []);
   if (step.call === 'release') circumstances.add('release');
   if (hasSetPriority) circumstances.add('set-priority');
-  if (hasSetPriority && symptom !== 'too low' && state.holders.includes(thread)) circumstances.add('holding');
+  if (symptom === 'too high' && state.holders.includes(thread)) circumstances.add('holding');
+  const isThatOfWaiter = allWaitersFor(state, thread).some((waiter) => threadOf(state, waiter).base === priority);
+  if (symptom !== 'too high' && isThatOfWaiter) circumstances.add('overwritten');
 
   const donors = scene.rules.has(7) ? donorsOf(state, thread) : [];
   const links = donors.map((donor, place) => {

@@ -43,6 +43,8 @@ export type Circumstance =
   | 'chain'
   | 'new holder'
   | 'retaken'
+  /** It is that of a lower waiter. */
+  | 'overwritten'
   /** It is known only from the formula. */
   | 'unread'
   // Where the thread was.
@@ -50,8 +52,10 @@ export type Circumstance =
   | 'not yet blocked'
   | 'off the CPU'
   | 'second'
-  /** Another way of rounding could have given that priority, had the earlier readings not ruled it out. */
-  | 'by one';
+  // How wrong a figure is.
+  /** Another way of rounding could have given it. */
+  | 'by one'
+  | 'out of range';
 
 export interface Fault {
   readonly rule: number | 'panic' | 'hang';
@@ -66,18 +70,27 @@ export interface Fault {
   readonly entry: number;
   readonly seen: string;
   readonly required: string;
-  /** Faults of other kinds that would give the same log. */
+  /** Other faults that would give the same log. */
   readonly alternatives?: readonly Fault[];
 }
+
+/** Equal for two faults that would be told in the same way. */
+export const kindOf = ({ symptom, thread, rival, circumstances }: Fault): string =>
+  `${symptom} ${thread} ${rival} ${circumstances.join()}`;
 
 export const isCrash = ({ symptom }: Fault): boolean => symptom === 'panic' || symptom === 'silence';
 
 export const isAboutNumbers = ({ rule }: Fault): boolean => typeof rule === 'number' && rule >= 8;
 
+/** Under `-mlfqs`. */
+export const isWrongPriority = ({ rule, symptom }: Fault): boolean => symptom === 'formula' || rule === 11;
+
 /** Whether the bug behind `known` would cause `fault` as well, so that to report both would be to say it twice. */
 export function accountsFor(known: Fault, fault: Fault): boolean {
   const has = ({ circumstances }: Fault, circumstance: Circumstance): boolean => circumstances.includes(circumstance);
-  if (isCrash(known) && isCrash(fault)) return known.site === fault.site || (has(known, 'try') && has(fault, 'try'));
+  const share = (circumstance: Circumstance): boolean => has(known, circumstance) && has(fault, circumstance);
+  if (isCrash(known)) return share('try') || known.site === fault.site;
+  if (known.symptom === 'below base' && share('overwritten')) return true;
   if (known.symptom === 'unwritten') return false;
   if (isAboutNumbers(known) && has(fault, 'unread')) return true;
   // A donation that is lost, or that does not move its thread, spoils every later choice.

@@ -1,6 +1,7 @@
 import type { Census } from '@pintos-ts/testkit/internal';
 import type { Run } from '../log/run.js';
 import { notePriorities } from './cpu.js';
+import { kindOf } from './fault.js';
 import type { Moment } from './moments.js';
 import { afterEntry, afterTick, canLog, dueAt, isIdle, unseenMoves } from './moves.js';
 import { firstState, keyOf, readyIn, type Scene, type State } from './state.js';
@@ -29,8 +30,8 @@ export interface Course {
   readonly censuses: ReadonlyMap<number, Census>;
 }
 
-/** Follows a log for as long as any state fits it. */
-export function follow({ run, moments, rules, priorities }: Question, isForgiving: boolean): Course {
+/** Follows a log for as long as any state fits it. From the moment `forgivesFrom` on, wrong states do too. */
+export function follow({ run, moments, rules, priorities }: Question, forgivesFrom = Infinity): Course {
   const { workload, frequency } = run;
   const censuses = new Map<number, Census>();
   let states = [firstState(workload, moments[0]?.tick ?? 0)];
@@ -38,7 +39,7 @@ export function follow({ run, moments, rules, priorities }: Question, isForgivin
 
   for (const [reached, moment] of moments.entries()) {
     const { tick, index: entry } = moment;
-    const common = { rules, isForgiving, entry };
+    const common = { rules, isForgiving: reached >= forgivesFrom, entry };
     const before = { ...common, ...priorities(reached), tick: moment.kind === 'tick' ? tick - 1 : tick };
     const since = { ...common, ...priorities(reached + 1), tick };
     const possible = reachableFrom(states, before);
@@ -78,7 +79,10 @@ function reachableFrom(states: readonly State[], scene: Scene): State[] | undefi
 
   function add(state: State): void {
     if (costOf(state.faults) > mostFaults) return;
-    const key = keyOf(state);
+    // Accounts that begin with different faults are kept apart, so that the likeliest can be told. The long
+    // workloads of -mlfqs would have too many.
+    const [first] = state.faults;
+    const key = keyOf(state) + (first && scene.rules.has(6) ? kindOf(first) : '');
     const twin = found.get(key);
     if (twin) twin.tested &= state.tested;
     else found.set(key, state);

@@ -2,7 +2,7 @@ import type { Run } from '../log/run.js';
 import { crashOf } from './crash.js';
 import { donatedRanges, originOfDonation } from './donation.js';
 import { epochsOf, prioritiesIn, type Epoch } from './epochs.js';
-import type { Fault } from './fault.js';
+import { isWrongPriority, type Fault } from './fault.js';
 import type { Question } from './follow.js';
 import { momentsOf, type Moment } from './moments.js';
 import { Accountant } from './numbers.js';
@@ -59,7 +59,7 @@ function underMlfqs(question: Omit<Question, 'priorities'>): Turns {
       accountant.follow(moment, census, epochs[passed + 1] as Epoch[]);
     }
     const isExplained = (fault: Fault): boolean =>
-      accountant.faults.some(({ rule }) => rule === 11 || fault.circumstances.includes('unread'));
+      accountant.faults.some((wrong) => isWrongPriority(wrong) || fault.circumstances.includes('unread'));
     const faults = [...accountant.faults, ...turns.faults.filter((fault) => !isExplained(fault))];
     return { ...turns, faults, tested: [...turns.tested, ...accountant.tested] };
   }

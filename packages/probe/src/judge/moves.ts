@@ -1,6 +1,6 @@
 import type { Entry } from '../log/run.js';
 import { act, ACTIONS, finishAction } from './calls.js';
-import { checkTurn, makeReady, notePriorities, picks } from './cpu.js';
+import { checkTurn, makeReady, notePriorities, picks, rangeOf } from './cpu.js';
 import { checkReading } from './donation.js';
 import { checkStay, noteDuty } from './give-way.js';
 import { after, only, readyIn, threadOf, threadsThat, type Scene, type State } from './state.js';
@@ -12,11 +12,21 @@ export function unseenMoves(state: State, scene: Scene): State[] {
   const { running } = state;
   if (running === undefined) return picks(state, scene).map((next) => notePriorities(next, scene));
   const moves = act(state, scene, running);
-  // A call may take a lock of its own, and so give way before its work as well as after. Were that allowed outside
-  // calls too, or twice in a yield, equals could run in any order.
-  const isInCall = !['look', 'compute', 'yield'].includes(threadOf(state, running).step.call);
-  if (isInCall && readyIn(state).length > 0) moves.push(givingWay(state, scene, running));
+  if (mayGiveWay(state, scene, running)) moves.push(givingWay(state, scene, running));
   return moves.map((next) => notePriorities(next, scene));
+}
+
+/** A call may take a lock of its own, and so give way before its work as well as after. */
+function mayGiveWay(state: State, scene: Scene, running: number): boolean {
+  const { step, todo } = threadOf(state, running);
+  // Were it allowed outside calls too, or twice in a yield, equals could run in any order.
+  if (step.call === 'look' || step.call === 'compute' || step.call === 'yield') return false;
+  if (todo.length < ACTIONS[step.call].length) return readyIn(state).length > 0;
+  // A new nice counts from the entry on, so before and after are the same.
+  if (step.call === 'nice') return false;
+  // Before the work it matters only if another may be picked. Else it could just serve to excuse a log by a wrong pick.
+  const ranges = scene.rangesIn(state);
+  return readyIn(state).some((other) => rangeOf(ranges, other)[1] >= rangeOf(ranges, running)[0]);
 }
 
 function givingWay(state: State, scene: Scene, running: number): State {

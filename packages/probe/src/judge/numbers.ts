@@ -1,4 +1,4 @@
-import { PRI_MAX } from '@pintos-ts/kernel-core';
+import { PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 import {
   INHERITS,
   Ledger,
@@ -12,7 +12,7 @@ import {
 import type { Entry, Run } from '../log/run.js';
 import { nameOf } from '../workloads/workload.js';
 import { hullOf, type Epoch } from './epochs.js';
-import type { Circumstance, Fault } from './fault.js';
+import { isWrongPriority, type Circumstance, type Fault } from './fault.js';
 import type { Logged, Moment, Tick } from './moments.js';
 import { rangeText } from './words.js';
 
@@ -31,8 +31,15 @@ interface Interval {
 }
 
 const UNKNOWN: Bounds = { low: -1e6, high: 1e6, usual: 0 };
+/** A figure from which 32 bits may not suffice. */
+const LARGE = 10_000;
 const around = (figure: number): Bounds => ({ low: (figure - 1) / 100, high: (figure + 1) / 100, usual: figure / 100 });
 const hundredfold = (bounds: Bounds): number => Math.round(100 * middleOf(bounds));
+
+function censusText({ runnable, waking, doubtful = 0 }: Census): string {
+  const sleepers = ' Sleepers that woke on that very tick may count too, but either at every second or at none.';
+  return `Running or ready at the last whole second: ${rangeText([runnable, runnable + doubtful])}.${waking > 0 ? sleepers : ''}`;
+}
 
 export class Accountant {
   readonly faults: Fault[] = [];
@@ -78,6 +85,11 @@ export class Accountant {
     return this.faults.some((fault) => fault.symptom === symptom);
   }
 
+  /** recent_cpu is worked out from the other two. */
+  private get hasLostRecent(): boolean {
+    return this.hasFault('recent_cpu') || this.hasFault('load_avg') || this.hasFault('nice');
+  }
+
   private keep(fits: (ledger: Ledger<number>) => boolean): boolean {
     const left = this.ledgers.filter(fits);
     if (left.length > 0) this.ledgers = left;
@@ -114,7 +126,7 @@ export class Accountant {
     for (const check of checks) {
       const fault = check.call(this, entry, interval);
       if (fault) this.faults.push({ ...fault, thread, entry: index });
-      if (this.hasFault('recent_cpu')) this.forgetRecent();
+      if (this.hasLostRecent) this.forgetRecent();
     }
     Object.assign(interval, { last: entry, ran: false, sawSecond: false, due: undefined });
     if (step.call === 'create') this.open(step.arg, thread);
@@ -152,9 +164,8 @@ export class Accountant {
     if (census) this.tested.add(8);
     if (this.hasFault('load_avg')) return undefined;
     if (census ? this.keep((ledger) => ledger.admitsLoad(loadAvg)) : loadAvg === before) return undefined;
-    const count = census && rangeText([census.runnable, census.runnable + (census.doubtful ?? 0)]);
     const required = census
-      ? `About ${hundredfold(this.usual.load)}. It read ${before} before, and n was ${count} at the last whole second.`
+      ? `About ${hundredfold(this.usual.load)}. It read ${before} before. ${censusText(census)}`
       : `Still ${before}, because no second has ended since it was last read.`;
     for (const ledger of this.ledgers) ledger.load = { ...UNKNOWN, low: 0 };
     return {
@@ -169,7 +180,9 @@ export class Accountant {
   private checkRecent({ thread, recentCpu }: Entry, interval: Interval): Omit<Fault, 'entry'> | undefined {
     const { last, ran, sawSecond } = interval;
     if (ran) this.tested.add(9);
-    if (this.hasFault('recent_cpu')) return undefined;
+    if (this.hasLostRecent) return undefined;
+    // Just one more than before is right, even if that was at the very edge of what the ledgers allow.
+    if (last && ran && !sawSecond && recentCpu === last.recentCpu + 100) return undefined;
     const mayChange = !last || ran || sawSecond;
     if (mayChange ? this.keep((ledger) => ledger.admitsRecent(thread, recentCpu)) : recentCpu === last.recentCpu) {
       return undefined;
@@ -179,6 +192,8 @@ export class Accountant {
     if (sawSecond) circumstances.push('second', ...(ran ? [] : (['off the CPU'] as const)));
     else if (!last) circumstances.push('create');
     else if (!ran) circumstances.push('set-nice');
+    if (recent.low > 0 && recentCpu < 0 && (last?.recentCpu ?? 0) > LARGE) circumstances.push('out of range');
+    if (mayChange && Math.abs(recentCpu - hundredfold(recent)) <= 2) circumstances.push('by one');
     const events = [
       ran ? 'it has run for a tick' : '',
       sawSecond
@@ -195,6 +210,8 @@ export class Accountant {
   }
 
   private checkPriority({ thread, priority }: Entry, { last, due, locks }: Interval): Omit<Fault, 'entry'> | undefined {
+    // After one wrong priority, it is not known when the kernel works them out.
+    if (this.faults.some(isWrongPriority)) return undefined;
     if (due) this.tested.add(10);
     else if (last?.step.call === 'priority') this.tested.add(11);
     const isRight = due
@@ -203,6 +220,10 @@ export class Accountant {
     if (isRight) return undefined;
 
     const seen = `thread_get_priority() returned ${priority} to ${nameOf(thread)}.`;
+    if (priority < PRI_MIN || priority > PRI_MAX) {
+      const required = `It is held to ${rangeText([PRI_MIN, PRI_MAX])}.`;
+      return { rule: 10, symptom: 'formula', circumstances: ['out of range'], seen, required };
+    }
     const allowed = hullOf(due ? this.ledgers.flatMap((ledger) => ledger.prioritiesOf(thread)) : [last?.priority ?? 0]);
     const unasked = (symptom: Fault['symptom'], why: string): Omit<Fault, 'entry'> => {
       return { rule: 11, symptom, circumstances: [], seen, required: `${rangeText(allowed)}, because ${why}.` };
@@ -234,7 +255,8 @@ export class Accountant {
     const terms =
       basis === UNKNOWN ? '' : ` When ${when}, its recent_cpu was ${middleOf(basis).toFixed(2)} and its nice ${nice}.`;
     const isNear = Math.abs(priority - (PRI_MAX - middleOf(basis) / 4 - 2 * nice)) < 1;
-    const circumstances: Circumstance[] = isNear ? ['by one'] : due === 'running' ? [] : [due];
+    const circumstances: Circumstance[] = due === 'running' ? [] : [due];
+    if (isNear) circumstances.push('by one');
     const doubt = isNear
       ? ' The earlier lines rule out any way of rounding that gives this, so it may be one of them that is wrong.'
       : '';

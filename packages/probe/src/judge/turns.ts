@@ -1,10 +1,10 @@
 import type { Census } from '@pintos-ts/testkit/internal';
 import type { Entry } from '../log/run.js';
 import { nameOf } from '../workloads/workload.js';
-import type { Fault } from './fault.js';
+import { kindOf, type Fault } from './fault.js';
 import { costOf, fewestFaults, follow, type Course, type Question } from './follow.js';
 import type { Logged, Moment, Tick } from './moments.js';
-import { threadOf, threadsThat, type State } from './state.js';
+import { threadOf, threadsThat, type Action, type State } from './state.js';
 import { counted, functionOf, objectName } from './words.js';
 
 /** What a log shows of who ran when. */
@@ -20,9 +20,12 @@ export interface Turns {
   readonly censuses: ReadonlyMap<number, Census>;
 }
 
+/** Wrong states are many, so they are followed only for so many moments before and after the log goes wrong. */
+const NEARBY = 120;
+
 /** A log is wrong if no right kernel could have written it. Only then are wrong ones tried, to name the fault. */
 export function judgeTurns(question: Question): Turns {
-  const right = follow(question, false);
+  const right = follow(question);
   const departure = question.moments[right.reached];
   const ofCourse = ({ states, reached, censuses }: Course): Turns => {
     const tested = [...question.rules].filter((rule) => states.every((state) => state.tested & (1 << rule)));
@@ -35,29 +38,47 @@ export function judgeTurns(question: Question): Turns {
     return { ...ofCourse(right), faults: fault ? [fault] : [], isInconclusive: !fault };
   }
 
-  const wrong = follow(question, true);
+  const [from, to] = [right.reached - NEARBY, right.reached + NEARBY];
+  const wrong = follow({ ...question, moments: question.moments.slice(0, to) }, from);
   if (wrong.reached <= right.reached) {
-    const fault = wrong.gaveUp ? undefined : impossible(right.states, departure);
+    const fault = wrong.gaveUp || from > 0 ? undefined : impossible(right.states, departure);
     return { ...ofCourse(right), faults: fault ? [fault] : [], isInconclusive: !fault };
   }
   const fewest = fewestFaults(wrong.states);
   const explanations = wrong.states
     .filter(({ faults }) => costOf(faults) === fewest)
-    .map((state) => ({ state, faults: faultsOf(state, question.run.entries, departure.index) }))
-    // The later the first fault, the less is assumed about what the log does not show.
-    .sort((a, b) => (b.state.faults[0] as Fault).entry - (a.state.faults[0] as Fault).entry);
-  const [{ state, faults }] = explanations as [(typeof explanations)[number]];
-  const [first, ...later] = faults as [Fault];
-  const rivals = new Map(explanations.map(({ faults: [fault] }) => [(fault as Fault).symptom, fault as Fault]));
-  rivals.delete(first.symptom);
+    .map((state) => ({ state, faults: faultsOf(state, question.run.entries, departure.index) }));
+  const { state, faults } = likeliest(explanations);
+  const [first, ...later] = faults;
+  const rivals = new Map(explanations.map(({ faults: [fault] }) => [kindOf(fault), fault]));
+  rivals.delete(kindOf(first));
   const alternatives = [...rivals.values()];
-  return { ...ofCourse(wrong), state, faults: [{ ...first, alternatives }, ...(rivals.size > 0 ? [] : later)] };
+  const isSure = alternatives.every(({ symptom }) => symptom === first.symptom);
+  return { ...ofCourse(wrong), state, faults: [{ ...first, alternatives }, ...(isSure ? later : [])] };
+}
+
+interface Explanation {
+  readonly state: State;
+  readonly faults: readonly [Fault, ...Fault[]];
+}
+
+function likeliest(explanations: readonly Explanation[]): Explanation {
+  // The later the first fault, the less is assumed about what the log does not show.
+  const onsetOf = ({ state }: Explanation): number => (state.faults[0] as Fault).entry;
+  const latestFirst = explanations.toSorted((a, b) => onsetOf(b) - onsetOf(a));
+  const [{ symptom }] = (latestFirst[0] as Explanation).faults;
+  // A kernel is likelier to slip at a special moment than at a plain one, and plainer workloads would show the latter.
+  return latestFirst
+    .filter(({ faults }) => faults[0].symptom === symptom)
+    .reduce((best, next) => (next.faults[0].circumstances.length > best.faults[0].circumstances.length ? next : best));
 }
 
 /** The faults of one explanation that can be trusted, each at the entry that shows it. */
-function faultsOf({ faults }: State, entries: readonly Entry[], departure: number): Fault[] {
+function faultsOf({ faults }: State, entries: readonly Entry[], departure: number): Explanation['faults'] {
   const trusted: Fault[] = [];
   for (const fault of faults) {
+    // A thread that is passed over again is still the victim of the same bug.
+    if (fault.symptom === 'wrong pick' && trusted.some(({ rival }) => rival === fault.rival)) break;
     // A wrong priority makes wrong choices, and is often read only after them.
     const cause = faults.find(
       ({ symptom, thread }) =>
@@ -70,7 +91,7 @@ function faultsOf({ faults }: State, entries: readonly Entry[], departure: numbe
     // After any other fault, what the kernel believes is anyone's guess.
     if (root.rule !== 3 && root.rule !== 4) break;
   }
-  return trusted;
+  return trusted as [Fault, ...Fault[]];
 }
 
 /** Time passed although no thread computed and one could have run. A single tick may just have fallen inside a call. */
@@ -85,6 +106,9 @@ function idling({ run, moments }: Question, { states, reached }: Course, { index
   const unfinished = threadsThat(states[0] as State, ({ status }) => status !== 'exited' && status !== 'unborn')
     .filter((thread) => thread !== last.thread || last.step.call !== 'exit')
     .map((thread) => `${nameOf(thread)} (in ${functionOf(threadOf(states[0] as State, thread).step)})`);
+  const isSignalled = (states[0] as State).threads.some(
+    ({ step, awaitsSignal }) => step.call === 'wait' && !awaitsSignal,
+  );
   const required = 'At least one of them can go on, so the CPU is not idle.';
   const who = `Unfinished: ${unfinished.join(', ') || 'a new thread'}.`;
   return next
@@ -99,13 +123,16 @@ function idling({ run, moments }: Question, { states, reached }: Course, { index
         ...common,
         rule: 'hang',
         symptom: 'never runs',
+        circumstances: isSignalled ? ['condition'] : [],
         seen: `No thread ran again after tick ${tick - 1}. ${who}`,
         required,
       };
 }
 
-/** No wrong choice explains the entry: its thread could not have run at all. */
-function impossible(states: readonly State[], { entry, index }: Logged): Fault {
+const WAITS: readonly (Action | undefined)[] = ['down', 'acquire', 'await alarm'];
+
+/** No wrong choice explains the entry. That is a fault if its thread was in a call that could not have returned so. */
+function impossible(states: readonly State[], { entry, index }: Logged): Fault | undefined {
   const { thread, gotLock, tick } = entry;
   const { step, wakeTick } = threadOf(states[0] as State, thread);
   const common = { rule: 1, symptom: 'runs while blocked', circumstances: [], thread, entry: index } as const;
@@ -119,13 +146,21 @@ function impossible(states: readonly State[], { entry, index }: Logged): Fault {
       required,
     };
   }
+  if (!states.every((state) => WAITS.includes(threadOf(state, thread).todo.at(-1)))) return undefined;
   if (step.call === 'sleep' && wakeTick > tick) {
     return { ...common, seen: `${returned} at tick ${tick}.`, required: `It sleeps until tick ${wakeTick}.` };
   }
+  const holder = states[0]?.holders[step.arg];
+  const isHeld =
+    holder !== undefined && holder !== thread && states.every(({ holders }) => holders[step.arg] === holder);
+  if (isHeld && (step.call === 'acquire' || step.call === 'wait')) {
+    return {
+      ...common,
+      circumstances: [step.call === 'wait' ? 'condition' : 'lock'],
+      seen: `${returned} while ${nameOf(holder)} had not released ${objectName('lock', step.arg)}.`,
+      required: `It returns only when ${nameOf(thread)} has the lock.`,
+    };
+  }
   const required = 'It is still waiting: no order of the calls so far lets it go on.';
-  return {
-    ...common,
-    seen: `${step.call === 'compute' || step.call === 'look' ? `${nameOf(thread)} ran` : returned} at tick ${tick}.`,
-    required,
-  };
+  return { ...common, seen: `${returned} at tick ${tick}.`, required };
 }

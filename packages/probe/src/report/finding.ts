@@ -53,7 +53,7 @@ export function findingOf({ fault, verdict, sets, title: given }: Evidence): Fin
   const { rule, seen, required } = fault;
   const { title, where: guess } = given === undefined ? guessAt(fault) : { title: given, where: undefined };
   const story = storyOf(verdict.run, fault);
-  const isSecond = verdict.faults.some((other) => other.entry < fault.entry) && given === undefined;
+  const earlier = given === undefined ? verdict.faults.find((other) => other.entry < fault.entry) : undefined;
   const report = [
     `${title} (${sets.join(', ')})`,
     '',
@@ -61,15 +61,21 @@ export function findingOf({ fault, verdict, sets, title: given }: Evidence): Fin
     '',
     `  Seen:     ${seen}`,
     `  Required: ${required}`,
-    ...(isSecond ? ['  An earlier line shows another of the findings.'] : []),
+    ...(earlier ? [`  This had already gone wrong, earlier in the run: ${earlier.seen}`] : []),
     ...(typeof rule === 'number' && given === undefined ? [`  ${ruleText(sets[0] as RuleSetName, rule)}`] : []),
-    ...(fault.alternatives ?? []).map(
-      (other) => `  The log would be the same if this had happened instead: ${other.seen}`,
-    ),
+    ...otherAccountsOf(fault).map((other) => `  The log would be the same if this had happened instead: ${other}`),
     ...(guess === undefined ? [] : [`  A guess at where to look: ${guess}`]),
   ].join('\n');
   const exhibits = (build: KernelBuild): Exhibits => exhibitsOf({ fault, verdict, sets }, title, build);
   return { rule, title, sets, unwritten: given !== undefined, story, seen, required, guess, report, exhibits };
+}
+
+/** Those of the same kind are worth telling only if they are as likely. */
+function otherAccountsOf({ alternatives = [], symptom, circumstances, seen }: Fault): string[] {
+  const likely = alternatives.filter(
+    (other) => other.symptom !== symptom || other.circumstances.length >= circumstances.length,
+  );
+  return [...new Set(likely.map((other) => other.seen))].filter((other) => other !== seen);
 }
 
 function ruleText(set: RuleSetName, number: number): string {

@@ -2,6 +2,13 @@ import type { Circumstance, Fault, Symptom } from '../judge/fault.js';
 
 type Guess = readonly [Symptom, when: readonly Circumstance[], title: string, where: string];
 
+const NOT_YET_BLOCKED =
+  "cond_wait() can be preempted when it releases the lock, and its semaphore's list is then still empty.";
+const OVERWRITTEN = [
+  "A lower waiter pulls the holder's priority down",
+  'lock_acquire() and lock_release(): a donation counts only if it is higher than what the holder has.',
+] as const;
+
 /** What each fault usually means. The everyday ones come first, and so do their findings. */
 const GUESSES: readonly Guess[] = [
   ['wrong pick', [], 'A lower thread runs first', 'next_thread_to_run(), and how threads join the ready list.'],
@@ -12,12 +19,23 @@ const GUESSES: readonly Guess[] = [
     'the call that it was in, and whatever unblocks it.',
   ],
   [
+    'runs while blocked',
+    ['condition'],
+    'A waiter returns without its lock',
+    'cond_signal(), which must keep the lock, and the end of cond_wait().',
+  ],
+  [
     'idles',
     [],
     'The CPU idles while a thread could run',
     'whether the timer interrupt wakes every sleeper that is due.',
   ],
-  ['stays after create', [], 'A creator does not give way', 'the end of thread_create().'],
+  [
+    'stays after create',
+    [],
+    'A creator does not give way',
+    'the end of thread_create(), and whether the new thread has its priority before it joins the ready list.',
+  ],
   ['stays after set-priority', [], 'Setting a priority does not give way', 'the end of thread_set_priority().'],
   ['stays after wake-up', [], 'A waker does not give way', 'the end of sema_up().'],
   [
@@ -43,7 +61,7 @@ const GUESSES: readonly Guess[] = [
     'out of turn',
     [],
     'Equals run out of turn',
-    'the comparison that orders the ready list: with >= for >, a newcomer passes its equals.',
+    'how a thread joins the ready list: with >= for >, it passes its equals, and by an old priority it falls behind them.',
   ],
   ['wrong waiter', [], 'The wrong waiter wakes', 'how sema_up() chooses.'],
   ['wrong waiter', ['condition'], 'A signal wakes the wrong waiter', 'how cond_signal() chooses.'],
@@ -70,8 +88,10 @@ const GUESSES: readonly Guess[] = [
     'below base',
     [],
     'A thread is below its base priority',
-    'where the priority is worked out: it is the highest of the base and the donations.',
+    'thread_set_priority() and lock_release(): the priority is the highest of the base and the donations.',
   ],
+  ['below base', ['overwritten'], ...OVERWRITTEN],
+  ['too low', ['overwritten'], ...OVERWRITTEN],
   [
     'too high',
     [],
@@ -80,9 +100,9 @@ const GUESSES: readonly Guess[] = [
   ],
   [
     'too high',
-    ['set-priority', 'holding'],
-    'Holding a lock keeps a thread from lowering its priority',
-    "thread_set_priority(), and whether a lock remembers its taker's priority as if it were a donation.",
+    ['holding'],
+    'A lock holder keeps a priority that no waiter gives it',
+    'whether a lock remembers the priority of its taker or of an earlier waiter, and whether thread_set_priority() works for a holder.',
   ],
   [
     'wrong pick',
@@ -97,7 +117,7 @@ const GUESSES: readonly Guess[] = [
     'recent_cpu',
     ['second'],
     'recent_cpu decays wrongly',
-    'the once-a-second update: it takes the new load_avg, and covers blocked threads too.',
+    'the once-a-second update: it takes the new load_avg, covers blocked threads too, and must not lose digits in a product.',
   ],
   [
     'recent_cpu',
@@ -105,20 +125,33 @@ const GUESSES: readonly Guess[] = [
     'recent_cpu changes when it should not',
     'thread_set_nice(), which recomputes only the priority.',
   ],
+  [
+    'recent_cpu',
+    ['by one'],
+    'The last digit of recent_cpu is wrong',
+    'how thread_get_recent_cpu() rounds. For a negative number, >> is not the same as dividing.',
+  ],
+  [
+    'recent_cpu',
+    ['out of range'],
+    'A large recent_cpu overflows',
+    'each product with recent_cpu, such as the one with 100 in thread_get_recent_cpu(): it needs 64 bits.',
+  ],
   ['recent_cpu', ['create'], 'A new thread starts with the wrong recent_cpu', 'init_thread().'],
   ['nice', [], 'nice is wrong', 'thread_get_nice(), thread_set_nice() and init_thread().'],
   [
     'formula',
     [],
     'The priority does not follow its formula',
-    'the formula, its limits of 0 and 63, and the fourth tick.',
+    'the formula, and whether it is applied when timer_ticks() is a multiple of 4.',
   ],
+  ['formula', ['out of range'], 'A priority goes beyond 0 or 63', 'the end of the formula.'],
   ['formula', ['create'], 'The priority is not computed at creation', 'init_thread() and thread_create().'],
   [
     'formula',
     ['set-nice'],
     'The priority is wrong after setting nice',
-    'thread_set_nice(), and the limits of 0 and 63.',
+    'whether thread_set_nice() applies the formula at once.',
   ],
   [
     'formula',
@@ -146,7 +179,12 @@ const GUESSES: readonly Guess[] = [
     'Locks change priorities under -mlfqs',
     'whether lock_acquire() and lock_release() both test thread_mlfqs.',
   ],
-  ['changes unasked', [], 'A priority changes between recomputations', 'every place that computes a priority.'],
+  [
+    'changes unasked',
+    [],
+    'A priority changes between recomputations',
+    'every place that computes a priority. The fourth ticks are those of timer_ticks(), not of a time slice.',
+  ],
 
   [
     'wrong waiter',
@@ -182,14 +220,27 @@ const GUESSES: readonly Guess[] = [
     'panic',
     [],
     'The kernel crashes',
-    'the place in the message. Run the saved C test, and give its call stack to "backtrace". A lock has no holder between a release and the next acquire.',
+    'the place in the message. Run the saved C test, and give its call stack to "backtrace".',
   ],
+  [
+    'panic',
+    ['lock'],
+    'The kernel crashes in lock_acquire()',
+    'the walk along the holders: a lock has none between a release and the next acquire.',
+  ],
+  ['panic', ['condition'], 'The kernel crashes on a condition', `the comparison of waiters: ${NOT_YET_BLOCKED}`],
   ['silence', [], 'The kernel hangs', 'a loop over a list that has been damaged, or over a chain of holders.'],
   [
     'never runs',
     [],
     'A thread never runs again',
     'a wake-up that is lost, or a thread that has dropped out of the ready list.',
+  ],
+  [
+    'never runs',
+    ['condition'],
+    'A signal is lost',
+    'cond_wait() can be preempted when it releases the lock. A signal that comes before it blocks must still reach it.',
   ],
   [
     'panic',
@@ -207,7 +258,7 @@ const GUESSES: readonly Guess[] = [
     'wrong waiter',
     ['not yet blocked'],
     'A signal mishandles a waiter that has yet to block',
-    "cond_signal(): cond_wait() can be preempted when it releases the lock, and its semaphore's list is then still empty.",
+    `how cond_signal() finds a waiter's priority: ${NOT_YET_BLOCKED}`,
   ],
 ];
 

@@ -36,12 +36,10 @@ export const PARTS: readonly Part[] = [
     title: '-mlfqs is not written yet',
     rule: 10,
     workload: basics.mlfqs,
-    seen: (entries) =>
-      entries.length > 1 &&
-      entries.every(
-        ({ recentCpu, loadAvg }) => !recentCpu && !loadAvg,
-      ) &&
-      'A set its nice and computed, but recent_cpu and load_avg stayed 0.',
+    seen: ([, first, ...later]) =>
+      later.length > 0 &&
+      later.every(({ recentCpu, loadAvg }) => recentCpu === first?.recentCpu && loadAvg === 0) &&
+      'A computed past a whole second, but its recent_cpu did not move, and load_avg stayed 0.',
     required: 'Both follow their formulas.',
   },
   {
