@@ -124,6 +124,12 @@ describe.skipIf(process.platform === 'win32')('a kernel in QEMU', () => {
       () => `probe ${built('k')} --qemu ${qemu('dies', 'process.stdout.write("Pintos booting with ")')}`,
       /reset or powered off in booting[^]*-fno-pie/,
     ],
+    ...['probe', 'check alarm-zero --kernel'].map((command) => [
+      `a panic in booting, by ${command}`,
+      () =>
+        `${command} ${built('k')} --qemu ${qemu('panics', 'console.log("Kernel PANIC at init.c:1\\n" + "Statistics\\n".repeat(9))')}`,
+      /Kernel PANIC at init\.c:1/,
+    ]),
     [
       'endless output',
       () => `probe ${built('k')} --qemu ${qemu('babbles', 'for (;;) fs.writeSync(1, "\\x1b[2J".repeat(999))')}`,
@@ -152,6 +158,7 @@ describe.skipIf(process.platform === 'win32')('a kernel in QEMU', () => {
     const stub = qemu(
       'stock',
       `const text = fs.readFileSync('consoles/' + words.at(-1) + '.output', 'utf8')
+         .replace(/booting with .*/, 'booting with: \\n\\tbase_mem: 0x0 ~ 0x9fc00')
          .replace('(alarm-zero) PASS', 'Kernel PANIC at timer.c:1')
          .replace('(priority-fifo) begin', '$&\\n(priority-fifo) A sentence of the C test.');
        process.stdout.write(text.replaceAll('\\n', '\\r\\n'));

@@ -53,8 +53,10 @@ const tailOf = (output: string): string =>
     .join('\n');
 
 function refuseToJudge(output: string): never {
-  const tail =
-    output.trim() === '' ? 'It printed nothing.' : `Its last lines:\n${tailOf(output).replace(/^/gm, '    ')}`;
+  // What follows a panic is only the shutdown.
+  const crash = CRASH.exec(output);
+  const told = crash ? output.slice(0, crash.index + crash[0].length) : output;
+  const tail = told.trim() === '' ? 'It printed nothing.' : `Its last lines:\n${tailOf(told).replace(/^/gm, '    ')}`;
   throw new UsageError(
     `the kernel does not get to "Boot complete", so no test can run. ${tail}\nGet "pintos -- -q" to work first.`,
   );

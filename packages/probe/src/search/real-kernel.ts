@@ -104,7 +104,10 @@ function failureToBoot(policy: Policy, { text, ending }: BootOutput): string {
 }
 
 function lastLinesOf(text: string): string {
+  // What follows a panic is only the shutdown.
+  const crash = CRASH.exec(text);
   const lines = text
+    .slice(0, crash ? crash.index + crash[0].length : undefined)
     .slice(-2000)
     .split(/[\r\n]+/)
     .filter((line) => line.trim() !== '');
