@@ -69,7 +69,7 @@ const scene = fc.integer({ min: 1, max: 8 }).chain((cpus) => {
 });
 
 test.each(seededSchedulers)('%s is sound on 1 to 8 CPUs', (scheduler, seed) => {
-  fc.assert(
+  return fc.assert(
     fc.property(scene, ([data, machine]) => {
       const idle = { ticks: 0, since: Array(machine.cpus).fill(0) };
       const onBoot = (kernel) =>

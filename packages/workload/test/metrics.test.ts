@@ -4,7 +4,7 @@ import { workload } from './arbitrary.js';
 import { run, seededSchedulers } from './support.js';
 
 test.each(seededSchedulers)('under %s the timeline and the metrics agree', (scheduler, seed) => {
-  fc.assert(
+  return fc.assert(
     fc.property(workload, (data) => {
       let idledWithWork = 0;
       const onBoot = (kernel) => {

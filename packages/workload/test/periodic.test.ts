@@ -111,7 +111,7 @@ test.each(seededSchedulers)('under %s, jobs and metrics agree on any machine', (
     deadline: tenths(90),
     steps: fc.tuple(step, step).map(([first, last]) => [first, { run: 0.5 }, last]),
   });
-  fc.assert(
+  return fc.assert(
     fc.property(fc.array(thread, { minLength: 1, maxLength: 4 }), fc.integer({ min: 1, max: 3 }), (all, cpus) => {
       const data = { until: 20, threads: all.map((each, i) => ({ name: `t${i}`, ...each })) };
       run(data, [`-sched=${scheduler}`], { cpus }).threads.forEach(({ jobs, missed, ...metrics }, i) => {

@@ -37,7 +37,10 @@ export function evaluator(path: string): () => Promise<unknown> {
               found(`${id}\0${importer}`, () => find(require, id, importer)),
               mayWait,
             );
-      return [Object.assign((id: string) => loadId(id, false), require), async (id) => loadId(id, true)];
+      return [
+        Object.assign((id: string) => loadId(id, false), require),
+        (id) => Promise.resolve().then(() => loadId(id, true)),
+      ];
     }
     const virtualModules = { ...libraries, [LINKER]: { link } };
     const jiti = createJiti(path, { virtualModules, transform, moduleCache: false, fsCache: false });

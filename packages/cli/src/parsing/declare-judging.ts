@@ -32,18 +32,3 @@ export function declareCheck(command: Declare): void {
     .option('--json', 'print the results as JSON')
     .option('--output-dir <dir>', 'write NAME.output and NAME.result for each test');
 }
-
-export function declareVerify(command: Declare): void {
-  command('verify <scheduler>', () => import('../commands/verify.js'))
-    .description('judge a scheduler by the contract, by rules or against another, over random workloads')
-    .option('--rules <set>', 'priority, mlfqs, priority-handout, mlfqs-handout, or a file of your own rules')
-    .addOption(
-      new Option('--like <other>', "find where it differs from this scheduler, or this plugin's file").conflicts(
-        'rules',
-      ),
-    )
-    .option('--workload <file>', 'try this workload too (repeatable)', repeatable)
-    .option('--runs <count>', 'how many random workloads to try', integerFrom(1), 300)
-    .option('--seed <seed>', 'chooses the workloads', integerFrom(0), 0)
-    .option('--json', 'print the result as JSON');
-}

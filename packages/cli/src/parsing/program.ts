@@ -13,9 +13,10 @@ import { benchFor, type Context, type GlobalOptions } from '../running/context.j
 import { warn, write } from '../output/terminal.js';
 import { startedByNpmStart } from '../system/files.js';
 import { isWatched } from '../system/inputs.js';
-import { declareCheck, declareProbe, declareVerify } from './declare-judging.js';
+import { declareCheck, declareProbe } from './declare-judging.js';
 import { declarePlayground } from './declare-playground.js';
 import { declareExplore, declareRun } from './declare-programs.js';
+import { declareVerify } from './declare-verify.js';
 import { declareWorkloadCommands } from './declare-workloads.js';
 import type { Declare, Loader } from './declare.js';
 import { refuseSwallowedFlags } from './swallowed.js';

@@ -53,7 +53,7 @@ function unpack(bytes: Uint8Array, tooLarge: () => Error): Record<string, Uint8A
   for (let start = 0; start < bytes.length; start += PACKED_AT_A_TIME) {
     archive.push(bytes.subarray(start, start + PACKED_AT_A_TIME), start + PACKED_AT_A_TIME >= bytes.length);
     if (size > MAX_FILE_BYTES) throw tooLarge();
-    if (fault) throw fault;
+    if (fault) throw fault as Error;
   }
   return parts;
 }
@@ -85,5 +85,5 @@ function withFaultsAsText(xml: string): string {
 /** A number has the 15 digits that a spreadsheet shows, without the noise that formulas leave after them. */
 function textOf(cell: unknown): string {
   if (typeof cell === 'number') return String(Number(cell.toPrecision(15)));
-  return cell instanceof Date ? cell.toISOString() : String(cell ?? '').replace(/\s*\n\s*/g, ' ');
+  return cell instanceof Date ? cell.toISOString() : `${(cell ?? '') as string}`.replace(/\s*\n\s*/g, ' ');
 }

@@ -77,11 +77,12 @@ function affinityFault(affinity: readonly number[], cpus: number): string | unde
   if (!Array.isArray(affinity) || affinity.length === 0) {
     return 'an affinity must list at least one CPU, such as [0]; leave it out to allow all';
   }
-  for (const cpu of affinity) {
+  const numbers: readonly number[] = affinity;
+  for (const cpu of numbers) {
     const fault = rangeFault('a CPU in an affinity', cpu, 0, MAX_CPUS - 1);
     if (fault !== undefined) return fault;
   }
-  const highest = affinity.reduce((a: number, b: number) => Math.max(a, b));
+  const highest = numbers.reduce((a, b) => Math.max(a, b));
   if (highest < cpus) return undefined;
   const machine = cpus === 1 ? 'only CPU 0' : `CPUs 0 to ${cpus - 1}`;
   return `there is no CPU ${highest}: the machine has ${machine}. Run with --cpus ${highest + 1}, or change the affinity`;

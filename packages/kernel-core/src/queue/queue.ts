@@ -104,7 +104,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
     const items = new Array<Item>(Math.min(count, this.count));
     const frontier = this.heap.length > 0 ? [this.heap[0] as Node] : undefined;
     for (let place = 0, listed = this.head; place < items.length; place++) {
-      const node = (frontier && heapNext(this.heap, frontier, listed)) ?? (listed as Node);
+      const node = (frontier && heapNext(this.heap, frontier, listed)) ?? listed;
       if (node === listed) listed = node.next;
       items[place] = node.queuedItem as Item;
     }

@@ -37,7 +37,7 @@ export function forgottenYield(core: Core, nextCall?: Error): never {
 /** The scheduler broke its contract. */
 export function breach(core: Core, method: string, fault: string, error?: unknown): never {
   const message = `${method}() of scheduler "${core.schedulerName}" ${fault}`;
-  if (core.mode === Mode.Outside || core.mode === Mode.Listener) throw error ?? new Error(message);
+  if (core.mode === Mode.Outside || core.mode === Mode.Listener) throw (error ?? new Error(message)) as Error;
   panic(core, 'scheduler', message, error, error, method);
   return unwind();
 }

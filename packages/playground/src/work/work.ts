@@ -3,7 +3,7 @@ import * as v from 'valibot';
 /** Saved work and links outlive the release that wrote them. Add only optional fields, or raise this and convert. */
 export const VERSION = 1;
 
-export const KINDS = ['scheduler', 'program', 'workload', 'helper'] as const;
+const KINDS = ['scheduler', 'program', 'workload', 'helper'] as const;
 
 export const isFileName = (name: string): boolean => /^[^\\/\p{Cc}\p{Cs}]{1,100}$/u.test(name) && name.trim() === name;
 
@@ -74,7 +74,7 @@ export function readWork(json: string): Work {
   } catch {
     throw new Unreadable('is damaged: it does not hold JSON');
   }
-  checkVersion(Object(data).version);
+  checkVersion((Object(data) as { version?: unknown }).version);
   const { success, output, issues } = v.safeParse(workShape, data, { abortEarly: true });
   if (success) return output;
   const [issue] = issues;

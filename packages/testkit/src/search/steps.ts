@@ -56,7 +56,7 @@ export function tidy(workload: WorkloadData): WorkloadData {
   const used = new Set(allSteps(workload).flatMap(objectsOf));
   const kept = Object.entries(workload.semaphores ?? {}).filter(([name]) => used.has(name));
   const semaphores = kept.length > 0 ? Object.fromEntries(kept) : undefined;
-  return JSON.parse(JSON.stringify({ ...workload, semaphores }));
+  return JSON.parse(JSON.stringify({ ...workload, semaphores })) as WorkloadData;
 }
 
 /** Names the threads t1, t2, ..., the created ones last. */

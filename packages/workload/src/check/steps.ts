@@ -72,7 +72,12 @@ export class StepChecker {
       case 'create':
         return this.create(fields.create, [...path, 'create'], script, depth);
       case 'interrupt':
-        return this.interrupt(amount, fields.up === undefined ? undefined : String(fields.up), path, script.cost);
+        return this.interrupt(
+          amount,
+          fields.up === undefined ? undefined : `${fields.up as string}`,
+          path,
+          script.cost,
+        );
       case 'run':
       case 'spin':
       case 'io':
@@ -85,7 +90,7 @@ export class StepChecker {
       case 'setNice':
         return { kind, amount };
     }
-    const [text, lock] = [String(fields[kind]), String(fields.lock ?? '')];
+    const [text, lock] = [String(fields[kind]), `${(fields.lock ?? '') as string}`];
     script.cost.size += text.length + lock.length;
     if (kind === 'acquire' || kind === 'release' || lock !== '') this.locks.add(lock || text);
     if (kind === 'down' || kind === 'up') this.checkDeclared(text, [...path, kind]);

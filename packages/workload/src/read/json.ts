@@ -27,7 +27,8 @@ export function parseJson(text: string): unknown {
     text,
     {
       // With no prototype, `__proto__` is a key like any other.
-      onObjectBegin: (_offset, _length, line, column) => begin(Object.create(null), line, column),
+      onObjectBegin: (_offset, _length, line, column) =>
+        begin(Object.create(null) as Record<string, unknown>, line, column),
       onArrayBegin: (_offset, _length, line, column) => begin([], line, column),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),

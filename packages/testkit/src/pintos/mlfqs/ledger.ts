@@ -42,7 +42,11 @@ export class Ledger<Key = Thread> {
 
   /** Its choices. Of several ways of rounding that fit, the first. */
   get choices(): Option<unknown>[] {
-    return [...Object.values(this.reading), ...this.figures.slice(0, 1), ...this.quarters.slice(0, 1)];
+    return [
+      ...(Object.values(this.reading) as Option<unknown>[]),
+      ...this.figures.slice(0, 1),
+      ...this.quarters.slice(0, 1),
+    ];
   }
 
   accountOf(thread: Key): Account {
