@@ -74,6 +74,8 @@ const config = {
   reporters: ['clear-text', 'html', 'progress'],
   clearTextReporter: { reportTests: false, logTests: false },
   htmlReporter: { fileName: join(OUTPUT, 'report.html') },
+  // On a busy machine, a shorter wait would count slow survivors as caught.
+  timeoutMS: 15_000,
   tempDirName: '.stryker',
   // Vitest would run the tests of a sandbox that was left behind.
   cleanTempDir: 'always',

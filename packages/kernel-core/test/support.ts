@@ -11,12 +11,17 @@ export const roundRobin = (hooks = (_host, _ready) => ({}), extra = {}) =>
     ...extra,
   });
 
-export const build = defineKernel({ schedulers: [roundRobin()] });
+/** Defined at each boot: were this file to fail as it loads, a mutation tester would see no test fail. */
+const buildWith = (devices) => ({
+  boot: (...args) => defineKernel({ schedulers: [roundRobin()], devices }).boot(...args),
+});
+
+export const build = buildWith(undefined);
 export const run = (program, options = {}) => build.boot([], options).run(program);
 
 /** A device whose port is its bus, so that a test can interrupt when it likes. */
 export const probe = { name: 'probe', line: 5, attach: (bus) => bus };
-export const withProbe = defineKernel({ schedulers: [roundRobin()], devices: [probe] });
+export const withProbe = buildWith([probe]);
 
 /** Runs a program, and lists its switches as "time thread (why the last one left)". */
 export function switchesOf(kernel, program) {
