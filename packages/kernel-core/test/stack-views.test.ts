@@ -84,6 +84,13 @@ describe('what a class sees', () => {
     expect(seen).toEqual(['50 2 0 false 1 1 1 low,low,low,low B low', '50 2 1 true 1 1 1 low,low,low,low B low']);
   });
 
+  test("another class's thread on its CPU, also after it was asked about a preemption", () => {
+    const seen = new Set();
+    const low = (host) => ({ shouldPreempt: () => false, tick: () => seen.add(host.runningOn(0).name) });
+    bootStack({ cpus: 2, low }).run(jobs({ A: 3.5, a: 3.5, b: 0 }));
+    expect([...seen]).toEqual(['A']);
+  });
+
   test("the kernel's random numbers, and its plots of the kernel's own threads", () => {
     let [bare, stacked] = [0, 1];
     defineKernel({ schedulers: [roundRobin((host) => void (bare = host.random()))] }).boot();
