@@ -30,6 +30,12 @@ describe('overhead', () => {
     expect(bootOn(1, undefined, { switchCost: 0.5 }).run(jobs({ a: 10 })).stats.time).toBe(10);
   });
 
+  test('is not paid by a thread that goes back to its last CPU', () => {
+    const kernel = bootOn(2, undefined, { migrationCost: 0.5 });
+    const pinned = { affinity: [1] };
+    expect(kernel.run(jobs({ a: 5, b: 5 }, { a: pinned, b: pinned })).stats.time).toBe(10);
+  });
+
   test('is paid for a migration even if switches are free, and counts as busy', () => {
     const { stats } = bootOn(2, undefined, { migrationCost: 0.5 }).run(jobs({ a: 5, b: 5, c: 1 }));
     expect(stats.busy).toEqual([6.5, 5.5]);

@@ -63,10 +63,11 @@ describe('what happens on one CPU preempts another', () => {
     expect(dispatchesOf(bootOn(2, byPriority), main).slice(4, 6)).toEqual(['1.5 main@0', '1.5 joiner@1']);
   });
 
+  // All within one tick, since a tick would have them asked anyway.
   test('the others are asked again when a CPU that had interrupts off has given way', () => {
-    const options = { mid: { priority: 20 }, low: { priority: 10 }, x: { at: 1.25 }, y: { at: 1.25 } };
-    const program = scripts({ mid: computes(9), low: deafFor(1.75), x: computes(1), y: computes(1) }, options);
-    expect(dispatchesOf(bootOn(2, byPriority), program).slice(2, 4)).toEqual(['1.75 x@1', '1.75 y@0']);
+    const options = { mid: { priority: 20 }, low: { priority: 10 }, x: { at: 0.25 }, y: { at: 0.25 } };
+    const program = scripts({ mid: computes(9), low: deafFor(0.75), x: computes(1), y: computes(1) }, options);
+    expect(dispatchesOf(bootOn(2, byPriority), program).slice(2, 4)).toEqual(['0.75 x@1', '0.75 y@0']);
   });
 
   test('a thread that yields to a pinned one takes the CPU of a worse one', () => {
