@@ -101,12 +101,13 @@ export class Queue<Item extends object> implements Iterable<Item> {
 
   /** The first `count` items in the order of `pop`, at a cost that does not grow with the queue. */
   firstFew(count: number): Item[] {
-    const items = new Array<Item>(Math.min(count, this.count));
-    const frontier = this.heap.length > 0 ? [this.heap[0] as Node] : undefined;
-    for (let place = 0, listed = this.head; place < items.length; place++) {
-      const node = (frontier && heapNext(this.heap, frontier, listed)) ?? listed;
+    const items: Item[] = [];
+    const frontier = this.heap.slice(0, 1);
+    for (let listed = this.head; items.length < count;) {
+      const node: Node | undefined = heapNext(this.heap, frontier, listed) ?? listed;
+      if (node === undefined) break;
       if (node === listed) listed = node.next;
-      items[place] = node.queuedItem as Item;
+      items.push(node.queuedItem as Item);
     }
     return items;
   }
