@@ -18,10 +18,7 @@ export interface InterruptController {
 }
 
 export function bitOf(line: number): number {
-  return (line & (LINES - 1)) === line ? 1 << line : refuseLine(line);
-}
-
-function refuseLine(line: number): never {
+  if (Number.isInteger(line) && line >= 0 && line < LINES) return 1 << line;
   throw new RangeError(`an interrupt line must be an integer from 0 to ${LINES - 1}, got ${line}`);
 }
 

@@ -33,12 +33,9 @@ interface Usage {
 
 const keyOf = (thread: Thread): number => PRI_MAX - thread.priority;
 
-/** Made once, because a trace asks at every switch. */
-const TIES = Array.from({ length: PRI_MAX + 1 }, (_, priority) => `ready longest at priority ${priority}`);
-
 /** It is asked just after a pick, so the first in the queue is the runner-up. */
 const reasonOver = (next: Thread | undefined, { priority }: Thread): string =>
-  next?.priority === priority ? (TIES[priority] as string) : 'highest priority';
+  next?.priority === priority ? `ready longest at priority ${priority}` : 'highest priority';
 
 export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   const full = !host.flag(handout);
@@ -48,8 +45,6 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   const stale: Thread<Usage>[] = [];
   const { cpus = 1 } = host;
   let loadAvg = ZERO;
-  // Cheaper than a division on every tick.
-  let nextSecond = host.frequency;
 
   function setRecentCpu(thread: Thread<Usage>, value: Fixed): void {
     const usage = thread.data;
@@ -75,7 +70,6 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
   }
 
   function everySecond(runnable: number): void {
-    nextSecond += host.frequency;
     loadAvg = nextLoadAvg(loadAvg, runnable);
     host.plot('load_avg', loadAvg / ONE);
     const decay = decayFactor(loadAvg);
@@ -104,7 +98,7 @@ export function createMlfqs(host: SchedulerHost<Usage>): Scheduler<Usage> {
       // The rest is done once a tick, when every CPU has charged its thread.
       if (cpus > 1 && !host.closesTick) return;
       const { ticks } = host;
-      if (ticks === nextSecond) everySecond(host.readyCount + runningCount(running));
+      if (ticks % host.frequency === 0) everySecond(host.readyCount + runningCount(running));
       if (ticks % TICKS_PER_PRIORITY_UPDATE === 0) updateStalePriorities();
     },
 

@@ -29,9 +29,8 @@ export function edf(): SchedulerPlugin {
         dueOf(thread) ?? roundTicks((releaseOf(thread) ?? thread.data.release ?? host.now) + deadlineOf(thread));
       const hooks = mostUrgentFirst(host, { keyOf, reasons });
       return {
-        threadCreated: () => ({ release: host.now }),
-        // Not first: an object that begins with a spread gets a new hidden class at each boot, which slows every call.
         ...hooks,
+        threadCreated: () => ({ release: host.now }),
         enqueue(thread, reason) {
           thread.data.release ??= host.now;
           hooks.enqueue(thread, reason);

@@ -28,8 +28,7 @@ export function openConsole(core: Core, flags: readonly string[], programName: s
 
 export function print(core: Core, text: string, thread: Thread | undefined): void {
   const { console } = core;
-  // `split` is slow even when it finds nothing.
-  for (const line of text.includes('\n') ? text.split('\n') : [text]) {
+  for (const line of text.split('\n')) {
     console.used += line.length + LINE_OVERHEAD;
     if (console.used <= CAPACITY) console.printed.push(line);
     else console.dropped++;

@@ -75,7 +75,7 @@ function breach(rule: Breach['rule'], method: string, message: string, calls: re
 
 function panicked(result: RunResult & { outcome: 'panic' }, calls: readonly Call[]): Breach {
   // A thread that is held back behind a timer is given up for lost only later, after other calls.
-  const last = calls.filter(({ method }) => method === result.method).at(-1) ?? calls.at(-1);
+  const last = (calls.findLast(({ method }) => method === result.method) ?? calls.at(-1)) as Call;
   const rule = result.method === 'pick' && last.returned ? faultInPick(last) : 'invalid';
   const place = result.frame === undefined ? '' : `\n  at ${result.frame}`;
   return breach(rule, result.method ?? last.method, `${result.message}${place}`, calls);

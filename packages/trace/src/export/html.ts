@@ -26,11 +26,7 @@ export function toHtml(traces: Trace | readonly Trace[], options: HtmlOptions = 
   if (theme !== undefined && theme !== 'light' && theme !== 'dark') {
     throw new RangeError(`theme must be "light" or "dark", got ${String(theme)}`);
   }
-  const logs = logsOf(traces).map((log) => ({
-    ...log,
-    events: Array.from(log.events),
-    dispatches: Array.from(log.dispatches),
-  }));
+  const logs = logsOf(traces);
   const metrics = [traces].flat().map(metricsOf);
   // Users' text enters the page only here. Without "<" it can end no element.
   const data = JSON.stringify({ title, at, after, logs, metrics }).replaceAll('<', '\\u003c');

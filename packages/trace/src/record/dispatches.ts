@@ -1,5 +1,4 @@
 import type { PickExplanation, Queue, Thread } from '@pintos-ts/kernel-core';
-import { PackedNumbers } from './packed.js';
 import type { EventBuffer } from './event-buffer.js';
 
 /** How much of the scheduler's queue is kept at each switch. */
@@ -7,14 +6,12 @@ export const QUEUE_KEPT = 8;
 const LONGEST_REASON = 200;
 /** Some reasons hold a number that never comes again, so only the latest are looked up. */
 const REASONS_REMEMBERED = 256;
-const NO_ONE: readonly Thread[] = [];
 
 /** Keeps what a switch's event has no room for. A scheduler's account may be faulty: what is of no use is left out. */
 export class Dispatches {
-  readonly numbers = new PackedNumbers();
+  readonly numbers: number[] = [];
   readonly pickReasons: string[] = [''];
   private readonly reasonIds = new Map<string, number>();
-  private lastReason = 0;
   private readonly buffer: EventBuffer;
   private readonly explanation: PickExplanation | undefined;
 
@@ -25,14 +22,18 @@ export class Dispatches {
 
   /** The scheduler is asked only if it had a choice, which is when some thread is still ready. */
   add(cpu: number, overhead: number, picked: Thread, hadChoice: boolean): void {
-    if (!hadChoice || this.explanation === undefined) return this.numbers.pushWithIds(cpu, overhead, 0, NO_ONE);
-    const reason = picked.isIdle ? 0 : this.reasonId(reasonOf(this.explanation, picked));
-    this.numbers.pushWithIds(cpu, overhead, reason, queueOf(this.explanation));
-  }
-
-  private reasonId(text: string): number {
-    if (text === this.pickReasons[this.lastReason]) return this.lastReason;
-    return (this.lastReason = text === '' ? 0 : (this.reasonIds.get(text) ?? this.keep(text)));
+    const explanation = hadChoice ? this.explanation : undefined;
+    const reason = explanation && !picked.isIdle ? reasonOf(explanation, picked) : '';
+    const ids = explanation
+      ? queueOf(explanation).map((thread) => (typeof thread?.id === 'number' ? thread.id : 0))
+      : [];
+    this.numbers.push(
+      cpu,
+      overhead,
+      reason === '' ? 0 : (this.reasonIds.get(reason) ?? this.keep(reason)),
+      ids.length,
+      ...ids,
+    );
   }
 
   private keep(text: string): number {
@@ -55,12 +56,12 @@ function reasonOf(explanation: PickExplanation, picked: Thread): string {
 
 function queueOf(explanation: PickExplanation): readonly Thread[] {
   try {
-    const order = explanation.order?.() ?? NO_ONE;
+    const order = explanation.order?.() ?? [];
     // To iterate over a Queue would sort all of it.
     const threads = (order as Partial<Queue<Thread>>).firstFew?.(QUEUE_KEPT) ?? firstFewOf(order);
-    return threads.length <= QUEUE_KEPT ? threads : NO_ONE;
+    return threads.length <= QUEUE_KEPT ? threads : [];
   } catch {
-    return NO_ONE;
+    return [];
   }
 }
 

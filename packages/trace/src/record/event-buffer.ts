@@ -1,5 +1,4 @@
 import { FIELDS, type Kind } from './log.js';
-import { PackedNumbers } from './packed.js';
 
 /** Text takes room too: this many characters count as one event. */
 const CHARACTERS_PER_EVENT = 32;
@@ -9,10 +8,7 @@ export class EventBuffer {
   dropped = 0;
   /** The time of the first event that was dropped. */
   fullAt: number | undefined = undefined;
-  /** A time that is the same as the last is stored as 0. */
-  private readonly numbers = new PackedNumbers();
-  private lastTime = 0;
-  private unpacked: Float64Array | undefined = undefined;
+  readonly events: number[] = [];
   private room: number;
 
   constructor(maxEvents: number) {
@@ -20,18 +16,11 @@ export class EventBuffer {
   }
 
   get length(): number {
-    return this.numbers.length / FIELDS;
+    return this.events.length / FIELDS;
   }
 
   get isFull(): boolean {
     return this.room <= 0;
-  }
-
-  get events(): Float64Array {
-    if (this.unpacked?.length === this.numbers.length) return this.unpacked;
-    const events = (this.unpacked = this.numbers.unpack());
-    for (let time = 1 + FIELDS; time < events.length; time += FIELDS) events[time] ||= events[time - FIELDS] as number;
-    return events;
   }
 
   add(kind: Kind, time: number, thread: number, other: number, value: number): void {
@@ -40,8 +29,7 @@ export class EventBuffer {
       this.dropped++;
       return;
     }
-    this.numbers.push(kind, time === this.lastTime ? 0 : time, thread, other, value);
-    this.lastTime = time;
+    this.events.push(kind, time, thread, other, value);
     this.room--;
   }
 

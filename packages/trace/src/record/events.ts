@@ -13,7 +13,7 @@ const enum Dispatch {
 /** Reads a log's events by index. */
 export class Events {
   readonly length: number;
-  private readonly numbers: ArrayLike<number>;
+  private readonly numbers: readonly number[];
   private readonly log: Log;
   /** By event: where a switch's numbers begin in `dispatches`. */
   private readonly starts: Uint32Array;

@@ -65,9 +65,9 @@ export interface Log {
   readonly frequency: number;
   readonly cpus: number;
   /** `FIELDS` numbers to an event. */
-  readonly events: ArrayLike<number>;
+  readonly events: readonly number[];
   /** For each switch: its CPU, its overhead, an index into `pickReasons`, a count, and that many threads of the queue. */
-  readonly dispatches: ArrayLike<number>;
+  readonly dispatches: readonly number[];
   /** The scheduler's reasons for its picks, from 1. */
   readonly pickReasons: readonly string[];
   /** By id. */

@@ -88,7 +88,7 @@ export class Recorder {
     const { events, dropped, fullAt: end = now } = buffer;
     for (const thread of kernel.threads()) this.noteNice(thread);
     const ending = { end, dropped, outcome: result?.outcome, report: result?.report ?? '' };
-    const switches = { dispatches: this.dispatches.numbers.unpack(), pickReasons: this.dispatches.pickReasons };
+    const switches = { dispatches: this.dispatches.numbers, pickReasons: this.dispatches.pickReasons };
     return { scheduler, flags, frequency, cpus, events, ...switches, threads, objects, lines, plots, ...ending };
   }
 

@@ -1,7 +1,6 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
 import type { KernelApi, Task } from '@pintos-ts/kernel-core';
 import { burstsOf, firstBurst } from '../bursts.js';
-import type { Params } from '../check/params.js';
 import type { PlannedThread, Recipe, Step, Timing } from '../plan.js';
 import { jobCount, releaseOf } from '../releases.js';
 import type { Observer } from './observer.js';
@@ -71,12 +70,10 @@ export class Lives {
 
   private *jobs(planned: PlannedThread, timing: Timing): Task {
     const { thread, timer } = this.api;
-    const { arrival, block, params } = planned;
+    const { arrival, block } = planned;
     const self = thread.current();
     const count = jobCount(this.until, arrival, timing);
     const firstIo = firstBurst(block).wait;
-    // The kernel is quickest if it is given every param, in objects of one shape. A spread would make a new shape.
-    const told: Record<string, Params[string]> = Object.assign({}, params);
     for (let next = 1; ; next++) {
       let lastIo = 0;
       if (block.hasIo) lastIo = yield* this.bursts(planned, true);
@@ -88,10 +85,12 @@ export class Lives {
       if (next === count) return;
 
       const release = releaseOf(arrival, timing, next);
-      told.release = release;
-      told.due = roundTicks(release + timing.deadline);
-      told.burstStart = self.cpuTime;
-      thread.setParams(told);
+      thread.setParams({
+        ...planned.params,
+        release,
+        due: roundTicks(release + timing.deadline),
+        burstStart: self.cpuTime,
+      });
       const start = roundTicks(Math.max(release, finish) + firstIo);
       // Either way it is enqueued anew, under the next job's deadline.
       yield* start > now ? timer.sleepUntil(start) : thread.yield();

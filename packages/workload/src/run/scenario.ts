@@ -1,9 +1,7 @@
 import type { Arrival, Scenario } from '@pintos-ts/kernel-core';
-import type { Block, Plan, PlannedThread } from '../plan.js';
+import type { Plan, PlannedThread } from '../plan.js';
 import { interpreter } from './interpreter.js';
 import type { Observer } from './observer.js';
-
-const MOST_SHARED = 10_000;
 
 /** The threads' indices, in the order in which the kernel creates them. At one instant, arrivals precede returns from I/O. */
 export function creationOrder({ threads }: Plan): number[] {
@@ -22,15 +20,10 @@ export function scenarioOf(plan: Plan, order?: readonly number[], observer?: Obs
     inOrder: true,
     *arrivals(api): Generator<Arrival> {
       const live = interpreter(plan, api, observer);
-      const bodies = new Map<Block, Arrival['body']>();
       for (const index of order ?? creationOrder(plan)) {
         const thread = plan.threads[index] as PlannedThread;
-        const { name, start, priority, nice, affinity, params, block } = thread;
-        // Most of a large table's jobs do the same as some other, and can share its body.
-        const isPlain = !thread.timing && !thread.fixesBurst;
-        const body = (isPlain && bodies.get(block)) || live.bind(undefined, thread);
-        if (isPlain && bodies.size < MOST_SHARED) bodies.set(block, body);
-        yield { name, at: start, priority, nice, affinity, params, body };
+        const { name, start, priority, nice, affinity, params } = thread;
+        yield { name, at: start, priority, nice, affinity, params, body: live.bind(undefined, thread) };
       }
     },
   };
