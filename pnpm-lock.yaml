@@ -522,6 +522,9 @@ importers:
       acorn:
         specifier: ^8.19.2
         version: 8.19.2
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       marked:
         specifier: ^16.0.0
         version: 16.4.2
