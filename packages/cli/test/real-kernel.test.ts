@@ -158,7 +158,7 @@ describe.skipIf(process.platform === 'win32')('a kernel in QEMU', () => {
     const stub = qemu(
       'stock',
       `const text = fs.readFileSync('consoles/' + words.at(-1) + '.output', 'utf8')
-         .replace(/booting with .*/, 'booting with: \\n\\tbase_mem: 0x0 ~ 0x9fc00')
+         .replace(/Pintos booting with .*/, 'PintOS booting with: \\n\\tbase_mem: 0x0 ~ 0x9fc00')
          .replace('(alarm-zero) PASS', 'Kernel PANIC at timer.c:1')
          .replace('(priority-fifo) begin', '$&\\n(priority-fifo) A sentence of the C test.');
        process.stdout.write(text.replaceAll('\\n', '\\r\\n'));

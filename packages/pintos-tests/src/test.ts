@@ -28,8 +28,8 @@ export type Verdict = (lines: readonly string[]) => string | undefined;
 type Body = (api: TestApi) => Task;
 type Heading = Pick<PintosTest, 'name' | 'about' | 'points'> & Partial<Omit<PintosTest, 'main' | 'judge'>>;
 
-/** The editions of PintOS differ in how the first of these goes on. */
-const FRAME = [/^Pintos booting with/m, /^Boot complete\.$/m, /^Timer: \d+ ticks$/m, /^Powering off\.\.\.$/m];
+/** The editions of PintOS differ in the capitals and the end of the first of these. */
+const FRAME = [/^Pintos booting with/im, /^Boot complete\.$/m, /^Timer: \d+ ticks$/m, /^Powering off\.\.\.$/m];
 
 /** A test that prints under its name, from `begin` to `end`, and is judged by those lines. */
 export function consoleTest(heading: Heading, body: Body, verdict: Verdict): PintosTest {

@@ -86,7 +86,8 @@ function wrongReading(state: State, scene: Scene, thread: number, priority: numb
   if (hasSetPriority) circumstances.add('set-priority');
   if (symptom === 'too high' && state.holders.includes(thread)) circumstances.add('holding');
   const isThatOfWaiter = allWaitersFor(state, thread).some((waiter) => threadOf(state, waiter).base === priority);
-  if (symptom !== 'too high' && isThatOfWaiter) circumstances.add('overwritten');
+  const mayBeOverwritten = symptom === 'below base' || (symptom === 'too low' && step.call !== 'release');
+  if (mayBeOverwritten && isThatOfWaiter) circumstances.add('overwritten');
 
   const donors = scene.rules.has(7) ? donorsOf(state, thread) : [];
   const links = donors.map((donor, place) => {

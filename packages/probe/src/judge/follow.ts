@@ -42,7 +42,10 @@ export function follow({ run, moments, rules, priorities }: Question, forgivesFr
     const common = { rules, isForgiving: reached >= forgivesFrom, entry };
     const before = { ...common, ...priorities(reached), tick: moment.kind === 'tick' ? tick - 1 : tick };
     const since = { ...common, ...priorities(reached + 1), tick };
-    const possible = reachableFrom(states, before);
+    // Accounts that begin with different faults are kept apart while there is room, so that the likeliest can be told.
+    const tellsApart = before.isForgiving && run.policy === 'priority';
+    const possible =
+      (tellsApart && reachableFrom(states, before, keyWithFault)) || reachableFrom(states, before, keyOf);
     if (!possible) return { reached, states, gaveUp: true, censuses };
 
     let next: State[];
@@ -72,17 +75,16 @@ export const costOf = (faults: State['faults']): number =>
 export const fewestFaults = (states: readonly State[]): number =>
   states.reduce((fewest, { faults }) => Math.min(fewest, costOf(faults)), Infinity);
 
+const keyWithFault = (state: State): string => keyOf(state) + (state.faults[0] ? kindOf(state.faults[0]) : '');
+
 /** These states, and all that the kernel could move on to unseen. Nothing, if they are too many. */
-function reachableFrom(states: readonly State[], scene: Scene): State[] | undefined {
+function reachableFrom(states: readonly State[], scene: Scene, keyFor: typeof keyOf): State[] | undefined {
   const found = new Map<string, State>();
   const mostFaults = fewestFaults(states) + 1;
 
   function add(state: State): void {
     if (costOf(state.faults) > mostFaults) return;
-    // Accounts that begin with different faults are kept apart, so that the likeliest can be told. The long
-    // workloads of -mlfqs would have too many.
-    const [first] = state.faults;
-    const key = keyOf(state) + (first && scene.rules.has(6) ? kindOf(first) : '');
+    const key = keyFor(state);
     const twin = found.get(key);
     if (twin) twin.tested &= state.tested;
     else found.set(key, state);

@@ -44,7 +44,7 @@ function underPriority(question: Omit<Question, 'priorities'>): Turns {
 
 /**
  * The numbers depend on how many threads are ready, and that depends on the priorities. So the first round goes only by
- * the priorities that threads read, and the second by the formula too. In each, wrong numbers explain wrong turns.
+ * the priorities that threads read, and later ones by the formula too. In each, wrong numbers explain wrong turns.
  */
 function underMlfqs(question: Omit<Question, 'priorities'>): Turns {
   const { run, moments } = question;
@@ -64,6 +64,10 @@ function underMlfqs(question: Omit<Question, 'priorities'>): Turns {
     return { ...turns, faults, tested: [...turns.tested, ...accountant.tested] };
   }
 
-  const first = round();
-  return first.faults.length > 0 ? first : round();
+  // A round that gives up leaves the formula unknown from there on, and the next may get further.
+  for (let known = -1; ;) {
+    const turns = round();
+    if (turns.faults.length > 0 || turns.reached <= known) return turns;
+    known = turns.reached;
+  }
 }
