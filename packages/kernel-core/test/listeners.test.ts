@@ -47,7 +47,7 @@ describe('listeners', () => {
 
   test('an unknown event is refused with the list of all', () => {
     expect(() => bootOn(1).on('toString', () => {})).toThrow(
-      'there is no event "toString"; the events are create, switch, block, wake, exit, priority, params, acquire, release, spin, print, plot, warning, halt',
+      'there is no event "toString"; the events are create, switch, block, wake, exit, priority, params, acquire, release, spin, print, plot, warning, halt, preemptible, held',
     );
   });
 });

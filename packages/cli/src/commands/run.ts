@@ -30,7 +30,9 @@ export default async function run(context: Context, target: string, options: Opt
   const kernel = build.boot(context.flags, { timeLimit: context.timeLimit });
   const result = runner(kernel, program, basename(target));
   refuseBadAffinity(target, result);
-  return result.outcome === 'finished' ? 0 : 1;
+  // In any other run, a deadlock that main has outlived is only a warning.
+  const showsFinding = context.machine.replay !== undefined && result.deadlocked !== undefined;
+  return result.outcome === 'finished' && !showsFinding ? 0 : 1;
 }
 
 function runTest({ build, flags, timeLimit, machine }: Context, test: PintosTest, runner: Runner): number {

@@ -76,7 +76,7 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
         return;
       }
       for (const warning of warnings) warn(`warning: ${warning}`);
-      const context = keepingClaimed(dropped, await benchFor(flags, program.opts<GlobalOptions>()));
+      const context = keepingClaimed(dropped, await benchFor(flags, program.opts<GlobalOptions>(), this.opts()));
       if (startedByNpmStart) refuseSwallowedFlags(words, this, context);
       status = await (await load()).default(context, ...(args as Args));
       if (!BOOTLESS.includes(this.name())) warnOfUnusedPlugins(context);

@@ -10,8 +10,10 @@ export interface GlobalOptions extends Machine {
 
 export type Context = Bench;
 
-export function benchFor(flags: readonly string[], options: GlobalOptions): Promise<Bench> {
-  const { plugin = [], timeout: timeLimit, ...machine } = options;
+/** The last argument is the command's own options. */
+export function benchFor(flags: readonly string[], options: GlobalOptions, { replay }: Machine = {}): Promise<Bench> {
+  const { plugin = [], timeout: timeLimit, ...given } = options;
+  const machine = replay === undefined ? given : { ...given, replay };
   return openBench({ flags, timeLimit, machine, plugins: plugin.map(userModule) });
 }
 

@@ -1,24 +1,29 @@
 import type { Device } from '@pintos-ts/hw-timer';
 import { Host } from '../calls/host.js';
 import { createJitter } from '../calls/jitter.js';
+import { placeOf } from '../calls/place.js';
 import { Trap } from '../calls/trap.js';
 import type { ExplainedPick } from '../kit/explained.js';
 import { closeConsole, openConsole } from '../report/console.js';
 import { rangeFault } from '../report/text.js';
 import { createSmp } from '../smp/smp.js';
-import { Core } from '../state/core.js';
+import { Core, type Options } from '../state/core.js';
 import { listen, unlisten } from '../state/events.js';
+import type { Tcb } from '../state/tcb.js';
 import type { KernelEvents } from '../types/events.js';
-import type { BootOptions, Kernel } from '../types/kernel.js';
+import type { Kernel } from '../types/kernel.js';
 import type { Program } from '../types/program.js';
 import type { RunResult } from '../types/result.js';
 import type { PickExplanation, SchedulerPlugin } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
+import { BootError } from './boot-error.js';
+import { noteDeadlocked } from './deadlocked.js';
 import type { Settings } from './flags.js';
 import { startScheduler } from './hooks.js';
 import { attachDevices, load } from './load.js';
 import { inKernel, runSteps } from './loop.js';
 import { checkCpus } from './plugins.js';
+import { Replay } from './replay.js';
 
 /** Small enough to stay a machine integer, which keeps the loop's counter cheap. */
 const STEPS_AT_A_TIME = 2 ** 29;
@@ -37,12 +42,7 @@ export class BootedKernel implements Kernel {
   readonly #core: Core;
   #phase: 'booted' | 'paused' | 'stepping' = 'booted';
 
-  constructor(
-    flags: readonly string[],
-    settings: Settings,
-    options: Required<BootOptions>,
-    devices: readonly Device[],
-  ) {
+  constructor(flags: readonly string[], settings: Settings, options: Options, devices: readonly Device[]) {
     const { scheduler, schedulerFlags, seed, jitterSeed } = settings;
     checkCpus(scheduler, options.cpus);
     const core = (this.#core = new Core(options));
@@ -50,6 +50,8 @@ export class BootedKernel implements Kernel {
     if (options.cpus > 1) core.smp = createSmp(core);
     if (jitterSeed !== undefined) core.jitter = createJitter(jitterSeed, options.cpus);
     core.schedulerName = scheduler.name;
+    if (options.replay !== undefined) core.replay = new Replay(core, options.replay);
+    if (core.replay && core.jitter) throw new BootError('a replay token fixes the schedule, so leave out -jitter');
     core.hooks = startScheduler(scheduler, new Host(core, schedulerFlags, seed));
     core.sliceClock = core.hooks.sliceClock ?? 'ticks';
     attachDevices(core, devices);
@@ -73,6 +75,10 @@ export class BootedKernel implements Kernel {
 
   threads(): Thread[] {
     return [...this.#core.threads];
+  }
+
+  placeOf(thread: Thread): string | undefined {
+    return placeOf(this.#core, thread as Tcb);
   }
 
   run(program: Program, name?: string): RunResult {
@@ -122,7 +128,9 @@ export class BootedKernel implements Kernel {
     this.#phase = 'stepping';
     inKernel(core, action);
     if (core.ending) {
-      this.result = closeConsole(core, core.ending);
+      core.replay?.finish();
+      const deadlocked = noteDeadlocked(core, core.ending);
+      this.result = { ...closeConsole(core, core.ending), ...(deadlocked.length > 0 && { deadlocked }) };
       core.events.halt?.emit({ time: core.now, result: this.result });
     }
     this.#phase = 'paused';

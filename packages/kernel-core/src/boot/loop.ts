@@ -22,9 +22,11 @@ export function inKernel(core: Core, action: () => void): void {
 export function runSteps(core: Core, count: number): void {
   core.stepsLeft = count;
   while (core.countStep()) {
+    core.replay?.review();
     const thread = core.cpu.running;
     if (serveInterrupts(core)) takeDueSwitch(core);
     else if (thread.computing) compute(core, thread);
+    else if (core.replay?.delays(thread)) continue;
     else if (thread.step !== undefined) continueCall(core, thread);
     else resume(core, thread);
   }

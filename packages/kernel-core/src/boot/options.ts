@@ -1,4 +1,5 @@
 import { grouped, rangeFault, show } from '../report/text.js';
+import type { Options } from '../state/core.js';
 import { MAX_CPUS } from '../types/constants.js';
 import type { BootOptions } from '../types/kernel.js';
 import { BootError } from './boot-error.js';
@@ -6,7 +7,7 @@ import { BootError } from './boot-error.js';
 const MAX_COST = 1_000_000;
 
 /** Fills in the defaults, and checks the result. */
-export function resolveOptions(build: BootOptions, boot: BootOptions): Required<BootOptions> {
+export function resolveOptions(build: BootOptions, boot: BootOptions): Options {
   const options = {
     frequency: boot.frequency ?? build.frequency ?? 100,
     threadLimit: boot.threadLimit ?? build.threadLimit ?? 2 ** 20,
@@ -17,6 +18,7 @@ export function resolveOptions(build: BootOptions, boot: BootOptions): Required<
     switchCost: boot.switchCost ?? build.switchCost ?? 0,
     migrationCost: boot.migrationCost ?? build.migrationCost ?? 0,
     idleLimit: boot.idleLimit ?? build.idleLimit ?? 100_000,
+    replay: boot.replay ?? build.replay,
   };
   const { frequency, threadLimit, timeLimit, callLimit, callSites, cpus, switchCost, migrationCost, idleLimit } =
     options;

@@ -69,6 +69,7 @@ function asHandler(core: Core, call: string, handler: () => void): () => void {
     misuse(core, `${call}(): a handler may not block, so it must be a plain function, not a generator or async`);
   }
   return () => {
+    core.handlersRun++;
     handler();
     // The handler caught the error that its own panic threw.
     if (core.ending !== undefined) unwind();

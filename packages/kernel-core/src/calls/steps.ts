@@ -7,7 +7,7 @@ import { isInterruptDue } from '../time/interrupts.js';
 export function beginCall(core: Core, thread: Tcb): void {
   // A delay on each side of a call lets a switch land just before its effect, or just after.
   core.jitter?.(thread);
-  if (!thread.computing) continueCall(core, thread);
+  if (!thread.computing && !core.replay?.delays(thread)) continueCall(core, thread);
 }
 
 export function continueCall(core: Core, thread: Tcb): void {
@@ -20,5 +20,5 @@ export function continueCall(core: Core, thread: Tcb): void {
 /** If the loop's next step would only resume this thread, counts that step, so that the thread can run straight on. */
 export function takeAnotherStep(core: Core, thread: Tcb): boolean {
   if (core.cpu.running !== thread || thread.step !== undefined || thread.computing) return false;
-  return !isInterruptDue(core) && core.countStep();
+  return core.replay === undefined && !isInterruptDue(core) && core.countStep();
 }

@@ -76,7 +76,9 @@ export function threadCalls(core: Core): ThreadCalls {
 }
 
 function create(core: Core, creator: Tcb, request: Pick<Arrival, 'name' | 'body'> & { options: ThreadOptions }): void {
-  creator.result = spawn(core, request.name, request.body, request.options, creator);
+  const thread = spawn(core, request.name, request.body, request.options, creator);
+  thread.creationSite = creator.lastCall?.site;
+  creator.result = thread;
   checkPreemption(core, 'create');
 }
 

@@ -1,4 +1,4 @@
-import type { BootOptions } from '../types/kernel.js';
+import type { Options } from '../state/core.js';
 import type { Ending, ThreadReport } from '../types/result.js';
 import { grouped, show } from './text.js';
 
@@ -12,7 +12,7 @@ const CAUSES = {
 };
 
 /** An ending, in words. PintOS's checkers look for `Kernel PANIC` and `TIMEOUT`. */
-export function describe(ending: Ending, time: number, options: Required<BootOptions>): string[] {
+export function describe(ending: Ending, time: number, options: Options): string[] {
   switch (ending.outcome) {
     case 'finished':
       return [];
@@ -40,6 +40,12 @@ export function describe(ending: Ending, time: number, options: Required<BootOpt
         ...(ending.frames ?? []).map((frame) => `  at ${frame}`),
       ];
   }
+}
+
+/** A deadlock that did not end the run. */
+export function describeDeadlocked(threads: readonly ThreadReport[]): string {
+  const waits = shorten(threads.map((thread) => `${show(thread.name)} ${activity(thread)}`));
+  return `the run ended with threads in a deadlock: ${waits.join('; ')}`;
 }
 
 function list(threads: readonly ThreadReport[]): string[] {

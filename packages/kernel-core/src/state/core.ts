@@ -19,9 +19,21 @@ export interface PendingArrival {
   readonly arrival: Arrival;
 }
 
+/** Boot options with their defaults filled in. */
+export type Options = Required<Omit<BootOptions, 'replay'>> & Pick<BootOptions, 'replay'>;
+
+/** Where a replay token acts on a run. boot/replay.ts has the code, and a first reading can skip every `core.replay`. */
+export interface Replayer {
+  /** Asked before a thread goes on. If the answer is yes, it has been given CPU time to spend first. */
+  delays(thread: Tcb): boolean;
+  /** Before each step: lets go of the threads that have been delayed enough. */
+  review(): void;
+  finish(): void;
+}
+
 /** What the kernel owns: what PintOS keeps in globals. The floors above are functions over it. */
 export class Core {
-  readonly options: Required<BootOptions>;
+  readonly options: Options;
   readonly machine: Machine;
   readonly ports = new Map<Device, unknown>();
   readonly events = noListeners();
@@ -46,6 +58,8 @@ export class Core {
   smp: Smp | undefined = undefined;
   /** With `-jitter`: makes a thread spend a little time where it stands. */
   jitter: ((thread: Tcb) => void) | undefined = undefined;
+  /** Only with a replay token. */
+  replay: Replayer | undefined = undefined;
 
   // Threads
   main: Tcb | undefined = undefined;
@@ -71,6 +85,8 @@ export class Core {
   /** The scheduler's timers that have yet to act, and how many it has set for this very instant. */
   timersSet = 0;
   timersAtThisInstant = 0;
+  /** How often one of the program's own interrupt handlers has run. */
+  handlersRun = 0;
   /** The tick at which the run times out. */
   readonly deadline: number;
   /** The tick at which `stepTo` stops. */
@@ -89,7 +105,7 @@ export class Core {
   listenerFailure: { readonly error: unknown } | undefined = undefined;
   ending: Ending | undefined = undefined;
 
-  constructor(options: Required<BootOptions>) {
+  constructor(options: Options) {
     this.options = options;
     this.machine = new Machine(options);
     this.alarmClock = this.machine.attach({ name: 'arrivals', line: ALARM_LINE, attach: (bus) => bus });

@@ -23,6 +23,8 @@ export const noListeners = (): Events => ({
   plot: undefined,
   warning: undefined,
   halt: undefined,
+  preemptible: undefined,
+  held: undefined,
 });
 
 export function listen<N extends Name>(core: Core, name: N, listener: (event: KernelEvents[N]) => void): void {

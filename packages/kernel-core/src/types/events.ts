@@ -38,4 +38,16 @@ export interface KernelEvents {
   /** A likely slip that does not change the run. Each is reported once. */
   warning: { readonly time: number; readonly message: string };
   halt: { readonly time: number; readonly result: RunResult };
+  /**
+   * Only in a replay, after the token's last preemption: the running thread could be preempted here. `replay` is the
+   * token of the run in which it is, and `preemptions` is how many that run has.
+   */
+  preemptible: {
+    readonly time: number;
+    readonly thread: Thread;
+    readonly replay: string;
+    readonly preemptions: number;
+  };
+  /** A replay has held a thread where it stood, and lets it go. That was futile if no thread or handler came between. */
+  held: { readonly time: number; readonly thread: Thread; readonly since: number; readonly isFutile: boolean };
 }

@@ -27,6 +27,11 @@ export interface BootOptions {
   readonly migrationCost?: number;
   /** Ticks for which every CPU may idle while a thread is ready, before that thread counts as lost. Default 100,000. */
   readonly idleLimit?: number;
+  /**
+   * A token from `explore`, which says where threads are preempted; `'r1'` preempts none. It does not go with `-jitter`.
+   * If it does not fit the program, `run` or `step` throws a `BootError`.
+   */
+  readonly replay?: string;
 }
 
 /** What a kernel is made of. Any boot option given here is the default for every boot. */
@@ -68,6 +73,11 @@ export interface Kernel {
   readonly result: RunResult | undefined;
   /** Every live thread but idle, oldest first. */
   threads(): Thread[];
+  /**
+   * Where a thread stands in its code, as in `before lock.acquire(), at main.ts:7:12`. It is known only for as many
+   * calls as `callSites` says.
+   */
+  placeOf?(thread: Thread): string | undefined;
 
   /** Runs a program to its end. `name` appears on the console. */
   run(program: Program, name?: string): RunResult;

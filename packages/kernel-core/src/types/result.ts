@@ -48,6 +48,11 @@ export type RunResult = Ending & {
   readonly output: string;
   /** Only the lines that the program printed. */
   readonly printed: readonly string[];
+  /**
+   * Threads that could never have gone on, though the run finished or timed out: a cycle of waiters, or else those that
+   * wait for a lock whose holder has exited. Absent if there were none.
+   */
+  readonly deadlocked?: readonly ThreadReport[];
   /** Likely slips that did not change the run. Absent if there were none. */
   readonly warnings?: readonly string[];
   readonly stats: {

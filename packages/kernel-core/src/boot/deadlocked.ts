@@ -1,0 +1,37 @@
+import { KernelLock } from '../calls/lock.js';
+import { warnOnce } from '../report/console.js';
+import { describeDeadlocked } from '../report/describe.js';
+import { findCycle } from '../report/stall.js';
+import type { Core } from '../state/core.js';
+import type { Tcb } from '../state/tcb.js';
+import type { Waitable } from '../state/waitables.js';
+import type { Ending, ThreadReport } from '../types/result.js';
+
+/** Warns of a deadlock that the run's end would hide, as when main sleeps and then returns. Returns its threads. */
+export function noteDeadlocked(core: Core, { outcome }: Ending): ThreadReport[] {
+  if (outcome !== 'finished' && outcome !== 'timeout') return [];
+  const cycle = findCycle(core.threads);
+  const reports =
+    cycle.length > 0
+      ? cycle.map((thread, index) => reportOn(thread, cycle[(index + 1) % cycle.length] as Tcb))
+      : [...core.threads].flatMap((thread) => reportIfAbandoned(core, thread));
+  if (reports.length > 0) warnOnce(core, describeDeadlocked(reports));
+  return reports;
+}
+
+/** Only its holder can release a lock. What `main` holds does not count, since its exit is the power-off. */
+function reportIfAbandoned({ main }: Core, thread: Tcb): ThreadReport[] {
+  const holder = thread.waitingOn instanceof KernelLock ? thread.waitingOn.holder : undefined;
+  return holder?.status === 'dying' && holder !== main ? [reportOn(thread, holder)] : [];
+}
+
+function reportOn({ id, name, waitingOn }: Tcb, holder: Tcb): ThreadReport {
+  const object = waitingOn as Waitable;
+  return {
+    id,
+    name,
+    status: 'blocked',
+    waitingOn: { kind: object.kind, name: object.name },
+    holder: { id: holder.id, name: holder.name, exited: holder.status === 'dying' },
+  };
+}
