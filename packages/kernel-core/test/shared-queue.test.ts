@@ -34,6 +34,7 @@ describe('pickFrom', () => {
     ['a thread that last ran here, if those ahead have idle CPUs', [idle, idle, idle], [{}, {}, { cpu: 0 }], 2],
     ['the first, if those ahead have too few', [idle, idle, busy], [{}, {}, { cpu: 0 }], 0],
     ['the first, if it can go nowhere else', [idle, idle], [{ affinity: [0] }, { cpu: 0 }], 0],
+    ['a thread that is pinned to this, its last CPU', [idle, idle], [{}, { cpu: 0, affinity: [0] }], 1],
     ['the first, of two that last ran here', [idle, idle], [{ cpu: 0 }, { cpu: 0 }], 0],
     ['the first, if the thread that is leaving has blocked', [blocked, idle], [{}, { cpu: 0 }], 0],
     [

@@ -136,6 +136,12 @@ describe('sleep', () => {
     expect(run(program).printed).toEqual(['c 3', 'b 5', 'a 5', 'd 9']);
   });
 
+  test('is exact however long it is', () => {
+    // In doubles, this times 100 over 100 is another number.
+    const ticks = 8_000_000_000_000_002;
+    expect(run(({ timer }) => timer.sleep(ticks)).stats.ticks).toBe(ticks);
+  });
+
   test('counts timer interrupts, so those that were lost put it off', () => {
     const script = inTurn(
       (k) => k.intr.disable(),
