@@ -198,6 +198,9 @@ importers:
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       jiti:
         specifier: ^2.7.0
         version: 2.7.0

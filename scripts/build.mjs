@@ -1,7 +1,7 @@
 // Builds the command, the playground or both from source. Neither needs a library's dist or declarations, which are
 // most of the time that `npm run build` takes.
 import { execSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 
 const wanted = process.argv.slice(2);
 
@@ -18,5 +18,5 @@ run('node bundle-page.mjs', 'packages/trace');
 if (wanted.includes('command')) run('tsup --silent', 'packages/cli', { WITHOUT_PLAYGROUND: '1' });
 if (wanted.includes('playground')) {
   run('node build/page.mjs', 'packages/playground');
-  copyFileSync('packages/playground/dist/playground.html', 'packages/cli/dist/playground.html');
+  cpSync('packages/playground/dist', 'packages/cli/dist', { recursive: true });
 }

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { defineConfig } from 'tsup';
@@ -44,7 +44,7 @@ export default defineConfig({
     writeFileSync(join(here, 'dist/THIRD-PARTY-NOTICES.txt'), licences.join('\n'));
     // In a clone, scripts/build.mjs adds the playground when it is first asked for.
     if (!process.env.WITHOUT_PLAYGROUND) {
-      copyFileSync(join(root, 'packages/playground/dist/playground.html'), join(here, 'dist/playground.html'));
+      cpSync(join(root, 'packages/playground/dist'), join(here, 'dist'), { recursive: true });
     }
     stamp(root, source);
     return Promise.resolve();

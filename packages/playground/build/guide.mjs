@@ -1,7 +1,7 @@
 // Reads docs/course.md: a step to each heading, with the answer in its code blocks.
+import { lexer } from 'marked';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { escaped, markdown } from './manual.mjs';
 import { read, root } from './repository.mjs';
 
 const STARTERS = 'examples/course/src';
@@ -19,14 +19,14 @@ const isAnswer = ({ type, lang }) => type === 'code' && /^(ts|diff) /.test(lang)
 export function guide() {
   const texts = new Map(starters().map(({ name, text }) => [name, text]));
   const sections = [];
-  for (const token of markdown.lexer(read('docs/course.md'))) {
+  for (const token of lexer(read('docs/course.md'))) {
     if (token.type === 'heading') sections.push({ title: token.text, tokens: [] });
     else if (token.type !== 'space') sections.at(-1).tokens.push(token);
   }
 
   const [opening, ...steps] = sections;
   return {
-    opening: htmlOf(opening.tokens.slice(0, 1)),
+    opening: markdownOf(opening.tokens.slice(0, 1)),
     steps: steps.map(({ title, tokens }) => {
       const blocks = tokens.filter(isAnswer);
       for (const { lang, text } of blocks) {
@@ -36,8 +36,8 @@ export function guide() {
       const task = tokens.filter((_, index) => !tokens.slice(0, index + 1).some(({ type }) => type === 'code'));
       return {
         title: title.replace(/: (\d+ of \d+)$/, ' (goal: $1)'),
-        task: htmlOf(task),
-        answer: htmlOf(tokens.slice(task.length)),
+        task: markdownOf(task),
+        answer: markdownOf(tokens.slice(task.length)),
         files: [...texts].flatMap(([name, text]) => (text === undefined ? [] : { name, text })),
         changed: blocks.map(({ lang }) => lang.split(' ')[1]),
       };
@@ -46,14 +46,13 @@ export function guide() {
 }
 
 /** The page has buttons in place of commands. */
-function htmlOf(tokens) {
-  const caption = (token) => (isAnswer(token) ? `<p class="caption">${escaped(token.lang.split(' ')[1])}</p>` : '');
+function markdownOf(tokens) {
   return tokens
     .filter(({ lang }) => lang !== 'console')
-    .map((token) => caption(token) + markdown.parser([token]))
-    .join('')
-    .replaceAll('<code>check</code>', '<b>Run the 27 tests</b>')
-    .replaceAll('<code>verify --rules</code>', '<b>Judge by the rules</b>');
+    .map(({ raw }) => raw.trim())
+    .join('\n\n')
+    .replaceAll('`check`', '**Run the 27 tests**')
+    .replaceAll('`verify --rules`', '**Judge by the rules**');
 }
 
 /** Nothing, if the diff does not fit: a student who edits the starters in place must still be able to build. */

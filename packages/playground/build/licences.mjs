@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { escaped } from './manual.mjs';
 import { read } from './repository.mjs';
 
 /** A page of the manual with our licence, and that of every package to which one of these files belongs. */
@@ -13,8 +12,6 @@ export function licences(paths) {
     const text = file ? readFileSync(join(folder, file), 'utf8').trim() : `Licence: ${license}`;
     owners.set(text, [...(owners.get(text) ?? []), name]);
   }
-  const sections = [...owners].map(
-    ([text, names]) => `<h2>${escaped(names.join(', '))}</h2><pre>${escaped(text)}</pre>`,
-  );
-  return { name: 'licences', title: 'Licences', html: sections.join('') };
+  const sections = [...owners].map(([text, names]) => `## ${names.join(', ')}\n\n~~~~~\n${text}\n~~~~~\n`);
+  return { name: 'licences', title: 'Licences', markdown: sections.join('') };
 }

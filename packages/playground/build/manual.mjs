@@ -1,5 +1,6 @@
-// The pages of docs/ that a student needs beside the editor, as HTML.
-import { Marked } from 'marked';
+// The pages of docs/ that a student needs beside the editor.
+import { lexer } from 'marked';
+import { isSchedulerCode } from './no-answers.mjs';
 import { read } from './repository.mjs';
 
 const PAGES = [
@@ -12,29 +13,20 @@ const PAGES = [
   'cpus.md',
 ];
 
-export const escaped = (text) => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+/** These build a scheduler step by step, so they make no sense without their code. */
+const TUTORIALS = ['writing-a-scheduler.md', 'cpus.md'];
 
-/** Nothing outside the page can be reached from it, so a link leads to one of these pages or is plain text. */
-export const markdown = new Marked({
-  renderer: {
-    link({ href, tokens }) {
-      const [page] = href.split('#');
-      const text = this.parser.parseInline(tokens);
-      return PAGES.includes(page) ? `<button class="link" data-page="${page}">${text}</button>` : text;
-    },
-    image: () => '',
-    html: ({ text }) => escaped(text),
-    code({ text, lang = '' }) {
-      const classOf = (line) => (lang.startsWith('diff') && { '+': 'right', '-': 'wrong' }[line[0]]) || '';
-      const lines = text.split('\n').map((line) => `<span class="${classOf(line)}">${escaped(line)}\n</span>`);
-      return `<pre tabindex="0">${lines.join('')}</pre>`;
-    },
-  },
-});
+function pageOf(name, textOf) {
+  const [heading, ...rest] = lexer(read(`docs/${name}`));
+  return { name, title: heading.text, markdown: rest.map(textOf).join('') };
+}
 
-export function manual() {
-  return PAGES.map((name) => {
-    const [heading, ...rest] = markdown.lexer(read(`docs/${name}`));
-    return { name, title: heading.text, html: markdown.parser(rest) };
-  });
+export const manual = () => PAGES.map((name) => pageOf(name, ({ raw }) => raw));
+
+export function manualWithoutAnswers() {
+  const textOf = ({ type, lang, raw }) =>
+    type === 'code' && /^(ts|js|diff)\b/.test(lang) && isSchedulerCode(raw)
+      ? "_An assignment's page leaves this code out._\n"
+      : raw;
+  return PAGES.filter((name) => !TUTORIALS.includes(name)).map((name) => pageOf(name, textOf));
 }

@@ -1,11 +1,14 @@
 // Writes dist/playground.html: the page, its worker, the guide, the manual and the examples, in one file.
+// dist/assignment.html is the same with no answers in it, for `playground --assignment` to fill in.
 import { build } from 'esbuild';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { examples } from './examples.mjs';
 import { guide, starters } from './guide.mjs';
 import { licences } from './licences.mjs';
-import { manual } from './manual.mjs';
+import { manual, manualWithoutAnswers } from './manual.mjs';
+import { members } from './members.mjs';
+import { isSchedulerCode, withoutSchedulers } from './no-answers.mjs';
 import { read, root } from './repository.mjs';
 
 /** Frames and workers inherit it. No source but `blob:` and `data:` is named, so nothing can be loaded or sent. */
@@ -24,15 +27,15 @@ const fromSource = {
   name: 'from-source',
   setup: ({ onResolve }) =>
     onResolve({ filter: /^@pintos-ts\// }, ({ path }) => {
-      const [, name, entry = 'index'] = path.split('/');
-      return { path: join(root, 'packages', name, `src/${entry}.ts`) };
+      const [, name, ...entry] = path.split('/');
+      return { path: join(root, 'packages', name, `src/${entry.join('/') || 'index'}.ts`) };
     }),
 };
 
 const here = join(root, 'packages/playground');
 const inputs = [];
 
-async function bundle(entry) {
+async function bundle(entry, ...plugins) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: here,
     entryPoints: [entry],
@@ -41,25 +44,25 @@ async function bundle(entry) {
     write: false,
     metafile: true,
     target: 'es2022',
-    plugins: [fromSource],
+    loader: { '.c': 'text' },
+    plugins: [fromSource, ...plugins],
   });
   inputs.push(...Object.keys(metafile.inputs).map((path) => resolve(here, path)));
   return outputFiles[0].text;
 }
 
-const [script, worker, style] = await Promise.all(
-  ['src/page/main.ts', 'src/worker/main.ts', 'src/page/style.css'].map(bundle),
-);
-const content = {
-  worker,
-  starters: starters(),
-  guide: guide(),
-  examples: examples(),
-  manual: [...manual(), licences(inputs)],
-};
+const [script, style, worker, workerWithoutAnswers] = await Promise.all([
+  bundle('src/page/main.ts'),
+  bundle('src/page/style.css'),
+  bundle('src/worker/main.ts'),
+  bundle('src/worker/main.ts', withoutSchedulers),
+]);
+const shared = { members: members() };
 
-// A "<" in the data, or a "<!--" in the script, could change where the element ends.
-const page = `<!doctype html>
+function write(name, content) {
+  // A "</" or a "<!" in the data, or a "<!--" in the script, could change where the element ends.
+  const data = JSON.stringify({ ...shared, ...content }).replace(/<(?=[/!])/g, '\\u003c');
+  const page = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
@@ -69,10 +72,26 @@ const page = `<!doctype html>
 <style>${style}</style>
 <body>
 ${read('packages/playground/src/page/body.html')}
-<script type="application/json" id="content">${JSON.stringify(content).replaceAll('<', '\\u003c')}</script>
+<script type="application/json" id="assignment">null</script>
+<script type="application/json" id="content">${data}</script>
 <script>${script.replaceAll('<!--', '\\x3c!--')}</script>
 </body>
 </html>
 `;
-mkdirSync(join(here, 'dist'), { recursive: true });
-writeFileSync(join(here, 'dist/playground.html'), page);
+  mkdirSync(join(here, 'dist'), { recursive: true });
+  writeFileSync(join(here, 'dist', name), page);
+}
+
+write('playground.html', {
+  worker,
+  starters: starters(),
+  guide: guide(),
+  examples: examples(),
+  manual: [...manual(), licences(inputs)],
+});
+write('assignment.html', {
+  worker: workerWithoutAnswers,
+  starters: [],
+  examples: examples().filter(({ files }) => !files.some(({ text }) => isSchedulerCode(text))),
+  manual: [...manualWithoutAnswers(), licences(inputs)],
+});

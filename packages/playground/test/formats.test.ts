@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { dataOf, withData } from '../src/jobs/timeline-data.js';
 import { decode } from '../src/work/decode.js';
-import { fromFragment, toFragment } from '../src/work/link.js';
+import { fromFragment, toFragment, withoutPunctuation } from '../src/work/link.js';
 import { Slot } from '../src/work/slot.js';
 import { newWork, readWork } from '../src/work/work.js';
 import { greeting } from '../src/worker/greeting.js';
@@ -52,6 +52,10 @@ describe('a link', () => {
     const fragment = await toFragment(odd);
     expect(fragment).toMatch(/^#v1\.[\w-]+$/);
     expect(await fromFragment(fragment)).toEqual(odd);
+  });
+
+  test.each(['.', ').', ',', '!', '%3E', '%E3%80%82'])('is found in front of %s', (mark) => {
+    expect(withoutPunctuation(link + mark)).toBe(link);
   });
 
   test('that is cut short or has a letter changed is refused', async () => {

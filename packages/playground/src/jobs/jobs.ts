@@ -1,6 +1,7 @@
 import type { Flag } from '@pintos-ts/kernel-core';
 import type { RuleBreach } from '@pintos-ts/testkit';
 import type { WorkloadResult } from '@pintos-ts/workload';
+import type { NamedText } from '../work/files.js';
 import type { Simulation, Work, WorkFile } from '../work/work.js';
 
 // What the page asks of a worker, and what it hears back. All of it is plain data.
@@ -9,6 +10,18 @@ import type { Simulation, Work, WorkFile } from '../work/work.js';
 export interface Problem {
   readonly message: string;
   readonly place?: { readonly file: string; readonly line: number };
+}
+
+export interface TestName {
+  readonly name: string;
+  readonly group: string;
+}
+
+/** An instructor's files, which are kept apart from the student's. */
+export interface ExtraTests {
+  readonly files: readonly NamedText[];
+  /** The names of those that export tests. The others are their helpers. */
+  readonly entries: readonly string[];
 }
 
 export interface Verdict {
@@ -72,12 +85,26 @@ export interface Explored {
   }[];
 }
 
+/** What a real kernel's log shows. */
+export interface Probed {
+  readonly passed: boolean;
+  readonly summary: string;
+  readonly findings: readonly {
+    readonly report: string;
+    /** A timeline beside a right scheduler's, if the page has one, and a PintOS test that shows the bug. */
+    readonly exhibits?: { readonly timeline: string; readonly c: string };
+  }[];
+}
+
+type CheckSettings = Work['exercise'] & { readonly extraTests?: ExtraTests };
+
 export interface Tasks {
-  check: { settings: Work['exercise']; answer: Checked };
-  inspect: { settings: Work['exercise'] & { test: string }; answer: Inspection };
+  check: { settings: CheckSettings; answer: Checked };
+  inspect: { settings: CheckSettings & { test: string }; answer: Inspection };
   judge: { settings: Work['exercise']; answer: readonly Ruling[] };
   simulate: { settings: Simulation; answer: Simulated };
   explore: { settings: Simulation; answer: Explored };
+  probe: { settings: { source: string; log: string; flags: string }; answer: Probed };
 }
 
 export interface Job<Task extends keyof Tasks = keyof Tasks> {
@@ -94,12 +121,14 @@ export interface Progress {
 
 /** A worker's first message, which it sends before any of the user's code has run. */
 export interface Greeting {
-  readonly tests: readonly { readonly name: string; readonly group: string }[];
+  readonly tests: readonly TestName[];
   readonly schedulers: readonly {
     readonly name: string;
     readonly description: string;
     readonly flags: readonly Pick<Flag, 'name' | 'help' | 'default'>[];
   }[];
+  /** `probe.c`, and the two lines that add it to a kernel's tests. */
+  readonly probe: { readonly source: string; readonly lines: readonly string[] };
   /** The timeline's page in each theme, for `withData`. */
   readonly frames: Readonly<Record<'light' | 'dark', string>>;
 }

@@ -20,6 +20,9 @@ export async function toFragment(work: Work): Promise<string> {
   );
 }
 
+/** A chat program may take the punctuation after a link for a part of it. */
+export const withoutPunctuation = (fragment: string): string => /^#v\d+\.[\w-]+/.exec(fragment)?.[0] ?? fragment;
+
 export async function fromFragment(fragment: string): Promise<Work> {
   if (fragment.length > MOST_CHARACTERS) {
     throw new Unreadable(`is too large: it has more than ${grouped(MOST_CHARACTERS)} characters`);

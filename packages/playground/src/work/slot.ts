@@ -1,8 +1,34 @@
+import type { NamedText } from './files.js';
 import { readWork, VERSION, type Unreadable, type Work } from './work.js';
 
 const KEY = 'pintos-ts.playground';
 
 export type Store = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
+
+/** What tells one assignment from another. New instructions or tests leave it the same assignment. */
+export interface Identity {
+  readonly title: string;
+  readonly folder: string;
+  readonly starters: readonly NamedText[];
+}
+
+const keyOfTitle = ({ title }: Identity): string => `${KEY}.assignment.${digest(title)}.`;
+
+// In Chromium all pages on disk have one store, and so do all pages of one host.
+const keyOf = (assignment: Identity | undefined): string =>
+  assignment ? keyOfTitle(assignment) + digest(JSON.stringify([assignment.folder, assignment.starters])) : KEY;
+
+/** The work that was saved for other assignments of this title: most likely this one, before its starters were mended. */
+export function workOnNamesakes(store: () => Store, assignment: Identity): Work[] {
+  try {
+    const prefix = keyOfTitle(assignment);
+    return Object.keys(store())
+      .filter((key) => key.startsWith(prefix) && !key.includes('.', prefix.length) && key !== keyOf(assignment))
+      .flatMap((key) => Object.assign(new Slot(store), { key }).load() ?? []);
+  } catch {
+    return [];
+  }
+}
 
 /** One place in the browser's storage: that of the user's own work, or of their changes to one link. */
 export class Slot {
@@ -12,9 +38,9 @@ export class Slot {
   private readonly store: () => Store;
 
   /** `store` may throw, as `localStorage` does where it is turned off. */
-  constructor(store: () => Store, fragment?: string) {
+  constructor(store: () => Store, fragment?: string, assignment?: Identity) {
     this.store = store;
-    this.key = fragment === undefined ? KEY : `${KEY}.link.${digest(fragment)}`;
+    this.key = keyOf(assignment) + (fragment === undefined ? '' : `.link.${digest(fragment)}`);
   }
 
   load(): Work | undefined {

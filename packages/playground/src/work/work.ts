@@ -29,6 +29,8 @@ const workShape = v.object({
   /** The file in the editor. */
   open: text,
   view: v.optional(v.picklist(['exercise', 'simulate', 'manual']), 'exercise'),
+  /** The Real kernel tab is in front of that view. It is no value of `view`, which earlier releases would refuse. */
+  showsProbe: v.optional(v.boolean()),
   exercise: v.optional(
     v.object({ step: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)), 0), flags: text, handout: flag }),
     {},

@@ -1,19 +1,20 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { tests } from '@pintos-ts/pintos-tests';
 import { record, toHtml } from '@pintos-ts/trace';
-import { bundledSchedulers } from '@pintos-ts/workbench/bundled';
+import { basicSchedulers, bundledSchedulers } from '@pintos-ts/workbench/bundled';
+import { probeParts } from '@pintos-ts/workbench/probe-log';
 import type { Greeting } from '../jobs/jobs.js';
 
 export function greeting(): Greeting {
-  const schedulers = bundledSchedulers();
-  const empty = record(defineKernel({ schedulers }).boot());
+  const empty = record(defineKernel({ schedulers: basicSchedulers() }).boot());
   return {
     tests: tests.map(({ name, group }) => ({ name, group })),
-    schedulers: schedulers.map(({ name, description = '', flags = [] }) => ({
+    schedulers: bundledSchedulers().map(({ name, description = '', flags = [] }) => ({
       name,
       description,
       flags: flags.map(({ name, help, default: value }) => ({ name, help, default: value })),
     })),
+    probe: probeParts(),
     frames: { light: toHtml(empty, { theme: 'light' }), dark: toHtml(empty, { theme: 'dark' }) },
   };
 }

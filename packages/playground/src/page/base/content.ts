@@ -1,6 +1,8 @@
+import type { ExtraTests, TestName } from '../../jobs/jobs.js';
 import type { NamedText } from '../../work/files.js';
 import { byId } from './dom.js';
 
+/** Its task and its answer are in Markdown. */
 export interface Step {
   readonly title: string;
   readonly task: string;
@@ -18,13 +20,43 @@ export interface Example {
   readonly words: readonly string[];
 }
 
-/** What the build takes from the repository. Its HTML is the only text that the page shows as markup. */
+/** A field or method of one of the contract's types. Each `type` is a key of `Members`, a list of one, or empty. */
+export interface Member {
+  readonly name: string;
+  readonly signature: string;
+  readonly doc: string;
+  /** Of its value, or of what it returns. */
+  readonly type: string;
+  readonly parameters?: readonly { readonly name: string; readonly type: string }[];
+}
+
+/** By the name of their type. */
+export type Members = Readonly<Record<string, readonly Member[]>>;
+
+/** What `playground --assignment` takes from an instructor's folder. */
+export interface Assignment {
+  readonly folder: string;
+  readonly title: string;
+  /** In Markdown. */
+  readonly instructions: string;
+  readonly starters: readonly NamedText[];
+  readonly extraTests: ExtraTests;
+  readonly testNames: readonly TestName[];
+}
+
+/** What the build takes from the repository. A page has the guide or an assignment. */
 export interface Content {
   readonly worker: string;
   readonly starters: readonly NamedText[];
-  readonly guide: { readonly opening: string; readonly steps: readonly Step[] };
+  readonly guide?: { readonly opening: string; readonly steps: readonly Step[] };
+  readonly assignment?: Assignment;
   readonly examples: readonly Example[];
-  readonly manual: readonly { readonly name: string; readonly title: string; readonly html: string }[];
+  readonly manual: readonly { readonly name: string; readonly title: string; readonly markdown: string }[];
+  readonly members: Members;
 }
 
-export const readContent = (): Content => JSON.parse(byId('content').textContent) as Content;
+export function readContent(): Content {
+  const content = JSON.parse(byId('content').textContent) as Content;
+  const assignment = JSON.parse(byId('assignment').textContent) as Assignment | null;
+  return assignment ? { ...content, assignment, starters: assignment.starters } : content;
+}

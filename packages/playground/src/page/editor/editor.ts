@@ -1,6 +1,7 @@
 import { EditorState } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { Problem } from '../../jobs/jobs.js';
+import type { Members } from '../base/content.js';
 import { byId } from '../base/dom.js';
 import type { Workspace } from '../state/workspace.js';
 import { extensionsFor } from './extensions.js';
@@ -9,14 +10,16 @@ import { setMark } from './marks.js';
 /** Shows the workspace's open file. Each file keeps its cursor and its history of edits. */
 export class Editor {
   private readonly workspace: Workspace;
+  private readonly members: Members;
   private readonly view = new EditorView({ parent: byId('editor') });
   private readonly resting = new Map<string, EditorState>();
   private shown: { name: string; text: string } | undefined;
   /** While the editor follows the workspace, the change is not the user's. */
   private isFollowing = false;
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, members: Members) {
     this.workspace = workspace;
+    this.members = members;
     workspace.watch(() => this.follow());
     byId('widen').onclick = () => this.setHidden(!byId('files').hidden);
   }
@@ -81,6 +84,6 @@ export class Editor {
       this.shown = { name, text: state.doc.toString() };
       this.workspace.changeFile(name, { text: this.shown.text });
     });
-    return EditorState.create({ doc, extensions: [extensionsFor(name), saving] });
+    return EditorState.create({ doc, extensions: [extensionsFor(name, this.members), saving] });
   }
 }

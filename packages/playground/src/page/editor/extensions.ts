@@ -8,12 +8,15 @@ import type { Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import { isCode } from '../../work/files.js';
+import type { Members } from '../base/content.js';
+import { contractCompletion } from './completion.js';
 import { marks } from './marks.js';
 import { wrapping } from './wrapping.js';
 
-function languageOf(name: string): Extension {
+function languageOf(name: string, members: Members): Extension {
   const wrapped = [wrapping, closeBrackets(), keymap.of(closeBracketsKeymap)];
-  if (isCode(name)) return [wrapped, javascript({ typescript: /ts$/i.test(name) }), autocompletion()];
+  if (isCode(name))
+    return [wrapped, javascript({ typescript: /ts$/i.test(name) }), autocompletion(), contractCompletion(members)];
   return /\.(ya?ml|jsonc?)$/i.test(name) ? [wrapped, yaml()] : [];
 }
 
@@ -27,9 +30,9 @@ const tabbingThrough = (): Extension =>
   });
 
 /** Colours come from the page's style sheet, so the editor follows its theme. */
-export function extensionsFor(name: string): Extension {
+export function extensionsFor(name: string, members: Members): Extension {
   return [
-    languageOf(name),
+    languageOf(name, members),
     lineNumbers(),
     highlightSpecialChars(),
     history(),

@@ -17,7 +17,10 @@ export function connectExamples({ workspace, content, greeting }: App): void {
       workspace.changeSimulation({ schedulers: [...new Set([...workspace.work.simulation.schedulers, name])] });
     } else {
       const bundled = greeting.schedulers.map((scheduler) => scheduler.name);
-      workspace.changeSimulation({ ...newWork(files).simulation, ...suggestedBy(words, bundled), input: name });
+      const fresh = newWork(files).simulation;
+      // An assignment's page has only the student's own schedulers.
+      const { schedulers } = bundled.length > 0 ? fresh : workspace.work.simulation;
+      workspace.changeSimulation({ ...fresh, schedulers, ...suggestedBy(words, bundled), input: name });
     }
   }
 

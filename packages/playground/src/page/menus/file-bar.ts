@@ -14,6 +14,7 @@ export function connectFileBar(workspace: Workspace): void {
     byId<HTMLButtonElement>('delete').disabled = files.length === 1;
   });
 
+  byId('by-path').hidden = location.protocol !== 'file:';
   kind.onchange = () => workspace.changeFile(workspace.file.name, { kind: kind.value as Kind });
   byId('download').onclick = () => download(workspace.file.name, workspace.file.text);
 

@@ -1,6 +1,8 @@
 import { freeName, withKinds } from '../../work/files.js';
+import { workOnNamesakes } from '../../work/slot.js';
 import type { WorkFile } from '../../work/work.js';
 import { button, byId, fill } from '../base/dom.js';
+import { notify } from '../base/notices.js';
 import type { App } from '../running/app.js';
 import { addFiles } from '../state/adding.js';
 
@@ -60,9 +62,18 @@ export function connectNewFiles({ workspace, content, editor }: App): void {
       void add([{ name, kind, text: text(name.replace(/\.\w+$/, '')) }]);
     }),
   );
+  const namesakes = content.assignment ? workOnNamesakes(() => localStorage, content.assignment) : [];
+  const copies = namesakes.map(({ files }, index) =>
+    button(`My work on another version${namesakes.length > 1 ? ` (${index + 1})` : ''}`, () => void add(files)),
+  );
+  const isUntouched = workspace.work.files.every((file) => content.starters.some(({ text }) => text === file.text));
+  if (copies.length > 0 && isUntouched) {
+    notify('saved', 'This browser has your work on another assignment of this title. To copy it here, open New.');
+  }
   fill(
     menu,
     ...blanks,
     button("The course's starters", () => void add(withKinds(content.starters))),
+    ...copies,
   );
 }

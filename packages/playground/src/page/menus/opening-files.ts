@@ -1,13 +1,15 @@
 import { decode, MOST_FILE_BYTES } from '../../work/decode.js';
-import { withKinds, type NamedText } from '../../work/files.js';
+import { isCode, withKinds, type NamedText } from '../../work/files.js';
 import { isFileName } from '../../work/work.js';
 import { byId } from '../base/dom.js';
 import { notify, withdraw } from '../base/notices.js';
 import type { App } from '../running/app.js';
 import { addFiles } from '../state/adding.js';
 
-/** Files from the user's disk: chosen, or dropped on the page. */
-export function connectOpening({ workspace, content }: App): void {
+const PROBE_LINE = /@probe .* #[0-9a-f]{4}/;
+
+/** Files from the user's disk: chosen, or dropped on the page. A probe's log is judged, and is not kept. */
+export function connectOpening({ workspace, content }: App, judgeLogs: (logs: readonly NamedText[]) => void): void {
   async function open(chosen: readonly File[]): Promise<void> {
     const remarks: string[] = [];
     const texts = new Map<string, NamedText>();
@@ -18,10 +20,13 @@ export function connectOpening({ workspace, content }: App): void {
     }
     if (remarks.length > 0) notify('files', remarks.join(' '));
     else withdraw('files');
-    const files = withKinds([...texts.values()]).sort(
-      (a, b) => Number(a.kind === 'helper') - Number(b.kind === 'helper'),
-    );
+    // On the Real kernel tab, a log with no line of the probe's must be told so.
+    const isLog = ({ name, text }: NamedText): boolean =>
+      !isCode(name) && (workspace.view === 'probe' || PROBE_LINE.test(text));
+    const [logs, others] = [[...texts.values()].filter(isLog), [...texts.values()].filter((file) => !isLog(file))];
+    const files = withKinds(others).sort((a, b) => Number(a.kind === 'helper') - Number(b.kind === 'helper'));
     if (files.length > 0) await addFiles(workspace, content, files);
+    if (logs.length > 0) judgeLogs(logs);
   }
 
   const chooser = byId<HTMLInputElement>('chooser');
@@ -45,6 +50,9 @@ async function read(file: File): Promise<{ text?: string; remark?: string }> {
   if (file.size > MOST_FILE_BYTES) return { remark: 'is over 5 MB, which is too large here. The command can read it' };
   const bytes = await file.arrayBuffer().catch(() => undefined);
   if (!bytes) return { remark: 'cannot be read' };
+  // A serial line can add stray zeros to a log, which would mark it as no text.
+  const ascii = new TextDecoder('latin1').decode(new Uint8Array(bytes).filter((byte) => byte !== 0));
+  if (!isCode(file.name) && PROBE_LINE.test(ascii)) return { text: ascii };
   const decoded = decode(new Uint8Array(bytes));
   if (!decoded) return { remark: 'is not text. If it is a spreadsheet, copy its cells into a new job table' };
   return { text: decoded.text, remark: decoded.isGuess ? 'is not UTF-8, so it was read as Windows-1252' : undefined };

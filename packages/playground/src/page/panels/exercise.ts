@@ -5,7 +5,7 @@ import type { App } from '../running/app.js';
 import { Results } from '../running/results.js';
 import { connectGuide } from './guide.js';
 import { judge } from './rulings.js';
-import { runTests } from './verdicts.js';
+import { runTests, suiteOf } from './verdicts.js';
 
 export function connectExercise(app: App): void {
   const { workspace } = app;
@@ -15,9 +15,10 @@ export function connectExercise(app: App): void {
   function jobOf<Task extends 'check' | 'judge'>(task: Task): Job<Task> {
     const { files, exercise } = workspace.work;
     detail.clear();
-    return { task, files, settings: exercise };
+    return { task, files, settings: { ...exercise, extraTests: app.content.assignment?.extraTests } };
   }
 
+  byId('check').textContent = `Run the ${suiteOf(app).length} tests`;
   connectGuide(app);
   workspace.watch(({ exercise }) => showSettings(form, exercise));
   connectForm(

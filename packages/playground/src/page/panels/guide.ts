@@ -1,14 +1,19 @@
 import { withKinds } from '../../work/files.js';
 import type { Step } from '../base/content.js';
 import { button, byId, element, fill, folded } from '../base/dom.js';
+import { prose } from '../base/markdown.js';
 import type { App } from '../running/app.js';
 import { addFiles } from '../state/adding.js';
 
-/** The course guide, a step at a time, with each answer folded away. */
+/** An assignment's instructions, or the course guide a step at a time, with each answer folded away. */
 export function connectGuide({ workspace, content }: App): void {
-  const { opening, steps } = content.guide;
   const [summary, body] = byId('guide').children as unknown as [HTMLElement, HTMLElement];
-  const prose = (innerHTML: string): HTMLElement => element('div', { className: 'prose', innerHTML });
+  if (content.assignment) {
+    fill(summary, content.assignment.title);
+    fill(body, prose(content.assignment.instructions, content));
+  }
+  if (!content.guide) return;
+  const { opening, steps } = content.guide;
 
   function turner(text: string, step: number, isBackward: boolean): HTMLElement {
     const turn = (): void => {
@@ -25,7 +30,7 @@ export function connectGuide({ workspace, content }: App): void {
       'Put the answer so far in the editor',
       () => void addFiles(workspace, content, withKinds(changedFirst)),
     );
-    return folded('Show the answer', element('p', {}, use), prose(answer));
+    return folded('Show the answer', element('p', {}, use), prose(answer, content));
   }
 
   let shown: number | undefined;
@@ -37,8 +42,8 @@ export function connectGuide({ workspace, content }: App): void {
     fill(summary, `Step ${step.title}`);
     fill(
       body,
-      index === 0 && prose(opening),
-      prose(step.task),
+      index === 0 && prose(opening, content),
+      prose(step.task, content),
       element(
         'nav',
         { ariaLabel: 'Steps' },

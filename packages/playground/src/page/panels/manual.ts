@@ -1,11 +1,13 @@
 import { byId, element, fill } from '../base/dom.js';
+import { prose } from '../base/markdown.js';
 import type { App } from '../running/app.js';
 
-export function connectManual({ content: { manual }, workspace }: App): void {
+export function connectManual({ content, workspace }: App): void {
+  const { manual } = content;
   const chooser = byId<HTMLSelectElement>('manual-page');
   const article = byId('manual').querySelector('article') as HTMLElement;
   function show(): void {
-    article.innerHTML = manual[chooser.selectedIndex]?.html ?? '';
+    fill(article, prose(manual[chooser.selectedIndex]?.markdown ?? '', content));
     article.scrollTop = 0;
   }
   fill(chooser, ...manual.map(({ name, title }) => element('option', { value: name }, title)));
@@ -17,7 +19,7 @@ export function connectManual({ content: { manual }, workspace }: App): void {
     const page = (target as Element).closest<HTMLElement>('[data-page]')?.dataset.page;
     if (page === undefined) return;
     chooser.value = page;
-    workspace.change({ view: 'manual' });
+    workspace.showView('manual');
     show();
     article.focus();
   });

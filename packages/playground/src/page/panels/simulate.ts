@@ -2,7 +2,7 @@ import type { Explored, Job, Simulated } from '../../jobs/jobs.js';
 import { button, byId, element, fill, listing, note, type Child } from '../base/dom.js';
 import { connectForm, showSettings } from '../base/form.js';
 import type { App } from '../running/app.js';
-import { Results } from '../running/results.js';
+import { firstPanic, Results } from '../running/results.js';
 import { isRunnable } from '../state/workspace.js';
 import { comparison } from './comparison.js';
 import { log, metrics } from './one-run.js';
@@ -28,7 +28,7 @@ export function connectSimulate(app: App): void {
   function showOutcomes(input: string, { outcomes, notes, timeline }: Simulated, headline: HTMLElement): Child[] {
     const only = outcomes.length === 1 ? outcomes[0] : undefined;
     const unfinished = outcomes.filter(({ outcome }) => outcome !== 'finished');
-    const panic = unfinished.find((each) => each.panic?.place)?.panic;
+    const panic = firstPanic(unfinished)?.panic;
     headline.className = unfinished.length > 0 ? 'failed' : '';
     fill(headline, `${input} under ${only?.scheduler ?? `${outcomes.length} schedulers`}`);
     return [
@@ -47,7 +47,7 @@ export function connectSimulate(app: App): void {
       workspace.changeSimulation({ ...settings, flags: flags.join(' ') });
       simulate();
     };
-    const panic = findings.find((each) => each.panic?.place)?.panic;
+    const panic = firstPanic(findings)?.panic;
     return [
       note(summary),
       panic && results.problem(panic, 'Kernel PANIC: '),

@@ -1,12 +1,17 @@
-import type { Inspection, Job, Verdict } from '../../jobs/jobs.js';
+import type { Inspection, Job, TestName, Verdict } from '../../jobs/jobs.js';
 import { element, fill, folded, listing, note, type Child } from '../base/dom.js';
 import type { App } from '../running/app.js';
-import type { Results } from '../running/results.js';
+import { firstPanic, type Results } from '../running/results.js';
 import { brokenRule } from './broken-rule.js';
 
-/** Runs the 27 tests into `results`. Each verdict is a button that opens its test in `detail`. */
+export const suiteOf = ({ greeting, content }: App): TestName[] => [
+  ...greeting.tests,
+  ...(content.assignment?.testNames ?? []),
+];
+
+/** Runs the tests into `results`. Each verdict is a button that opens its test in `detail`. */
 export function runTests(app: App, job: Job<'check'>, results: Results, detail: Results): void {
-  const { tests } = app.greeting;
+  const tests = suiteOf(app);
   const verdicts = new Map<string, Verdict>();
   const chips = new Map<string, HTMLButtonElement>();
 
@@ -39,7 +44,7 @@ export function runTests(app: App, job: Job<'check'>, results: Results, detail: 
     },
     show({ percent, notes }, headline) {
       const passed = [...verdicts.values()].filter(({ passed }) => passed).length;
-      const panicked = [...verdicts.values()].find(({ panic }) => panic?.place);
+      const panicked = firstPanic([...verdicts.values()].filter(({ passed }) => !passed));
       headline.className = passed === tests.length ? 'passed' : '';
       fill(headline, `${passed} of ${tests.length} tests pass`, element('small', {}, `Grade: ${percent.toFixed(1)}%`));
       return [
@@ -69,7 +74,7 @@ function showInspection(
   });
   return [
     element('p', {}, about),
-    panic?.place && detail.problem(panic, 'Kernel PANIC: '),
+    panic && detail.problem(panic, 'Kernel PANIC: '),
     typeof rule === 'object' ? brokenRule(rule) : rule && note(rule),
     fault !== '' && listing(...lines),
     folded('The whole console', listing(output)),

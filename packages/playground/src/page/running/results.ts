@@ -14,7 +14,13 @@ export interface Presenter<Answer> {
   readonly takesOver?: boolean;
   /** For a job with none of the user's code in it. */
   readonly cannotHang?: boolean;
+  /** The headline if the job's input is refused. */
+  readonly refusal?: string;
 }
+
+/** The one whose panic gets the banner: the first that has a line of the user's to blame, or else the first. */
+export const firstPanic = <Run extends { readonly panic?: Problem }>(runs: readonly Run[]): Run | undefined =>
+  runs.find(({ panic }) => panic?.place) ?? runs.find(({ panic }) => panic);
 
 /** A part of the page that shows a job: as it runs, and then its answer or why there is none. */
 export class Results {
@@ -62,7 +68,7 @@ export class Results {
     else {
       if (ending.type === 'failed') fill(body);
       const again = (): void => void this.run(job, { ...presenter, cannotHang: true });
-      body.prepend(...this.excuse(ending, activity, headline, again));
+      body.prepend(...this.excuse(ending, activity, headline, again, presenter.refusal));
     }
     headline.ariaBusy = 'false';
     if (hadFocus || (presenter.takesOver && document.activeElement?.matches('button'))) headline.focus();
@@ -80,9 +86,15 @@ export class Results {
     return element('p', { className: 'problem' }, link, link && ': ', lead, message);
   }
 
-  private excuse(ending: Ending, activity: string, headline: HTMLElement, again: () => void): Node[] {
+  private excuse(
+    ending: Ending,
+    activity: string,
+    headline: HTMLElement,
+    again: () => void,
+    refusal = 'This cannot run',
+  ): Node[] {
     headline.className = ending.type === 'stopped' ? '' : 'failed';
-    fill(headline, ending.type === 'failed' ? 'This cannot run' : `Stopped while ${activity}`);
+    fill(headline, ending.type === 'failed' ? refusal : `Stopped while ${activity}`);
     if (ending.type === 'failed') return [this.problem(ending.problem)];
     if (ending.type !== 'hung') return [];
     const advice = `Nothing moved for ${PATIENCE_SECONDS} seconds, which usually means an endless loop. A scheduler's methods must return, and a thread that waits in a loop must call the kernel with yield*. `;

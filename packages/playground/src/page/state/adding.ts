@@ -9,7 +9,10 @@ import type { Workspace } from './workspace.js';
 /** Adds files and opens the first. It asks before it replaces anything that the user wrote. Returns whether it did. */
 export async function addFiles(workspace: Workspace, content: Content, added: readonly WorkFile[]): Promise<boolean> {
   const { starters, guide, examples } = content;
-  const stock = [...starters, ...[...guide.steps, ...examples].flatMap(({ files }): readonly NamedText[] => files)];
+  const stock = [
+    ...starters,
+    ...[...(guide?.steps ?? []), ...examples].flatMap(({ files }): readonly NamedText[] => files),
+  ];
   const successorOf = ({ name }: WorkFile): WorkFile | undefined => added.find((file) => file.name === name);
   const endangered = workspace.work.files.filter((file) => {
     const successor = successorOf(file);

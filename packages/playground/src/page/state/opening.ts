@@ -1,5 +1,5 @@
 import { withKinds } from '../../work/files.js';
-import { fromFragment } from '../../work/link.js';
+import { fromFragment, withoutPunctuation } from '../../work/link.js';
 import { Slot } from '../../work/slot.js';
 import { newWork, type Work } from '../../work/work.js';
 import type { Content } from '../base/content.js';
@@ -11,11 +11,11 @@ import { Workspace } from './workspace.js';
 
 /** Opens the work in the address if there is any, else the saved work, else the starters. It runs none of it. */
 export async function openWorkspace(content: Content): Promise<Workspace> {
-  const fragment = location.hash;
+  const fragment = withoutPunctuation(location.hash);
   addEventListener('hashchange', () => location.reload());
   const shared = fragment === '' ? undefined : await readLink(fragment);
   // Changes to a link's work are kept apart from the user's own, and are there when that link is opened again.
-  const slot = new Slot(() => localStorage, shared && fragment);
+  const slot = new Slot(() => localStorage, shared && fragment, content.assignment);
   const saved = slot.load();
   if (slot.unreadable) {
     const { reason, text } = slot.unreadable;
@@ -31,7 +31,13 @@ export async function openWorkspace(content: Content): Promise<Workspace> {
   return workspace;
 }
 
-const firstWork = ({ starters }: Content): Work => newWork(withKinds(starters));
+function firstWork({ starters, assignment }: Content): Work {
+  const work = newWork(withKinds(starters));
+  if (!assignment) return work;
+  // Its page has no bundled scheduler to tick.
+  const schedulers = work.files.flatMap(({ kind, name }) => (kind === 'scheduler' ? name : [])).slice(0, 1);
+  return { ...work, open: schedulers[0] ?? '', simulation: { ...work.simulation, schedulers } };
+}
 
 async function readLink(fragment: string): Promise<Work | undefined> {
   try {
@@ -48,7 +54,7 @@ export const withoutFragment = (): string => location.href.replace(/#.*/s, '');
 function announceLink(workspace: Workspace, content: Content, slot: Slot, isChanged: boolean): void {
   const leave = (): void => location.assign(withoutFragment());
   async function copy(): Promise<void> {
-    const own = new Slot(() => localStorage);
+    const own = new Slot(() => localStorage, undefined, content.assignment);
     if (await addFiles(new Workspace(own.load() ?? firstWork(content), own), content, workspace.work.files)) leave();
   }
   async function reset(): Promise<void> {

@@ -1,8 +1,11 @@
 import type { Slot } from '../../work/slot.js';
 import type { Simulation, Work, WorkFile } from '../../work/work.js';
+import { byId } from '../base/dom.js';
 import { notify, withdraw } from '../base/notices.js';
 
 export const isRunnable = ({ kind }: WorkFile): boolean => kind === 'workload' || kind === 'program';
+
+export type View = Work['view'] | 'probe';
 
 /** The work in hand. Every change is saved at once, so that no crash can come between the two. */
 export class Workspace {
@@ -27,6 +30,14 @@ export class Workspace {
     return this.named(this.work.open) as WorkFile;
   }
 
+  get view(): View {
+    return this.work.showsProbe ? 'probe' : this.work.view;
+  }
+
+  showView(view: View): void {
+    this.change(view === 'probe' ? { showsProbe: true } : { view, showsProbe: undefined });
+  }
+
   named(name: string): WorkFile | undefined {
     return this.work.files.find((file) => file.name === name);
   }
@@ -41,6 +52,7 @@ export class Workspace {
     const work = settled({ ...this.work, ...changes });
     const wasSaved = this.isSaved;
     this.isSaved = this.slot.save(work);
+    byId('saving').hidden = !this.isSaved;
     if (this.isSaved) withdraw('unsaved');
     else if (wasSaved) {
       notify('unsaved', 'This browser is not keeping your work: its storage is full or off. Download your files.');
@@ -66,7 +78,9 @@ export class Workspace {
   open(name: string): void {
     const file = this.named(name);
     const simulation = { ...this.work.simulation, input: name };
-    this.change(file && isRunnable(file) ? { open: name, view: 'simulate', simulation } : { open: name });
+    if (!file || !isRunnable(file)) return this.change({ open: name });
+    this.change({ open: name, simulation });
+    this.showView('simulate');
   }
 
   private show(work: Work): void {

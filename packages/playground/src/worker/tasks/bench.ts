@@ -1,10 +1,14 @@
 import { openBench, type Bench, type BenchOptions } from '@pintos-ts/workbench/bench';
 import type { UserModule } from '@pintos-ts/workbench/user-module';
-import type { Job, Progress } from '../../jobs/jobs.js';
-import type { WorkFile } from '../../work/work.js';
+import type { ExtraTests, Job, Progress } from '../../jobs/jobs.js';
+import type { NamedText } from '../../work/files.js';
 import { Modules } from '../loading/modules.js';
 
-export function modulesOf({ files }: Job, chosen: readonly WorkFile[], progress: Progress): UserModule[] {
+export function modulesOf(
+  { files }: Pick<ExtraTests, 'files'>,
+  chosen: readonly NamedText[],
+  progress: Progress,
+): UserModule[] {
   const modules = new Modules(files);
   return chosen.map((file) => modules.moduleOf(file, () => progress.doing(`loading ${file.name}`)));
 }
@@ -14,4 +18,11 @@ export function benchOf(job: Job, progress: Progress, offered = job.files, optio
   const schedulers = offered.filter(({ kind }) => kind === 'scheduler');
   const flags = job.settings.flags.split(/\s+/).filter(Boolean);
   return openBench({ ...options, flags, plugins: modulesOf(job, schedulers, progress) });
+}
+
+/** An instructor's tests. They import each other, and never a student's file of the same name. */
+export function extraTestsOf({ extraTests }: { extraTests?: ExtraTests }, progress: Progress): UserModule[] {
+  if (!extraTests) return [];
+  const entries = extraTests.files.filter(({ name }) => extraTests.entries.includes(name));
+  return modulesOf(extraTests, entries, progress);
 }

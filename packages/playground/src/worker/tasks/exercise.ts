@@ -3,12 +3,13 @@ import { grade, type TestResult } from '@pintos-ts/pintos-tests';
 import { check as runChecks, judgeFailure, whoseCode } from '@pintos-ts/workbench/check';
 import type { Checked, Inspection, Job, Progress } from '../../jobs/jobs.js';
 import { panicOf } from '../loading/problems.js';
-import { benchOf } from './bench.js';
+import { benchOf, extraTestsOf } from './bench.js';
 import { momentOf, Recording } from './timeline.js';
 
 export async function check(job: Job<'check'>, progress: Progress): Promise<Checked> {
   const bench = await benchOf(job, progress);
   const results = await runChecks(bench, {
+    tests: extraTestsOf(job.settings, progress),
     onStart: ({ name }) => progress.doing(`running ${name}`),
     onResult: ({ test, passed, run }) => progress.verdict({ test: test.name, passed, panic: panicOf(run) }),
   });
@@ -22,7 +23,10 @@ export async function inspect(job: Job<'inspect'>, progress: Progress): Promise<
   const recording = new Recording();
   const recorded: KernelBuild = { ...build, boot: (...given) => recording.watch(build.boot(...given)) };
   progress.doing(`running ${job.settings.test}`);
-  const results = await runChecks({ ...bench, build: recorded }, { patterns: [job.settings.test] });
+  const results = await runChecks(
+    { ...bench, build: recorded },
+    { patterns: [job.settings.test], tests: extraTestsOf(job.settings, progress) },
+  );
   const [{ test, passed, fault, run }] = results as [TestResult];
   progress.doing(`judging ${test.name} by the rules`);
   const judgement = passed ? undefined : await judgeFailure(bench, test);

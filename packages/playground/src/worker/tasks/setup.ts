@@ -1,5 +1,6 @@
 import { flagsForEach } from '@pintos-ts/kernel-core';
 import { ownPlugins, type Bench } from '@pintos-ts/workbench/bench';
+import { bundledSchedulers } from '@pintos-ts/workbench/bundled';
 import { choosesScheduler } from '@pintos-ts/workbench/flags';
 import type { Input } from '@pintos-ts/workbench/simulate';
 import { readWorkload, type Workload } from '@pintos-ts/workload';
@@ -32,7 +33,7 @@ export async function setUp(job: Job<'simulate' | 'explore'>, progress: Progress
   const choice = bench.flags.find(choosesScheduler);
   if (choice) throw new FileError(`Take ${choice} out of the flags, and tick that scheduler instead.`);
   const own = ownPlugins(bench);
-  const bundled = bench.build.schedulers.filter((each) => isTicked(each) && !own.includes(each));
+  const bundled = bundledSchedulers().filter(isTicked);
   const names = [...bundled, ...own].map(({ name }) => name);
   if (names.length === 0) throw new FileError('Tick at least one scheduler.');
 
