@@ -2,6 +2,7 @@ export { defineKernel } from './boot/define-kernel.js';
 export { flagsForEach } from './boot/flags.js';
 export { explained, type ExplainedPick } from './kit/explained.js';
 export { Meter, type Metered, type ThreadTimes } from './kit/meter.js';
+export { firstAllowedOn } from './kit/stealing.js';
 export { mayRunOn } from './state/affinity.js';
 export { isOutranked, pickFrom } from './kit/shared-queue.js';
 export { stackSchedulers } from './stack/stack.js';

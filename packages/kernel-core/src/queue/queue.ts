@@ -78,7 +78,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
     return node !== undefined;
   }
 
-  /** The first item, in the order of `pop`, that passes a test. It costs as much as there are items before that one. */
+  /** The first item, in the order of `pop`, that passes a test. It tries every item before that one: to steal, use `firstAllowedOn`. */
   find(test: (item: Item) => boolean): Item | undefined {
     const passes = (node: Node): boolean => test(node.queuedItem as Item);
     let listed = this.head;
@@ -90,6 +90,8 @@ export class Queue<Item extends object> implements Iterable<Item> {
    * As `find(test)`, but quick even if many items come first, since it passes over whole groups of them. `groupTest` must
    * give one answer for a whole group, and pass whatever `test` does. Give the same function as `groupOf` each time:
    * another has every item sorted into groups again.
+   *
+   * @internal Plugins have `firstAllowedOn`.
    */
   findByGroup(groupOf: (item: Item) => string, groupTest: (item: Item) => boolean, test = groupTest): Item | undefined {
     let patience = LONG_SEARCH + (this.groups?.count ?? 0);

@@ -3,7 +3,7 @@ import type { Tcb } from '../state/tcb.js';
 import type { Waitable } from '../state/waitables.js';
 import type { ThreadReport } from '../types/result.js';
 import { breach, unwind } from './panic.js';
-import { show } from './text.js';
+import { grouped, show } from './text.js';
 
 // The ways for a run to get nowhere.
 
@@ -21,15 +21,19 @@ export function timeOut(core: Core, limit: 'time' | 'calls'): never {
   return unwind();
 }
 
-/** `how` says why the scheduler is not just holding a ready thread back for a while. */
-export function threadLost(core: Core, how = ''): never {
-  const lost = [...core.threads].find(({ status }) => status === 'ready');
-  return breach(
-    core,
-    'pick',
-    `returned nothing${how} while ${show(lost?.name)} is ready: enqueue() or pick() has lost it`,
-  );
+/** A thread is ready, and nothing will ever ask the scheduler for it again. */
+export function threadLost(core: Core): never {
+  return breach(core, 'pick', `returned nothing while ${firstReady(core)} is ready: enqueue() or pick() has lost it`);
 }
+
+/** The scheduler is still being called, so there is no knowing whether it would run the thread in the end. */
+export function threadHeldBack(core: Core): never {
+  const seen = `returned nothing for ${grouped(core.options.idleLimit)} ticks while ${firstReady(core)} is ready`;
+  const guess = 'enqueue() or pick() has lost it, or holds it back for longer than the boot option idleLimit allows';
+  return breach(core, 'pick', `${seen}: ${guess}`);
+}
+
+const firstReady = ({ threads }: Core): string => show([...threads].find(({ status }) => status === 'ready')?.name);
 
 function reportOn(thread: Tcb): ThreadReport {
   const { id, name, status, wakeTick } = thread;

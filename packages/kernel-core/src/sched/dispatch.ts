@@ -19,7 +19,7 @@ export function schedule(core: Core, reason: SwitchReason): void {
   cpu.switchDue = undefined;
   cpu.awaitsInterrupt = false;
   if (!cpu.isIdle) core.readyCount--;
-  core.smp?.threadPicked(to, reason);
+  core.smp?.threadPicked(from, to, reason);
   const overhead = cpu.isIdle ? 0 : startOverhead(core, to);
   to.cpu = cpu.number;
   if (to !== from) core.events.switch?.emit({ time: core.now, from, to, reason, cpu: cpu.number, overhead });

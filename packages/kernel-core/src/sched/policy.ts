@@ -9,6 +9,7 @@ import type { SliceClock } from '../state/cpu.js';
 import type { Tcb } from '../state/tcb.js';
 import { TIME_SLICE } from '../types/constants.js';
 import type { PreemptCause, SchedulerHooks } from '../types/scheduler.js';
+import { checkCrawl } from './crawl.js';
 
 // The kernel's only way to its scheduler. It supplies the defaults, checks every answer, and blames the right method.
 
@@ -49,6 +50,7 @@ export function sliceFor(core: Core, thread: Tcb, clock: SliceClock): number {
   const ticks = callHook(core, 'slice', thread);
   const countsCpu = clock === 'cpu';
   if (typeof ticks === 'number' && ticks > 0 && (countsCpu || Math.floor(ticks) === ticks)) {
+    checkCrawl(core, 'slice', ticks);
     // Anything below the clock's resolution would end before it began.
     return Math.max(ticks, 1 / PARTS_PER_TICK);
   }

@@ -3,6 +3,7 @@ import { breach, messageOf } from '../report/panic.js';
 import { grouped, show } from '../report/text.js';
 import type { Core } from '../state/core.js';
 import { fromNow, setAlarm } from './alarms.js';
+import { checkCrawl } from './crawl.js';
 import { requestPreemption } from './preempt.js';
 
 /** A policy may well set one such timer for each thread. Far more than that is a loop. */
@@ -26,6 +27,7 @@ export function setTimer(core: Core, ticks: number, action: () => void): () => v
   }
   const cancel = setAlarm(core, fromNow(core, ticks), () => {
     unset();
+    checkCrawl(core, 'after', ticks);
     act(core, action);
   });
   core.timersSet++;

@@ -75,7 +75,8 @@ class Assignment<Data> {
 
   /** The first thread that has no CPU yet, and could have one. */
   nextFrom(ready: Queue<Thread<Data>>): Thread<Data> | undefined {
-    return firstAllowed(ready, (thread) => this.emptyFor(thread) !== undefined, this.assigned);
+    const hasEmptyCpu = (thread: Thread<Data>): boolean => this.emptyFor(thread) !== undefined;
+    return firstAllowed(ready, hasEmptyCpu, (thread) => !this.assigned.includes(thread));
   }
 
   /** A thread gets its last CPU, unless one that is ahead of it last ran there too, or has nowhere else to go. */

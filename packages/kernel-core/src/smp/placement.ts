@@ -7,15 +7,15 @@ import type { Thread } from '../types/thread.js';
 
 export type FullHost<Data> = Required<SchedulerHost<Data>>;
 
-/** The first thread of a queue that `isAllowed`, which may look only at its affinity, and that is not among those `taken`. */
+/** The first thread of a queue that `isAllowed`, which may look only at its affinity, and that passes any further `test`. */
 export function firstAllowed<Data>(
   ready: Queue<Thread<Data>>,
   isAllowed: (thread: Thread<Data>) => boolean,
-  taken?: readonly (Thread<Data> | undefined)[],
+  test?: (thread: Thread<Data>) => boolean,
 ): Thread<Data> | undefined {
-  const test = taken ? (thread: Thread<Data>): boolean => isAllowed(thread) && !taken.includes(thread) : isAllowed;
+  const suits = test ? (thread: Thread<Data>): boolean => isAllowed(thread) && test(thread) : isAllowed;
   const first = ready.peek();
-  return first === undefined || test(first) ? first : ready.findByGroup(affinityOf, isAllowed, test);
+  return first === undefined || suits(first) ? first : ready.findByGroup(affinityOf, isAllowed, suits);
 }
 
 const affinityOf = ({ affinity }: Thread): string => affinity?.join() ?? 'any';

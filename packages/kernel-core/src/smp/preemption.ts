@@ -27,19 +27,23 @@ export class PendingPreemptions {
 
   /** Has the other CPUs asked again after a switch on this one. */
   addFollowUp(reason: SwitchReason): void {
-    if (reason !== 'outranked') this.followUps = 0;
-    // A policy that always says yes would otherwise go round for ever.
-    if (this.followUps++ < this.core.cpus.length ** 2) this.append('wake');
+    // A policy that always says yes would go round for ever. An idle CPU's pick is part of that round, and no new start.
+    if (reason !== 'outranked' && reason !== 'idle') this.followUps = 0;
+    if (this.followUps < this.core.cpus.length ** 2) this.append('wake');
+    if (reason !== 'idle') this.followUps++;
   }
 
   notePick(): void {
     this.countAtPick[this.core.cpu.number] = this.count;
   }
 
+  get isAny(): boolean {
+    return this.causes.length > 0;
+  }
+
   /** Asks the scheduler about each CPU. Returns whether one is to give way; it then has the turn. */
   ask(): boolean {
     const { core, causes } = this;
-    if (causes.length === 0) return false;
     let isAnyLate = false;
     for (const cpu of core.readyCount > 0 && core.hooks.shouldPreempt !== undefined ? core.cpus : []) {
       core.cpu = cpu;

@@ -8,9 +8,25 @@ import type { PendingPreemptions } from './preemption.js';
 
 /** The running CPU has nothing more to do at this instant. */
 export function endTurn(core: Core, preemptions: PendingPreemptions): void {
-  if (passTurn(core, core.cpu.number + 1) || preemptions.ask()) return;
+  if (passTurn(core, core.cpu.number + 1) || preempts(core, preemptions)) return;
   letTimePass(core);
-  if (core.ending === undefined && !passTurn(core, 0)) preemptions.ask();
+  if (core.ending === undefined && !passTurn(core, 0)) preempts(core, preemptions);
+}
+
+/** Returns whether a CPU has been given the turn. While it is asked about one, a scheduler may reschedule any other. */
+function preempts(core: Core, preemptions: PendingPreemptions): boolean {
+  return preemptions.isAny && (preemptions.ask() || passTurn(core, 0));
+}
+
+/** A pick that gives nothing may hand a thread on to a CPU that has had its turn, and so on through all of them. */
+export function retrier(core: Core): () => boolean {
+  let changesAtRetry = -1;
+  let retries = 0;
+  return () => {
+    if (core.changes !== changesAtRetry) retries = 0;
+    changesAtRetry = ++core.changes;
+    return retries++ < core.cpus.length;
+  };
 }
 
 /** Gives the turn to the next CPU that can act, and returns whether there is one. */

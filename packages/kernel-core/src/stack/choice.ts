@@ -1,5 +1,6 @@
 import { explained, type ExplainedPick } from '../kit/explained.js';
 import { show } from '../report/text.js';
+import { firstAllowed } from '../smp/placement.js';
 import type { PreemptCause } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
 import type { Level, StackHost } from './level.js';
@@ -31,7 +32,7 @@ export function pickByClass(host: StackHost, levels: readonly Level[]): Explaine
 }
 
 function admit(level: Level, view: ThreadView): Thread<Member> {
-  if (!level.ready.delete(view))
+  if (!level.ready.remove(view))
     throw new Error(`class ${show(level.label)} picked ${show(view.name)}, which it has not queued`);
   if (view.niceKnown !== view.nice) tellOfNice(level, view);
   return ThreadView.realOf(view);
@@ -79,6 +80,6 @@ function needsThisCpu(host: StackHost, level: Level, rank: number): boolean {
     }
     return false;
   }
-  for (const thread of level.ready) if (level.mayPlace(thread, host.cpu) && !hasBetterPlace(thread)) return true;
-  return false;
+  const belongsHere = (thread: Thread): boolean => level.mayPlace(thread, host.cpu) && !hasBetterPlace(thread);
+  return firstAllowed(level.ready, belongsHere) !== undefined;
 }

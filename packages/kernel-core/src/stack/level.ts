@@ -1,5 +1,7 @@
 import { BootError } from '../boot/boot-error.js';
 import { startScheduler } from '../boot/hooks.js';
+import { firstAllowedOn } from '../kit/stealing.js';
+import { Queue } from '../queue/queue.js';
 import { mayRunOn } from '../state/affinity.js';
 import { show } from '../report/text.js';
 import type { Flag, Scheduler, SchedulerHost } from '../types/scheduler.js';
@@ -17,7 +19,7 @@ export class Level {
   readonly label: string;
   readonly takes: NonNullable<SchedulerClass['takes']>;
   readonly lockViews: LockViews;
-  readonly ready = new Set<Thread>();
+  readonly ready = new Queue<Thread>();
   /** The CPUs to which it has given nothing since its queue last changed: it may be holding its threads back. */
   readonly declined = new Set<number>();
   /** The thread about which `shouldPreempt` is being asked. */
@@ -43,8 +45,7 @@ export class Level {
 
   /** Whether it would have a thread for that CPU. */
   wants(cpu: number): boolean {
-    for (const thread of this.ready) if (this.mayPlace(thread, cpu)) return true;
-    return false;
+    return !this.declined.has(cpu) && firstAllowedOn(this.ready, cpu) !== undefined;
   }
 
   mayPlace(thread: Thread, cpu: number): boolean {

@@ -46,7 +46,7 @@ export class Membership {
     const view = level.viewOf(thread);
     const isNew = !view.hasBeenQueued;
     view.hasBeenQueued = true;
-    level.ready.add(view);
+    level.ready.push(view);
     level.declined.clear();
     level.scheduler.enqueue(view, isNew ? 'created' : isMoving ? 'woken' : reason);
   }
@@ -54,7 +54,7 @@ export class Membership {
   withdraw(thread: Thread<Member>): boolean {
     const level = this.levelOf(thread);
     const view = level.viewOf(thread);
-    if (!level.ready.delete(view)) return false;
+    if (!level.ready.remove(view)) return false;
     if (level.scheduler.withdraw?.(view) === false) {
       throw new Error(
         `withdraw() of class ${show(level.label)} did not find ${show(thread.name)}, which it has queued`,

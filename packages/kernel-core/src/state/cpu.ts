@@ -22,6 +22,8 @@ export class Cpu {
   /** What wears the running thread's slice down, and what is left of it. An endless slice has the clock `'none'`. */
   sliceClock: SliceClock | 'none' = 'none';
   readonly slice = new Time();
+  /** How many slices and timers of next to no length the scheduler has asked for here, and in which tick. */
+  readonly tinySteps = { count: 0, tick: 0 };
 
   // Interrupts
   /** Timer interrupts heard. */

@@ -10,10 +10,12 @@ export interface Smp {
   /** Whether the tick that a CPU is hearing of is the last of its instant. */
   readonly closesTick: boolean;
   threadReadied(thread: Tcb): void;
-  threadPicked(thread: Tcb, reason: SwitchReason): void;
+  threadPicked(from: Tcb, to: Tcb, reason: SwitchReason): void;
   timePassed(ticks: number, parts: number): void;
   /** Has every CPU ask the scheduler whether to preempt, once each has had its turn. */
   askEveryCpu(cause: PreemptCause): void;
+  /** Has the idle CPUs pick again before a thread is given up for lost. Returns false once that cannot help. */
+  retryIdleCpus(): boolean;
   /** Lets the next CPU act. Time passes only when none can. */
   endTurn(): void;
   isInterruptDue(): boolean;

@@ -1,6 +1,5 @@
 import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
-import { deadlock, threadLost, timeOut } from '../report/stall.js';
-import { grouped } from '../report/text.js';
+import { deadlock, threadHeldBack, threadLost, timeOut } from '../report/stall.js';
 import type { Core } from '../state/core.js';
 import { charge } from './charge.js';
 import { serveInterrupts } from './interrupts.js';
@@ -8,7 +7,7 @@ import { passQuietTicks } from './quiet.js';
 
 /** Moves the clock to the earliest thing that any CPU or device waits for, and serves the interrupts that come then. */
 export function letTimePass(core: Core): void {
-  if (isStandstill(core) && endsInStandstill(core)) return;
+  if (isStandstill(core) && staysInStandstill(core)) return;
   if (passQuietTicks(core) > 0) return;
   const { machine, cpus } = core;
   if (machine.clock.ticks >= core.deadline) timeOut(core, 'time');
@@ -21,20 +20,22 @@ export function letTimePass(core: Core): void {
 const isStandstill = (core: Core): boolean =>
   (core.readyCount > 0 || core.nextWakeTick === Infinity) && core.cpus.every((cpu) => cpu.isIdle);
 
-/** With every CPU idle: ends the run if nothing more can happen, and returns whether it did. */
-function endsInStandstill(core: Core): boolean {
-  if (core.readyCount > 0) checkStall(core);
-  else if (core.threads.size === 0 && core.nextArrival === undefined) core.halt({ outcome: 'finished' });
+/** With every CPU idle: ends the run if nothing more can happen. Returns whether the clock is to stay where it is. */
+function staysInStandstill(core: Core): boolean {
+  if (core.readyCount > 0) return checkStall(core);
+  if (core.threads.size === 0 && core.nextArrival === undefined) core.halt({ outcome: 'finished' });
   // The scheduler's timers can wake no one.
   else if (core.sleepers.size === 0 && core.machine.pending === core.timersSet) deadlock(core);
   return core.ending !== undefined;
 }
 
-/** The scheduler gives no CPU a thread, though one is ready. It may yet change its mind, when it is next called. */
-function checkStall(core: Core): void {
+/** No CPU is given a thread, though one is ready. Returns whether the scheduler is to be asked again at once. */
+function checkStall(core: Core): boolean {
   const { clock } = core.machine;
   const { idleLimit } = core.options;
-  if (core.sleepers.size === 0 && !core.machine.busy && core.hooks.tick === undefined) threadLost(core);
+  const willBeCalled = core.sleepers.size > 0 || core.machine.busy || core.hooks.tick !== undefined;
+  if (!willBeCalled) return core.smp?.retryIdleCpus() || threadLost(core);
   core.stalledSince ??= clock.parts === 0 ? clock.ticks : clock.ticks + 1;
-  if (clock.ticks - core.stalledSince >= idleLimit) threadLost(core, ` for ${grouped(idleLimit)} ticks`);
+  if (clock.ticks - core.stalledSince >= idleLimit) threadHeldBack(core);
+  return false;
 }
