@@ -2,9 +2,9 @@ import { ticksBetween } from '@pintos-ts/hw-timer';
 import { defineScheduler, explained, type SchedulerPlugin, type Thread } from '@pintos-ts/kernel-core';
 import { burstOf } from './settings.js';
 import { withShortlist } from './shortlist.js';
-import { Tournament, type Player, type Rules } from './tournament.js';
+import { Tournament, type Rules } from './tournament.js';
 
-interface Candidate extends Player {
+interface Candidate {
   readonly thread: Thread<Candidate>;
   burst: number;
   readySince: number;
@@ -39,18 +39,20 @@ export function hrrn(): SchedulerPlugin {
     description: 'highest (time ready + burst) / burst first; no preemption',
     multiCpu: true,
     create(host) {
-      const tournament = new Tournament(HIGHEST_RATIO);
-      const ready = withShortlist<Candidate>(host, {
-        add: ({ data }) => tournament.add(data),
-        remove: ({ data }) => tournament.remove(data),
-        takeNext: () => tournament.pop(host.now)?.thread,
+      const ready = withShortlist<Candidate>(host, () => {
+        const tournament = new Tournament(HIGHEST_RATIO);
+        return {
+          add: ({ data }) => tournament.add(data),
+          remove: ({ data }) => tournament.remove(data),
+          takeNext: () => tournament.pop(host.now)?.thread,
+        };
       });
       const reason = ({ data }: Thread<Candidate>): string =>
         `highest response ratio, ${Number(ratioOf(data, host.now).toFixed(3))}`;
       let turns = 0;
 
       return {
-        threadCreated: (thread) => ({ thread, burst: 0, readySince: 0, turn: 0, slot: -1 }),
+        threadCreated: (thread) => ({ thread, burst: 0, readySince: 0, turn: 0 }),
         enqueue(thread) {
           const { data } = thread;
           data.burst = burstOf(thread);

@@ -11,11 +11,13 @@ export function lottery(): SchedulerPlugin {
     flags: [quantum],
     multiCpu: true,
     create(host) {
-      const urn = new Urn<Thread>();
-      const ready = withShortlist(host, {
-        add: (thread) => urn.add(thread, ticketsOf(thread)),
-        remove: (thread) => urn.remove(thread),
-        takeNext: () => urn.draw(host.random),
+      const ready = withShortlist(host, () => {
+        const urn = new Urn<Thread>();
+        return {
+          add: (thread) => urn.add(thread, ticketsOf(thread)),
+          remove: (thread) => urn.remove(thread),
+          takeNext: () => urn.draw(host.random),
+        };
       });
 
       return {

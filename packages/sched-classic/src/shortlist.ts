@@ -8,39 +8,59 @@ export interface Pool<Data> {
   takeNext(): Thread<Data> | undefined;
 }
 
+/** With more ready threads than this that may not run on a CPU, it is too slow to draw them only to put them back. */
+const MOST_PASSED_OVER = 32;
+
 /** Fits a pool to several CPUs. Its `takeNext` draws a thread for each free one, and `pickFrom` says which belongs here. */
-export function withShortlist<Data>(host: SchedulerHost<Data>, pool: Pool<Data>): Pool<Data> {
-  if (!hasSeveralCpus(host)) return pool;
+export function withShortlist<Data>(host: SchedulerHost<Data>, newPool: () => Pool<Data>): Pool<Data> {
+  const common = newPool();
+  if (!hasSeveralCpus(host)) return common;
   const shortlist = new Queue<Thread<Data>>();
   const takeFirst = pickFrom(host, shortlist);
-  // Counted, or a CPU for which there is nothing would empty the whole pool to find that out.
-  const pinnedTo = new Array<number>(host.cpus).fill(0);
-  let unpinned = 0;
+  const ready = new Set<Thread<Data>>();
+  /** By CPU: how many ready threads may not run there, and, once that was too many, a pool of those that may. */
+  const barred = new Array<number>(host.cpus).fill(0);
+  const ownPools = new Map<number, Pool<Data>>();
 
-  function count({ affinity }: Thread<Data>, change: 1 | -1): void {
-    if (affinity === undefined) unpinned += change;
-    else for (const cpu of affinity) (pinnedTo[cpu] as number) += change;
+  function countBarred(thread: Thread<Data>, change: 1 | -1): void {
+    if (thread.affinity === undefined) return;
+    for (const cpu of barred.keys()) if (!mayRunOn(thread, cpu)) (barred[cpu] as number) += change;
+  }
+
+  function poolFor(cpu: number): Pool<Data> {
+    if ((barred[cpu] as number) <= MOST_PASSED_OVER) return common;
+    const pool = ownPools.get(cpu) ?? newPool();
+    if (!ownPools.has(cpu)) for (const thread of ready) if (mayRunOn(thread, cpu)) pool.add(thread);
+    ownPools.set(cpu, pool);
+    return pool;
+  }
+
+  function remove(thread: Thread<Data>): boolean {
+    if (!ready.delete(thread)) return false;
+    countBarred(thread, -1);
+    common.remove(thread);
+    for (const pool of ownPools.values()) pool.remove(thread);
+    return true;
   }
 
   return {
     add(thread) {
-      pool.add(thread);
-      count(thread, 1);
+      ready.add(thread);
+      countBarred(thread, 1);
+      common.add(thread);
+      for (const [cpu, pool] of ownPools) if (mayRunOn(thread, cpu)) pool.add(thread);
     },
-    remove(thread) {
-      const wasThere = pool.remove(thread);
-      if (wasThere) count(thread, -1);
-      return wasThere;
-    },
+    remove,
     takeNext() {
-      const hasAny = unpinned > 0 || pinnedTo[host.cpu] !== 0;
+      const pool = poolFor(host.cpu);
+      const hasAny = barred[host.cpu] !== ready.size;
       for (let wanted = hasAny ? countFreeCpus(host) : 0, next; wanted > 0 && (next = pool.takeNext());) {
         shortlist.push(next);
         if (mayRunOn(next, host.cpu)) wanted--;
       }
       const thread = takeFirst();
       for (let other; (other = shortlist.pop());) pool.add(other);
-      if (thread !== undefined) count(thread, -1);
+      if (thread !== undefined) remove(thread);
       return thread;
     },
   };

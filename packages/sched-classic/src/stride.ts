@@ -6,7 +6,7 @@ import { quantum, quantumSlices, ticketsOf } from './settings.js';
 const STRIDE = 10_000;
 
 interface Account {
-  /** Added to the pass for time spent away. */
+  /** Added to the pass for time that it could not use. */
   lag: number;
 }
 
@@ -37,6 +37,28 @@ export function stride(): SchedulerPlugin {
         if (lowest < Infinity) front = lowest;
       }
 
+      /**
+       * By CPU: one slice before the highest pass that it has run. No thread can use more than one CPU, so on several a
+       * rich one would fall ever further behind, and starve the others as soon as it had rivals.
+       */
+      const floors = new Array<number>(host.cpus > 1 ? host.cpus : 0).fill(0);
+
+      function floorFor({ affinity }: Thread<Account>): number {
+        return floors.reduce(
+          (most, floor, cpu) => (affinity?.includes(cpu) === false ? most : Math.max(most, floor)),
+          0,
+        );
+      }
+
+      function pick(): Thread<Account> | undefined {
+        const thread = (running[here()] = takeFirst());
+        if (thread !== undefined && floors.length > 0) {
+          const sliceBefore = passOf(thread) - (host.flag(quantum) * STRIDE) / ticketsOf(thread);
+          floors[host.cpu] = Math.max(floors[host.cpu] as number, sliceBefore);
+        }
+        return thread;
+      }
+
       function leave(): void {
         updateFront();
         running[here()] = undefined;
@@ -50,10 +72,11 @@ export function stride(): SchedulerPlugin {
             updateFront();
             thread.data.lag += Math.max(0, front - passOf(thread));
           }
+          if (floors.length > 0) thread.data.lag += Math.max(0, floorFor(thread) - passOf(thread));
           ready.push(thread, passOf(thread));
           host.plot('pass', passOf(thread), thread);
         },
-        pick: explained(() => (running[here()] = takeFirst()), takeFirst.explanation),
+        pick: explained(pick, takeFirst.explanation),
         withdraw: (thread) => ready.remove(thread),
         threadBlocked: leave,
         threadExited: leave,

@@ -1,8 +1,3 @@
-export interface Player {
-  /** Its place in the tournament, or -1. Only the tournament writes it. */
-  slot: number;
-}
-
 export interface Rules<Item> {
   /** Whether `a` comes before `b` at that time. */
   beats(a: Item, b: Item, now: number): boolean;
@@ -15,33 +10,35 @@ export interface Rules<Item> {
  * an array, as in a heap. Each slot remembers who won among its own item and all below it, and until when that result
  * holds. Only results that may have changed are played again, which takes O(log² n) an operation on average.
  */
-export class Tournament<Item extends Player> {
+export class Tournament<Item> {
   private readonly items: Item[] = [];
   private readonly winners: Item[] = [];
   private readonly holdsUntil: number[] = [];
+  private readonly slots = new Map<Item, number>();
 
   constructor(private readonly rules: Rules<Item>) {}
 
   add(item: Item): void {
-    item.slot = this.items.push(item) - 1;
+    const slot = this.items.push(item) - 1;
+    this.slots.set(item, slot);
     this.winners.push(item);
-    this.voidResultsFrom(item.slot);
+    this.voidResultsFrom(slot);
   }
 
   /** Returns whether the item was there. */
   remove(item: Item): boolean {
-    const { slot } = item;
-    if (slot < 0) return false;
+    const slot = this.slots.get(item);
+    if (slot === undefined) return false;
     // The last item fills the gap, which keeps the tree complete.
     const last = this.items.pop() as Item;
     this.winners.pop();
-    this.voidResultsFrom(last.slot);
+    this.voidResultsFrom(this.items.length);
     if (last !== item) {
-      this.items[(last.slot = slot)] = last;
+      this.items[slot] = last;
+      this.slots.set(last, slot);
       this.voidResultsFrom(slot);
     }
-    item.slot = -1;
-    return true;
+    return this.slots.delete(item);
   }
 
   /** Removes and returns the best item. `now` must never go back. */

@@ -8,8 +8,10 @@ export class Urn<Item> {
   private readonly entries: Entry<Item>[] = [];
   /** For each slot, the weight of its entry and of all below it. */
   private readonly totals: number[] = [];
+  private readonly slots = new Map<Item, number>();
 
   add(item: Item, weight: number): void {
+    this.slots.set(item, this.entries.length);
     this.sumUpFrom(this.entries.push({ item, weight }) - 1);
   }
 
@@ -17,19 +19,20 @@ export class Urn<Item> {
     return this.entries.length === 0 ? undefined : this.take(this.slotOf(Math.floor(random() * this.total(0))));
   }
 
-  /** Returns whether the item was there. Unlike the others, it takes O(n). */
+  /** Returns whether the item was there. */
   remove(item: Item): boolean {
-    const slot = this.entries.findIndex((entry) => entry.item === item);
-    if (slot >= 0) this.take(slot);
-    return slot >= 0;
+    const slot = this.slots.get(item);
+    if (slot !== undefined) this.take(slot);
+    return slot !== undefined;
   }
 
   private take(slot: number): Item {
     const { entries } = this;
     const { item } = entries[slot] as Entry<Item>;
     // The last entry fills the gap, which keeps the tree complete.
-    entries[slot] = entries.at(-1) as Entry<Item>;
+    const last = (entries[slot] = entries.at(-1) as Entry<Item>);
     entries.pop();
+    this.slots.set(last.item, slot).delete(item);
     this.sumUpFrom(entries.length);
     this.sumUpFrom(slot);
     return item;

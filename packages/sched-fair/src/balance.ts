@@ -1,4 +1,4 @@
-import { mayRunOn, type SchedulerHost } from '@pintos-ts/kernel-core';
+import { firstAllowedOn, type SchedulerHost } from '@pintos-ts/kernel-core';
 import type { Account, FairThread } from './account.js';
 import type { RunQueue } from './run-queue.js';
 
@@ -21,9 +21,8 @@ export function balance(host: Host, queues: readonly RunQueue[], here: RunQueue)
   const shift = here.updateMinimum() - busiest.updateMinimum();
   // Where both are running a thread, no more is taken than is wanted, or the odd one out would be passed round for ever.
   const mayOvershoot = here.running === undefined || busiest.running === undefined;
-  const suits = (thread: FairThread): boolean =>
-    mayRunOn(thread, here.cpu) && (mayOvershoot || thread.data.weight <= wanted);
-  for (let thread; wanted > 0 && (thread = busiest.movable.find(suits));) {
+  const fits = (thread: FairThread): boolean => mayOvershoot || thread.data.weight <= wanted;
+  for (let thread; wanted > 0 && (thread = firstAllowedOn(busiest.movable, here.cpu, fits));) {
     busiest.remove(thread);
     thread.data.setVruntime(thread.data.vruntime + shift);
     here.add(thread);
@@ -36,7 +35,7 @@ function busiestFor(host: Host, queues: readonly RunQueue[], here: RunQueue): Ru
   let busiest: RunQueue | undefined;
   for (const queue of queues) {
     if (queue.load <= (busiest ?? here).load || queue.isChallenged || host.runningOn(queue.cpu) === undefined) continue;
-    if (queue.movable.find((thread) => mayRunOn(thread, here.cpu))) busiest = queue;
+    if (firstAllowedOn(queue.movable, here.cpu)) busiest = queue;
   }
   return busiest;
 }
