@@ -1,9 +1,9 @@
 import { defineKernel, stackSchedulers } from '@pintos-ts/kernel-core';
-import { classic, hrrn, mlfq, priorityNp, priorityP, priorityRr } from '@pintos-ts/sched-classic';
+import { classic, hrrn, ljf, lrtf, mlfq, mlq, priorityNp, priorityP, priorityRr } from '@pintos-ts/sched-classic';
 import { cfs } from '@pintos-ts/sched-fair';
 import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
-import { edf, rm } from '@pintos-ts/sched-realtime';
+import { dm, edf, llf, rm } from '@pintos-ts/sched-realtime';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
@@ -11,12 +11,13 @@ import { describe, expect, test } from 'vitest';
 
 const PLUGINS = [
   ...[priority(), mlfqs(), ...classic(), priorityNp(), priorityP(), priorityRr()],
-  ...[hrrn(), mlfq(), edf(), rm(), cfs()],
+  ...[hrrn(), mlfq(), edf(), rm(), cfs(), ljf(), lrtf(), mlq(), dm(), llf()],
 ];
 const CASES = [
   ...PLUGINS.map((plugin) => ({ plugin, flags: [] })),
   { plugin: priority(), flags: ['handout'] },
   { plugin: mlfqs(), flags: ['inherit'] },
+  ...[edf(), rm()].map((plugin) => ({ plugin, flags: ['donate'] })),
   { plugin: mlfq(), flags: ['quanta=0.5,2,7', 'boost=9', 'stay', 'iobump'] },
 ];
 
@@ -40,7 +41,7 @@ const ACTIONS = ['compute', 'compute', 'sleep', 'yield', 'lock', 'timedWait', 'u
 const traits = fc.record({
   priority: between(30, 33),
   nice: between(-5, 5),
-  params: fc.record({ period: between(5, 9), burst: between(1, 20), tickets: between(1, 200) }),
+  params: fc.record({ period: between(5, 9), burst: between(1, 20), tickets: between(1, 200), queue: between(1, 3) }),
   pin: fc.option(fc.nat(3), { freq: 2 }),
 });
 const step = fc.record({ action: fc.constantFrom(...ACTIONS), ticks: duration, traits });

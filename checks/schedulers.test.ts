@@ -1,7 +1,7 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
-import { hrrn, mlfq, priorityNp, priorityP, priorityRr } from '@pintos-ts/sched-classic';
+import { hrrn, ljf, lrtf, mlfq, mlq, priorityNp, priorityP, priorityRr } from '@pintos-ts/sched-classic';
 import { cfs } from '@pintos-ts/sched-fair';
-import { edf, rm } from '@pintos-ts/sched-realtime';
+import { dm, edf, llf, rm } from '@pintos-ts/sched-realtime';
 import { verify } from '@pintos-ts/testkit';
 import { defineWorkload } from '@pintos-ts/workload';
 import fc from 'fast-check';
@@ -14,6 +14,9 @@ const CASES = [
     plugin,
     flags: [],
   })),
+  ...[ljf(), lrtf(), mlq(), dm(), llf()].map((plugin) => ({ plugin, flags: [] })),
+  ...[edf(), rm(), dm()].map((plugin) => ({ plugin, flags: ['-donate'] })),
+  { plugin: mlq(), flags: ['-quanta=0,0.5,2'] },
   { plugin: mlfq(), flags: ['-quanta=0.5,2,7', '-allotments=2,1,1', '-boost=9', '-stay', '-iobump'] },
 ];
 
@@ -26,7 +29,7 @@ const job = fc.record(
     arrival: duration,
     priority: between(30, 33),
     nice: between(-20, 20),
-    params: fc.record({ period: between(5, 9) }),
+    params: fc.record({ period: between(5, 9), queue: between(1, 3) }),
     affinity: fc.subarray([0, 1, 2], { minLength: 1 }),
   },
   { requiredKeys: ['steps'] },

@@ -1,4 +1,5 @@
 import type { Flag, SchedulerHost } from '@pintos-ts/kernel-core';
+import { listOf, refuse } from './lists.js';
 
 const ONE_EACH = '1 each';
 const MOST_LEVELS = 64;
@@ -65,16 +66,4 @@ function levelsOf(host: SchedulerHost): Level[] {
     quantum,
     allotment: counts[depth] as number,
   }));
-}
-
-function listOf(host: SchedulerHost, flag: Flag<string>, what: string, isValid: (n: number) => boolean): number[] {
-  const text = host.flag(flag);
-  const list = text.split(',').map(Number);
-  if (!list.every(isValid)) refuse(`-${flag.name} must be ${what}, with commas between, got ${JSON.stringify(text)}`);
-  return list;
-}
-
-/** The name says that the fault is in the flags, and not in the plugin. */
-function refuse(message: string): never {
-  throw Object.assign(new Error(message), { name: 'BootError' });
 }

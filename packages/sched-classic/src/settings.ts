@@ -1,3 +1,4 @@
+import { ticksBetween } from '@pintos-ts/hw-timer';
 import type { Flag, Scheduler, SchedulerHost, Thread } from '@pintos-ts/kernel-core';
 
 export const quantum: Flag<number> = { name: 'quantum', help: 'the slice, in ticks', default: 4, min: 0.001 };
@@ -20,10 +21,14 @@ export function burstOf({ name, params: { burst = Infinity } }: Thread): number 
 }
 
 /** The thread's `cpuTime` when the burst at hand began. */
-export function burstStartOf({ name, params: { burstStart = 0 } }: Thread): number {
+function burstStartOf({ name, params: { burstStart = 0 } }: Thread): number {
   if (typeof burstStart === 'number' && burstStart >= 0) return burstStart;
   throw new RangeError(`the burstStart of "${name}" must be a number of 0 or more, got ${burstStart}`);
 }
+
+/** What is left of the burst at hand. Rounded, so that floating-point noise does not break a tie. */
+export const remaining = (thread: Thread): number =>
+  Math.max(0, ticksBetween(thread.cpuTime, burstStartOf(thread) + burstOf(thread)));
 
 /** Higher runs first. The kernel has only 64 priorities, so a table with more gives their order in a param. */
 export function rankOf({ name, priority, params: { priorityRank = priority } }: Thread): number {

@@ -1,4 +1,3 @@
-import { ticksBetween } from '@pintos-ts/hw-timer';
 import {
   defineScheduler,
   isOutranked,
@@ -7,7 +6,7 @@ import {
   type SchedulerPlugin,
   type Thread,
 } from '@pintos-ts/kernel-core';
-import { burstOf, burstStartOf } from './settings.js';
+import { burstOf, remaining } from './settings.js';
 
 /** Shortest job first. It must be told each job's length, and a stream of short jobs starves a long one. */
 export function sjf(): SchedulerPlugin {
@@ -26,10 +25,6 @@ export function sjf(): SchedulerPlugin {
     },
   });
 }
-
-/** What is left of the burst at hand. Rounded, so that floating-point noise does not break a tie. */
-const remaining = (thread: Thread): number =>
-  Math.max(0, ticksBetween(thread.cpuTime, burstStartOf(thread) + burstOf(thread)));
 
 /** Shortest remaining time first: the least mean waiting there can be, with the faults of `sjf`. */
 export function srtf(): SchedulerPlugin {

@@ -1,8 +1,8 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
-import { classic, hrrn, mlfq, priorityNp, priorityP, priorityRr } from '../src/index.js';
+import { classic, hrrn, ljf, lrtf, mlfq, mlq, priorityNp, priorityP, priorityRr } from '../src/index.js';
 
 export const build = defineKernel({
-  schedulers: [...classic(), priorityNp(), priorityP(), priorityRr(), hrrn(), mlfq()],
+  schedulers: [...classic(), priorityNp(), priorityP(), priorityRr(), hrrn(), mlfq(), ljf(), lrtf(), mlq()],
 });
 
 /**

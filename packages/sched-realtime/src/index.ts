@@ -1,2 +1,2 @@
-export { edf } from './edf.js';
-export { rm } from './rm.js';
+export { edf, llf } from './deadlines.js';
+export { dm, rm } from './monotonic.js';

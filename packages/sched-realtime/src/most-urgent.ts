@@ -1,24 +1,40 @@
 import { isOutranked, pickFrom, Queue, type Scheduler, type SchedulerHost, type Thread } from '@pintos-ts/kernel-core';
+import { donations } from './donation.js';
 
 export interface Urgency<Data> {
   /** The lowest runs. `Infinity` for a thread that is not real-time. */
-  keyOf(thread: Thread<Data>): number;
-  /** Why a thread was picked: it had the lowest key, it shared it, or no ready thread had one. */
-  readonly reasons: { readonly best: string; readonly tie: string; readonly none: string };
+  readonly keyOf: (thread: Thread<Data>) => number;
+  /** For explanations: what the lowest key means, and the param without which a thread has none. */
+  readonly best: string;
+  readonly needs: 'period' | 'deadline';
+  readonly donates: boolean;
 }
 
 /** All but `threadCreated`, which is for the policy that keeps `Data`. */
-type Hooks<Data> = Omit<Scheduler, 'threadCreated' | 'pick'> & { pick(): Thread<Data> | undefined };
+export type Hooks<Data> = Omit<Scheduler, 'threadCreated' | 'pick'> & { pick(): Thread<Data> | undefined };
 
 /** The most urgent threads run, on whichever CPUs, until they block or one that is strictly more urgent is ready. */
-export function mostUrgentFirst<Data>(host: SchedulerHost<Data>, { keyOf, reasons }: Urgency<Data>): Hooks<Data> {
+export function mostUrgentFirst<Data>(host: SchedulerHost<Data>, urgency: Urgency<Data>): Hooks<Data> {
+  const { keyOf: ownKeyOf, best, needs, donates } = urgency;
   const ready = new Queue<Thread<Data>>();
+  const { keyOf, hooks } = donates ? donations(ownKeyOf, reorder) : { keyOf: ownKeyOf, hooks: {} };
+  const reasons = {
+    tie: `ready longest of those with the ${best}`,
+    none: `ready longest, and no ready thread has a ${needs}`,
+    inherited: `${best}, inherited through a lock`,
+  };
+
+  function reorder(thread: Thread<Data>): void {
+    ready.rekey(thread, keyOf(thread));
+    host.reorder?.(thread);
+  }
 
   // Asked just after a pick, so the first in the queue is the runner-up.
   function reason(thread: Thread<Data>): string {
     const next = ready.peek();
     if (keyOf(thread) === Infinity) return reasons.none;
-    return next !== undefined && keyOf(next) === keyOf(thread) ? reasons.tie : reasons.best;
+    if (keyOf(thread) < ownKeyOf(thread)) return reasons.inherited;
+    return next !== undefined && keyOf(next) === keyOf(thread) ? reasons.tie : best;
   }
 
   return {
@@ -28,5 +44,6 @@ export function mostUrgentFirst<Data>(host: SchedulerHost<Data>, { keyOf, reason
     slice: () => Infinity,
     shouldPreempt: (running: Thread<Data>) => isOutranked(host, ready, running, keyOf),
     waitKey: keyOf,
+    ...hooks,
   };
 }

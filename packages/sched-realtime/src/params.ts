@@ -1,3 +1,4 @@
+import { ticksBetween } from '@pintos-ts/hw-timer';
 import type { Thread } from '@pintos-ts/kernel-core';
 
 // A param that is no number counts as absent: a table's column "deadline" may well hold dates or words.
@@ -20,6 +21,11 @@ export function deadlineOf(thread: Thread): number {
 
 /** When the job at hand was released, if the thread says. */
 export const releaseOf = ({ params }: Thread): number | undefined => numberIn(params.release);
+
+/** The CPU time that the burst at hand still needs; 0 if the thread does not say. */
+export function workLeft({ cpuTime, params }: Thread): number {
+  return Math.max(0, ticksBetween(cpuTime, (numberIn(params.burstStart) ?? 0) + (numberIn(params.burst) ?? 0)));
+}
 
 /** When the job at hand is due, if the thread says. */
 export const dueOf = ({ params }: Thread): number | undefined => numberIn(params.due);

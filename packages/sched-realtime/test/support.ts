@@ -1,7 +1,7 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
-import { edf, rm } from '../src/index.js';
+import { dm, edf, llf, rm } from '../src/index.js';
 
-export const build = defineKernel({ schedulers: [edf(), rm()] });
+export const build = defineKernel({ schedulers: [edf(), rm(), dm(), llf()] });
 
 /** Runs periodic tasks that all start at 0, and returns each one's response times. */
 export function responses(name, tasks, until, options = {}) {

@@ -27,7 +27,7 @@ export async function openBench(options: BenchOptions): Promise<Bench> {
   const { flags = [], timeLimit, machine = {}, plugins = [], keepsBundled } = options;
   const modules = await loadPlugins(plugins, keepsBundled ? bundledSchedulers().flatMap(namesOf) : undefined);
   const own = ownPlugins({ modules });
-  const further = furtherSchedulers().filter((scheduler) => standsBeside(scheduler, own, flags));
+  const further = furtherSchedulers(own, flags).filter((scheduler) => standsBeside(scheduler, own, flags));
   const schedulers = [...withPlugins(basicSchedulers(), own), ...further];
   return { build: defineKernel({ schedulers, ...machine }), flags, timeLimit, machine, modules };
 }
