@@ -11,9 +11,18 @@ importers:
       '@e965/xlsx':
         specifier: ^0.20.3
         version: 0.20.3
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
+      acorn-walk:
+        specifier: ^8.3.5
+        version: 8.3.5
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
+      eslint-scope:
+        specifier: ^9.1.3
+        version: 9.1.3
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -35,6 +44,9 @@ importers:
       string-width:
         specifier: ^4.2.3
         version: 4.2.3
+      sucrase:
+        specifier: ^3.35.1
+        version: 3.35.1
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
@@ -78,9 +90,6 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
-      acorn:
-        specifier: ^8.19.2
-        version: 8.19.2
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -117,9 +126,6 @@ importers:
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
-      sucrase:
-        specifier: ^3.35.1
-        version: 3.35.1
       tsup:
         specifier: ~8.5.1
         version: 8.5.1(@microsoft/api-extractor@7.61.0(@types/node@20.19.43))(jiti@2.7.0)(postcss@8.5.35)(typescript@5.9.3)(yaml@2.9.1)
@@ -330,9 +336,18 @@ importers:
       '@e965/xlsx':
         specifier: ^0.20.3
         version: 0.20.3
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
+      acorn-walk:
+        specifier: ^8.3.5
+        version: 8.3.5
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
+      eslint-scope:
+        specifier: ^9.1.3
+        version: 9.1.3
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -354,6 +369,9 @@ importers:
       string-width:
         specifier: ^4.2.3
         version: 4.2.3
+      sucrase:
+        specifier: ^3.35.1
+        version: 3.35.1
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
@@ -522,18 +540,12 @@ importers:
       '@pintos-ts/workload':
         specifier: workspace:^
         version: link:../workload
-      acorn:
-        specifier: ^8.19.2
-        version: 8.19.2
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
       marked:
         specifier: ^16.0.0
         version: 16.4.2
-      sucrase:
-        specifier: ^3.35.1
-        version: 3.35.1
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
@@ -704,6 +716,21 @@ importers:
       '@pintos-ts/workload':
         specifier: workspace:^
         version: link:../workload
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
+      acorn-walk:
+        specifier: ^8.3.5
+        version: 8.3.5
+      eslint-scope:
+        specifier: ^9.1.3
+        version: 9.1.3
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      sucrase:
+        specifier: ^3.35.1
+        version: 3.35.1
 
   packages/workload:
     dependencies:

@@ -1,7 +1,11 @@
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { afterEach, expect, test, vi } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { openBench } from '@pintos-ts/workbench/bench';
 import { loadProgram } from '@pintos-ts/workbench/programs';
+import { meanings, mistakes } from '../../workbench/test/module-table.js';
+import { describeUsageError } from '../src/loading/user-error.js';
 import { userModule } from '../src/loading/user-module.js';
 import { file, folder } from './support.js';
 
@@ -89,4 +93,29 @@ test.each(['c#', 'why?', '100%', 'a%20b c'])('a path may hold %s', async (name) 
   for (const end of ['package', 'old', 'bare', 'helper', 'helper.ts']) {
     expect((await userModule(join(folder, name, end)).load()).ok, end).toBe(true);
   }
+});
+
+describe('a file means what the standard says', () => {
+  let folders = 0;
+  function saveApart(texts) {
+    const own = `table-${++folders}`;
+    return save(Object.fromEntries(Object.entries(texts).map(([name, text]) => [`${own}/${name}`, text])));
+  }
+
+  test.each(meanings)('%s', async (_title, texts, result) => {
+    expect((await userModule(saveApart(texts)).load()).result).toEqual(result);
+  });
+
+  test.each(mistakes)('%s is refused', async (_title, texts, words, line) => {
+    const message = await userModule(saveApart(texts)).load().catch(describeUsageError);
+    expect(message).toContain(words);
+    expect(message).toContain(`${Object.keys(texts)[0]}:${line})`);
+  });
+
+  test('Node agrees with every row that it can read', () => {
+    const rows = meanings.filter(([, texts]) => Object.keys(texts).every((name) => /\.[cm]js$/.test(name)));
+    const urls = JSON.stringify(rows.map(([, texts]) => pathToFileURL(saveApart(texts))));
+    const script = `Promise.all(${urls}.map((url) => import(url))).then((all) => console.log(JSON.stringify(all.map((m) => m.result))))`;
+    expect(JSON.parse(execFileSync(process.execPath, ['-e', script]))).toEqual(rows.map(([, , result]) => result));
+  });
 });

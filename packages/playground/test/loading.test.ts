@@ -1,4 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { meanings, mistakes } from '../../workbench/test/module-table.js';
+import { Modules } from '../src/worker/loading/modules.js';
+import { problemOf } from '../src/worker/loading/problems.js';
 import { filesOf, job, JOBS, roundRobin } from './support.js';
 
 const create = 'create() { const ready = []; return { enqueue(t) { ready.push(t); }, pick: () => ready.shift() }; }';
@@ -97,4 +100,20 @@ test('the kind of a file is guessed without running it', () => {
     'e.txt': JOBS,
   }).map(({ kind }) => kind);
   expect(kinds).toEqual(['scheduler', 'helper', 'program', 'helper', 'workload']);
+});
+
+describe('a file means what the standard says', () => {
+  function load(texts) {
+    const files = Object.entries(texts).map(([name, text]) => ({ name, text }));
+    return new Modules(files).moduleOf(files[0], () => {}).load();
+  }
+
+  test.each(meanings)('%s', async (_title, texts, result) => {
+    expect((await load(texts)).result).toEqual(result);
+  });
+
+  test.each(mistakes)('%s is refused', async (_title, texts, words, line) => {
+    const place = { file: Object.keys(texts)[0], line };
+    expect(await load(texts).catch(problemOf)).toEqual({ message: expect.stringContaining(words), place });
+  });
 });

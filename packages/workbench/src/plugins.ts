@@ -1,14 +1,6 @@
-import { defineScheduler, type SchedulerPlugin } from '@pintos-ts/kernel-core';
+import { defineScheduler, type SchedulerHost, type SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { blaming, UsageError } from './usage-error.js';
-import type { Exports, UserModule } from './user-module.js';
-
-/** The schedulers of one of the user's files. */
-export interface PluginModule {
-  readonly source: string;
-  readonly plugins: readonly SchedulerPlugin[];
-  /** Whether a kernel has booted with one of them. */
-  chosen: boolean;
-}
+import type { Exports, Slip, UserModule } from './user-module.js';
 
 export const namesOf = ({ name, aliases = [] }: SchedulerPlugin): string[] => [name, ...aliases];
 
@@ -18,6 +10,46 @@ export function copyOf(plugin: SchedulerPlugin, changes: Partial<SchedulerPlugin
   return { name, aliases, description, flags, multiCpu, create: (host) => plugin.create(host), ...changes };
 }
 
+/** The schedulers of one of the user's files. Students port C's globals, so every boot gets a load of its own. */
+export class PluginModule {
+  readonly source: string;
+  readonly plugins: SchedulerPlugin[] = [];
+  readonly warnings: readonly Slip[];
+  /** That of the latest boot with one of them. */
+  host: SchedulerHost | undefined;
+  /** Loads that no boot has used. */
+  private readonly unused: SchedulerPlugin[][];
+
+  constructor(
+    readonly file: UserModule,
+    private readonly first: SchedulerPlugin[],
+    rename: (name: string) => Partial<SchedulerPlugin>,
+  ) {
+    this.source = file.source;
+    this.warnings = file.loaded?.slips() ?? [];
+    this.unused = [first];
+    for (const [index, plugin] of first.entries()) {
+      const create: SchedulerPlugin['create'] = (host) => (this.nextLoad()[index] ?? plugin).create((this.host = host));
+      this.plugins.push(copyOf(plugin, { ...rename(plugin.name), create }));
+    }
+  }
+
+  /** A boot cannot wait, so a file with an `await` at its top level is loaded ahead, for that many. */
+  async prepare(boots: number): Promise<void> {
+    const giveUp = Date.now() + PREPARING_MS;
+    while (this.file.loaded?.waits && this.unused.length < boots && Date.now() < giveUp) {
+      this.unused.push(pluginsIn(await this.file.load(), this.source));
+    }
+  }
+
+  private nextLoad(): SchedulerPlugin[] {
+    const { loaded } = this.file;
+    return this.unused.pop() ?? (loaded && !loaded.waits ? pluginsIn(loaded.loadNow(), this.source) : this.first);
+  }
+}
+
+const PREPARING_MS = 2000;
+
 /** With `reserved`, a plugin whose name is there, or is taken, gets `my-` before it. Without, two of one name are refused. */
 export async function loadPlugins(files: readonly UserModule[], reserved?: readonly string[]): Promise<PluginModule[]> {
   const modules: PluginModule[] = [];
@@ -25,23 +57,15 @@ export async function loadPlugins(files: readonly UserModule[], reserved?: reado
   const freeName = (name: string): string =>
     reserved?.includes(name) || sourceOf.has(name) ? freeName(`my-${name}`) : name;
 
-  for (const { source, load } of files) {
-    const plugins: SchedulerPlugin[] = [];
-    const module: PluginModule = { source, plugins, chosen: false };
-    for (const found of pluginsIn(await load(), source)) {
-      const plugin = copyOf(found, {
-        ...(reserved && { name: freeName(found.name), aliases: [] }),
-        create(host) {
-          module.chosen = true;
-          return found.create(host);
-        },
-      });
-      for (const name of namesOf(plugin)) {
-        const rival = sourceOf.get(name);
-        if (rival !== undefined) throw new UsageError(`two plugins are named "${name}": in ${rival} and in ${source}`);
-        sourceOf.set(name, source);
-      }
-      plugins.push(plugin);
+  for (const file of files) {
+    const { source } = file;
+    const module = new PluginModule(file, pluginsIn(await file.load(), source), (name) =>
+      reserved ? { name: freeName(name), aliases: [] } : {},
+    );
+    for (const name of module.plugins.flatMap(namesOf)) {
+      const rival = sourceOf.get(name);
+      if (rival !== undefined) throw new UsageError(`two plugins are named "${name}": in ${rival} and in ${source}`);
+      sourceOf.set(name, source);
     }
     modules.push(module);
   }

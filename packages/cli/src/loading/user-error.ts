@@ -1,7 +1,15 @@
+import type { Place, SourceError } from '@pintos-ts/workbench/user-module';
+import { isAbsolute, relative } from 'node:path';
+import { locate } from '../system/files.js';
+
+export const describePlace = ({ file, line }: Place): string =>
+  `${isAbsolute(file) ? relative(locate('.'), file) : file}:${line}`;
+
 /** A usage error's message. If a user's code threw it, their own line follows, without the loader's stack. */
 export function describeUsageError({ name, message, cause }: Error): string {
   if (name !== 'UsageError' || cause === undefined) return message;
-  const { stack = '' } = Object(cause) as Partial<Error>;
+  const { stack = '', place } = Object(cause) as Partial<SourceError>;
+  if (place) return `${message} (at ${describePlace(place)})`;
   const summary = message.replace(/\nRequire stack:.*/s, '').replace(/\s*\n\s*/g, ' ');
   const frames = stack.split('\n').filter((line) => /^\s+at .*:\d+:\d+\)?$/.test(line) && !LOADER.test(line));
   const frame = frames.find((line) => !line.includes('node_modules')) ?? frames[0];
@@ -9,4 +17,4 @@ export function describeUsageError({ name, message, cause }: Error): string {
   return frame && !/\.[cm]?[jt]s:\d+:\d+/.test(summary) ? `${summary} (${frame.trim()})` : summary.trim();
 }
 
-const LOADER = /[ (]node:|[\\/]jiti[\\/]dist[\\/]|@pintos-ts\/cli\/dist\//;
+const LOADER = /[ (]node:|[\\/]jiti[\\/]dist[\\/]|pintos-ts\.cjs:/;

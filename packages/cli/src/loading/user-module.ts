@@ -1,21 +1,54 @@
+import type { Loader } from '@pintos-ts/workbench/modules/loader';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 import type { Exports, UserModule } from '@pintos-ts/workbench/user-module';
 import { isFile, locate } from '../system/files.js';
 import { noteInput } from '../system/inputs.js';
 
-/** A user's file or package. The compiler is loaded only when one is. */
-export function userModule(source: string): UserModule {
-  let evaluate: (() => Promise<unknown>) | undefined;
+/** How long a plugin's file may loop while it is being loaded. */
+const LOADING_MS = 5000;
+
+/** The compiler is loaded only when a file is. */
+function openModule(source: string, isPlugin: boolean): UserModule {
+  let loader: Loader | undefined;
+  async function open(): Promise<Loader> {
+    const { findModule } = await import('./find.js');
+    const { nodeHost } = await import('./node-host.js');
+    const made = new (await import('@pintos-ts/workbench/modules/loader')).Loader(nodeHost, findModule(source));
+    if (isPlugin) refuseExit(() => made.files);
+    return made;
+  }
   async function load(): Promise<Exports> {
     try {
-      evaluate ??= (await import('./evaluate.js')).evaluator((await import('./find.js')).findModule(source));
-      return (await evaluate()) as Exports;
+      loader ??= await open();
+      if (isPlugin) loader.limitLoops(LOADING_MS, () => 'loading');
+      return await loader.load();
     } catch (cause) {
       const { message = String(cause) } = Object(cause) as Partial<Error>;
       throw new UsageError(`cannot load ${source}: ${message}`, { cause });
+    } finally {
+      if (isPlugin) loader?.limitLoops(Infinity);
     }
   }
-  return { source, load };
+  return {
+    source,
+    load,
+    get loaded() {
+      return loader;
+    },
+  };
+}
+
+/** A file or a package that has plugins, tests or rules. */
+export const userModule = (source: string): UserModule => openModule(source, true);
+
+/** To end the process from those files, with status 0, would look like a pass. */
+function refuseExit(files: () => readonly string[]): void {
+  const exit = process.exit.bind(process);
+  process.exit = (code) => {
+    const refusal = new Error(`process.exit(${code ?? ''}) may not be called by a scheduler or a test`);
+    if (files().some((file) => refusal.stack?.includes(file))) throw refusal;
+    return exit(code);
+  };
 }
 
 export const isProgramFile = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
@@ -24,5 +57,5 @@ export function programModule(file: string): UserModule {
   noteInput(locate(file));
   if (!isFile(file)) throw new UsageError(`cannot read ${file}: no such file`);
   if (!isProgramFile(file)) throw new UsageError(`${file} is no .ts or .js program`);
-  return userModule(file);
+  return openModule(file, false);
 }

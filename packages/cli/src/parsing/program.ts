@@ -101,7 +101,7 @@ function keepingClaimed(dropped: readonly string[], context: Context): Context {
 }
 
 function warnOfUnusedPlugins({ modules }: Context): void {
-  for (const { source, plugins } of modules.filter(({ chosen }) => !chosen)) {
+  for (const { source, plugins } of modules.filter(({ host }) => !host)) {
     warn(`warning: ${source} was loaded but never chosen; -sched=${plugins[0]?.name} chooses it`);
   }
 }

@@ -1,3 +1,4 @@
+import { pathsMeant } from '@pintos-ts/workbench/modules/resolve';
 import type { Kind, WorkFile } from './work.js';
 
 export type NamedText = Pick<WorkFile, 'name' | 'text'>;
@@ -16,16 +17,23 @@ function withKind({ name, text }: NamedText): WorkFile {
 
 /** Files that arrive together. What another of them imports is no plugin of its own. */
 export function withKinds(files: readonly NamedText[]): WorkFile[] {
-  const imports = files.flatMap(({ text }) => [...text.matchAll(/(?:from|require\(|import\(?)\s*['"](\.[^'"]*)['"]/g)]);
-  const imported = new Set(imports.map(([, id = '']) => importedFile(files, id)));
+  const idsIn = (text: string): string[] =>
+    [...text.matchAll(/(?:from|require\(|import\(?)\s*['"](\.[^'"]*)['"]/g)].map(([, id = '']) => id);
+  const imported = new Set(files.flatMap(({ name, text }) => idsIn(text).map((id) => importedFile(files, id, name))));
   return files.map((file) => (imported.has(file) ? { ...file, kind: 'helper' } : withKind(file)));
 }
 
 /** The file that a relative import means. The page has no folders, so only the last part of the path counts. */
-export function importedFile<File extends NamedText>(files: readonly File[], id: string): File | undefined {
-  const last = id.replace(/^.*\//, '');
-  const names = [last, last.replace(/js$/, 'ts'), ...['ts', 'js', 'mjs', 'cjs', 'json'].map((end) => `${last}.${end}`)];
-  return names.map((name) => files.find((file) => file.name === name)).find(Boolean);
+export function importedFile<File extends NamedText>(
+  files: readonly File[],
+  id: string,
+  importer: string,
+): File | undefined {
+  const lastPart = (path: string): string => path.replace(/^.*\//, '');
+  const names = pathsMeant(id, importer)
+    .map(lastPart)
+    .filter((name) => name !== importer || id.includes(name.replace(/\..*/, '')));
+  return names.map((name) => files.find((file) => lastPart(file.name) === name)).find(Boolean);
 }
 
 /** That name if no file has it, or else the same with a number. */

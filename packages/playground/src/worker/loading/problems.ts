@@ -1,13 +1,10 @@
 import type { RunResult } from '@pintos-ts/kernel-core';
+import { SourceError } from '@pintos-ts/workbench/user-module';
 import type { Problem } from '../../jobs/jobs.js';
 
-/** A mistake in a file, where no stack leads to it. */
-export class FileError extends Error {
-  readonly place: Problem['place'];
-
+export class FileError extends SourceError {
   constructor(message: string, file?: string, line?: number) {
-    super(message);
-    this.place = file === undefined || line === undefined ? undefined : { file, line };
+    super(message, file === undefined || line === undefined ? undefined : { file, line });
   }
 }
 
@@ -21,7 +18,7 @@ function placeIn(frames: string): Problem['place'] {
 }
 
 export function problemOf(error: unknown): Problem {
-  if (error instanceof FileError) return { message: error.message, place: error.place };
+  if (error instanceof SourceError) return { message: error.message, place: error.place };
   const { message = error, stack, cause } = Object(error) as Partial<Error>;
   const causeStack = (cause as Error | undefined)?.stack;
   // If `create` throws, the kernel's own error gives the frame in its message.
