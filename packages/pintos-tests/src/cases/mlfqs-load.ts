@@ -112,7 +112,8 @@ const recent1 = consoleTest(
   },
   function* (api) {
     const { thread, timer, msg } = api;
-    do yield* timer.sleep(10 * timer.frequency);
+    // PintOS wakes a tick past the whole second. On it, a scheduler may count the waker in the load, or not.
+    do yield* timer.sleep(10 * timer.frequency + 1);
     while (thread.getRecentCpu() > 700);
     const clock = stopwatch(api);
     for (let t = 2; t <= 180; t += 2) {
