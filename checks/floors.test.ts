@@ -21,7 +21,7 @@ const FOLDERS = {
   'kernel-core': ['types queue', 'state', 'report', 'sched', 'time', 'sync', 'smp', 'kit calls', 'boot', 'stack'],
   workload: ['check', 'table run', 'read'],
   trace: ['record', 'analyse', 'words', 'terminal export page'],
-  testkit: ['search', 'workloads', 'contract rules', 'pintos', 'verify explore'],
+  testkit: ['search', 'workloads', 'contract rules', 'pintos promises', 'verify explore'],
   probe: ['workloads', 'log', 'c judge', 'report', 'search'],
   playground: ['work', 'jobs', 'worker page'],
   cli: ['system', 'output', 'loading', 'running real-kernel', 'commands', 'parsing'],

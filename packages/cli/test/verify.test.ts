@@ -67,7 +67,7 @@ test('a plugin that handles several CPUs is tried on them, and its replay boots 
 });
 
 test.each([
-  ['--rules priority --cpus 2', /rules judge one CPU/],
+  ['--rules priority --cpus 2', /rules of priority judge one CPU/],
   [`--plugin ${lazy} --cpus 2`, /multiCpu: true/],
   ['--rules prority', /The sets are: priority, mlfqs, priority-handout, mlfqs-handout/],
   [

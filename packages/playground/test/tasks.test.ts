@@ -27,7 +27,7 @@ describe('the tests', () => {
 describe('judging', () => {
   test('holds a scheduler of another name to the contract alone, and says so', async () => {
     const { answer } = await job('judge', filesOf({ 'mine.ts': roundRobin('', 'mine') }));
-    expect(answer).toMatchObject([{ notes: [expect.stringContaining('Only the contract')] }]);
+    expect(answer).toMatchObject([{ notes: [expect.stringContaining('policy itself was not judged')] }]);
     expect(answer[0].breach).toBeUndefined();
   });
 

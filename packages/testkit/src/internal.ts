@@ -6,4 +6,5 @@ export { Ledger, type Census } from './pintos/mlfqs/ledger.js';
 export { INHERITS, ORDERS, readingsOf } from './pintos/mlfqs/readings.js';
 export { SLICE } from './pintos/round-robin.js';
 export { withoutStretches } from './search/edits.js';
+export { DEFAULT_RUNS } from './verify/machines.js';
 export { diceFrom, shuffled, times } from './workloads/dice.js';

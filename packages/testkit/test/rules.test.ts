@@ -89,9 +89,10 @@ describe('a breach of the 4.4BSD rules', () => {
     expect(seen).toContain('a was blocked when the tick came');
   });
 
-  test('names the reading that it goes by, and where the usual one stopped fitting', () => {
-    const { required } = breachOf('recomputes every eighth tick', { steps: [{ run: 9 }] });
-    expect(required).toMatch(/stopped fitting at tick 4.*Within a tick the order is/);
+  test('leads with the first departure from the reading that fits best, not with the last reading to go', () => {
+    const workloads = [{ threads: [{ name: 'a', steps: [{ run: 9 }] }] }];
+    const { failure } = verify(mlfqsWith('recomputes every eighth tick'), { rules: 'mlfqs', workloads });
+    expect(failure).toMatchObject({ time: 4, required: expect.stringMatching(/^62\. .* by tick 8 none fits/) });
   });
 
   test('does not speak of readings that make no difference', () => {

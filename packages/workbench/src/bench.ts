@@ -4,7 +4,7 @@ import { declares } from './flags.js';
 import { copyOf, loadPlugins, namesOf, type PluginModule } from './plugins.js';
 import type { UserModule } from './user-module.js';
 
-export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost' | 'replay'>;
+export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost' | 'frequency' | 'replay'>;
 
 /** What every task works with: a kernel that has the user's plugins in it, and how to boot it. */
 export interface Bench {

@@ -1,4 +1,4 @@
-import { ruleSets, type RuleSet, type RuleSetName } from '@pintos-ts/testkit';
+import { ruleSets, type Rule, type RuleSet, type RuleSetName } from '@pintos-ts/testkit';
 import { UsageError } from './usage-error.js';
 import type { UserModule } from './user-module.js';
 
@@ -17,6 +17,10 @@ export async function loadRules(given: string | UserModule): Promise<RuleSet> {
   // `verify` checks the shape.
   return (isRules ? { name, rules: [exported].flat() } : exported) as RuleSet;
 }
+
+/** The set has yet to be checked, so it may be anything. */
+export const isForOneCpu = ({ rules }: RuleSet): boolean =>
+  Array.isArray(rules) && rules.some((rule: Rule | undefined) => rule?.multiCpu === false);
 
 /** A mistake in the rules is bad input, not a finding. */
 export function blamingRules<T>(given: string | UserModule, work: () => T): T {

@@ -1,27 +1,32 @@
 import { flagsForEach, type SchedulerPlugin } from '@pintos-ts/kernel-core';
-import { verify as verifyScheduler, verifyLike } from '@pintos-ts/testkit';
-import type { RuleBreach, Verification, VerifyOptions } from '@pintos-ts/testkit';
+import { promiseNames, verify as verifyScheduler, verifyLike } from '@pintos-ts/testkit';
+import type { RuleBreach, RuleVerification, StatedPromise, Verification, VerifyOptions } from '@pintos-ts/testkit';
 import type { WorkloadData } from '@pintos-ts/workload';
 import type { Bench } from './bench.js';
 import { contenders, type Contender } from './like.js';
-import { blamingRules, loadRules } from './rule-sets.js';
+import { describeWorst, readPromises } from './promises.js';
+import { blamingRules, isForOneCpu, loadRules } from './rule-sets.js';
 import { UsageError } from './usage-error.js';
 import type { UserModule } from './user-module.js';
 
-export interface Request extends Pick<VerifyOptions, 'runs' | 'seed' | 'workloads' | 'watchdog' | 'onProgress'> {
+type Passed = 'runs' | 'seed' | 'workloads' | 'watchdog' | 'shrink' | 'onProgress' | 'onShrink';
+
+export interface Request extends Pick<VerifyOptions, Passed> {
   readonly rules?: string | UserModule;
+  /** As the user wrote them, such as `fair` or `bounded-wait=500`. */
+  readonly promises?: readonly string[];
   /** Another scheduler, that this one should behave like. */
   readonly like?: string | UserModule;
 }
 
-type Answer = Verification<object> & { readonly notes?: readonly string[] };
+type Answer = Verification<object> & Partial<Pick<RuleVerification, 'notes' | 'worst'>>;
 
 export interface Ruling extends Answer, Pick<Question, 'contenders' | 'ruleSet'> {
   /** What the scheduler did. It follows the scheduler's name in a sentence. */
   readonly summary: string;
   /** What else is to be said of a pass. */
   readonly remarks: readonly string[];
-  /** The failure, if it is a broken rule. */
+  /** The failure, if it is a broken rule or promise. */
   readonly breach?: RuleBreach;
 }
 
@@ -31,77 +36,124 @@ interface Question {
   readonly ruleSet?: string;
   /** What the scheduler did, if it passes. */
   readonly success: string;
-  /** What a pass leaves unsaid. */
-  readonly caveat?: string;
   ask(options: VerifyOptions): Answer;
+  remarksOn(pass: Answer): string[];
 }
 
-/** Judges a scheduler over random workloads: by the contract, by rules too, or against another. */
+/** Judges a scheduler over random workloads: by the contract, by promises and rules too, or against another. */
 export async function verify(bench: Bench, name: string, request: Request): Promise<Ruling> {
-  const { rules, like, ...options } = request;
-  const { cpus = 1, switchCost = 0 } = bench.machine;
-  if (rules !== undefined && (cpus > 1 || switchCost > 0)) {
-    throw new UsageError(
-      'rules judge one CPU, on which a switch costs nothing: leave out --rules, or --cpus and --switch-cost',
-    );
-  }
-  const question = await questionOf(bench, bench.build.schedulerFor([`-sched=${name}`, ...bench.flags]), request);
+  const { rules, promises = [], like, ...options } = request;
+  const plugin = bench.build.schedulerFor([`-sched=${name}`, ...bench.flags]);
+  const question =
+    like !== undefined
+      ? await likeness(bench, plugin, like)
+      : rules === undefined && promises.length === 0
+        ? contract(bench, plugin)
+        : await policy(bench, plugin, rules, promises);
   const answer = question.ask({ ...bench.machine, ...options });
-  const { failure, runs, notes = [] } = answer;
+  const { failure, runs } = answer;
   const common = { ...answer, contenders: question.contenders, ruleSet: question.ruleSet };
 
   if (failure) {
     const breach = 'statement' in failure ? (failure as unknown as RuleBreach) : undefined;
-    const fault = breach ? `broke the rule "${breach.rule}"` : like ? 'behaved differently' : 'broke the contract';
-    return { ...common, breach, summary: `${fault}${failure.cpus ? ` on ${failure.cpus} CPUs` : ''}`, remarks: [] };
+    const fault = breach
+      ? `broke the ${breach.isPromise ? 'promise' : 'rule'} "${breach.rule}"`
+      : like
+        ? 'behaved differently'
+        : 'broke the contract';
+    const machine = `${failure.cpus ? ` on ${failure.cpus} CPUs` : ''}${failure.frequency ? ` at ${failure.frequency} Hz` : ''}`;
+    return { ...common, breach, summary: fault + machine, remarks: [] };
   }
   const own = options.workloads?.length ?? 0;
   return {
     ...common,
-    summary: `${question.success} in ${options.runs ?? runs - own} random workloads${own > 0 ? ` and ${own} of yours` : ''}`,
-    remarks: [
-      ...(rules === undefined ? aboutCpus(bench, question, answer, runs - own) : []),
-      ...notes.map((note) => `note: ${note}`),
-      ...(question.caveat ? [question.caveat] : []),
+    summary: `${question.success} in ${runs - own} random workloads${own > 0 ? ` and ${own} of yours` : ''}`,
+    remarks: question.remarksOn({ ...answer, runs: runs - own }),
+  };
+}
+
+function alone(bench: Bench, plugin: SchedulerPlugin): Contender {
+  const [flags = []] = flagsForEach(bench.build, bench.flags, [plugin.name]);
+  return { plugin, flags, modules: bench.modules, title: plugin.name };
+}
+
+function contract(bench: Bench, plugin: SchedulerPlugin): Question {
+  const contender = alone(bench, plugin);
+  return {
+    contenders: [contender],
+    success: 'kept the contract',
+    ask: (options) => verifyScheduler(plugin, { ...options, flags: contender.flags }),
+    remarksOn: (pass) => [
+      ...whereItRan(bench, plugin.multiCpu === true && pass.runs > 1).flatMap((where) => withWaste(where, pass)),
+      `The policy itself was not judged. For that, add --rules, --like, or --promise with one of ${promiseNames.join(', ')}.`,
     ],
   };
 }
 
-async function questionOf(bench: Bench, plugin: SchedulerPlugin, { rules, like }: Request): Promise<Question> {
-  if (like !== undefined) {
-    const [one, other] = await contenders(bench, plugin, like);
-    return {
-      contenders: [one, other],
-      success: `did just as ${other.title} did`,
-      ask: (options) => verifyLike(plugin, other.plugin, { ...options, flags: one.flags, otherFlags: other.flags }),
-    };
-  }
-  const [flags = []] = flagsForEach(bench.build, bench.flags, [plugin.name]);
-  const alone = [{ plugin, flags, modules: bench.modules, title: plugin.name }] as const;
-  if (rules === undefined) {
-    return {
-      contenders: alone,
-      success: 'kept the contract',
-      caveat: 'Only the contract was judged, not the policy. For that, add --rules or --like.',
-      ask: (options) => verifyScheduler(plugin, { ...options, flags }),
-    };
-  }
-  const set = await loadRules(rules);
+async function policy(
+  bench: Bench,
+  plugin: SchedulerPlugin,
+  rules: Request['rules'],
+  stated: readonly string[],
+): Promise<Question> {
+  const contender = alone(bench, plugin);
+  const promises = readPromises(stated);
+  const set = rules === undefined ? undefined : await loadRules(rules);
+  const { cpus = 1, switchCost, migrationCost } = bench.machine;
+  if (cpus > 1 && set && isForOneCpu(set))
+    throw new UsageError(`the rules of ${set.name} judge one CPU: leave out --cpus, or state a --promise instead`);
+  if (switchCost || (migrationCost && (cpus > 1 || promises.length > 0)))
+    throw new UsageError(
+      'rules and promises judge switches that cost nothing: leave out --switch-cost and --migration-cost',
+    );
+
+  const kept = [
+    'the contract',
+    ...(set ? [`the rules of ${set.name}`] : []),
+    ...(stated.length > 0 ? [`the promise${stated.length > 1 ? 's' : ''} ${stated.join(', ')}`] : []),
+  ];
+  const judge = (options: VerifyOptions): Answer =>
+    verifyScheduler(plugin, { ...options, flags: contender.flags, rules: set, promises: stated as StatedPromise[] });
   return {
-    contenders: alone,
-    ruleSet: set.name,
-    success: `kept the contract and the rules of ${set.name}`,
-    ask: (options) => blamingRules(rules, () => verifyScheduler(plugin, { ...options, flags, rules: set })),
+    contenders: [contender],
+    ruleSet: set?.name,
+    success: `kept ${kept.slice(0, -1).join(', ')} and ${kept.at(-1)}`,
+    ask: (options) => (rules === undefined ? judge(options) : blamingRules(rules, () => judge(options))),
+    remarksOn({ runs, worst = {}, notes = [] }) {
+      const isSpread = plugin.multiCpu === true && runs > 1;
+      const isSetSpread = set?.rules.every(({ multiCpu }) => multiCpu) ?? true;
+      const isMixed = bench.machine.cpus === undefined && isSpread && !isSetSpread && stated.length > 0;
+      return [
+        ...(isMixed
+          ? ["Half of the promises' workloads ran on several CPUs."]
+          : whereItRan(bench, isSpread && isSetSpread)),
+        ...(stated.length > 0 && plugin.multiCpu !== true
+          ? [`All ran on one CPU, since ${plugin.name} does not say multiCpu: true.`]
+          : []),
+        ...Object.entries(worst).map(([rule, value]) => describeWorst(rule, value, promises)),
+        ...notes.map((note) => `note: ${note}`),
+      ];
+    },
   };
 }
 
-/** Nothing, if every run had one CPU. */
-function aboutCpus({ machine: { cpus } }: Bench, { contenders }: Question, answer: Answer, runs: number): string[] {
-  const { wasted = 0, busy = 0 } = answer;
-  const isByDefault = cpus === undefined && runs > 1 && contenders.every(({ plugin }) => plugin.multiCpu === true);
-  if (!(isByDefault || (cpus ?? 1) > 1)) return [];
-  const where = isByDefault ? 'Half of them ran on several CPUs.' : `They ran on ${cpus} CPUs.`;
-  if (contenders.length > 1) return [where];
+async function likeness(bench: Bench, plugin: SchedulerPlugin, like: string | UserModule): Promise<Question> {
+  const [one, other] = await contenders(bench, plugin, like);
+  return {
+    contenders: [one, other],
+    success: `did just as ${other.title} did`,
+    ask: (options) => verifyLike(plugin, other.plugin, { ...options, flags: one.flags, otherFlags: other.flags }),
+    remarksOn: ({ runs }) => whereItRan(bench, runs > 1 && [one, other].every((side) => side.plugin.multiCpu === true)),
+  };
+}
+
+/** Nothing, if every run had one CPU. `isSpread` says whether half would have several, were no number given. */
+function whereItRan({ machine: { cpus } }: Bench, isSpread: boolean): string[] {
+  if (cpus === undefined) return isSpread ? ['Half of them ran on several CPUs.'] : [];
+  return cpus > 1 ? [`They ran on ${cpus} CPUs.`] : [];
+}
+
+function withWaste(where: string, { wasted = 0, busy = 0 }: Answer): string[] {
   if (wasted === 0) return [`${where} No time was wasted.`];
   const [idle, working] = [wasted, busy].map((ticks) => ticks.toLocaleString('en-US', { maximumFractionDigits: 2 }));
   return [where, `Ticks wasted, idle while a thread waited: ${idle}, against ${working} busy. That is no breach.`];

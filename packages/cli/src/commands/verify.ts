@@ -1,3 +1,4 @@
+import { DEFAULT_RUNS } from '@pintos-ts/testkit/internal';
 import type { UserModule } from '@pintos-ts/workbench/user-module';
 import { failureFile, verify as judge } from '@pintos-ts/workbench/verify';
 import type { Workload, WorkloadData } from '@pintos-ts/workload';
@@ -12,53 +13,58 @@ import { isFile, saveAsNew } from '../system/files.js';
 import { watchdog } from './verify-watchdog.js';
 
 interface Options {
-  readonly runs: number;
+  readonly runs?: number;
   readonly seed: number;
   readonly rules?: string;
+  readonly promise?: readonly string[];
   readonly like?: string;
   readonly workload?: readonly string[];
   readonly json?: boolean;
 }
 
 export default async function verify(context: Context, name: string, options: Options): Promise<number> {
-  const { rules, like, seed, workload: files = [] } = options;
+  const { rules, promise: promises, like, seed, workload: files = [] } = options;
   const workloads: Workload[] = [];
   for (const file of files) workloads.push(await loadWorkload(file, { cpus: context.machine.cpus ?? 1 }));
-  const total = options.runs + files.length;
+  // Each promise and each set of rules has its own number of runs.
+  const total = rules || promises ? '' : ` of ${(options.runs ?? DEFAULT_RUNS) + files.length}`;
   const ruling = await withProgress((show) =>
     judge(context, name, {
-      ...{ runs: options.runs, seed, workloads, watchdog },
+      ...{ runs: options.runs, seed, promises, workloads, watchdog },
       rules: rules && nameOrFile(rules),
       like: like && nameOrFile(like),
-      onProgress: (done) => show(() => `${name}: ${done} of ${total} workloads`),
+      onProgress: (done) => show(() => `${name}: ${done}${total} workloads`),
+      onShrink: (count) => show(() => `${name} fails. Shrinking the workload, now ${threads(count)}`),
     }),
   );
 
-  const { contenders, runs, failure, notes, wasted, busy } = ruling;
+  const { contenders, runs, failure, notes, worst, wasted, busy } = ruling;
   const scheduler = contenders[0].plugin.name;
   const file = failure && saveAsNew(`${scheduler}-failure`, '.json', failureFile(failure.workload));
-  const machine = { ...context.machine, cpus: failure?.cpus };
+  const machine = { ...context.machine, cpus: failure?.cpus, frequency: failure?.frequency };
   const replays = contenders.flatMap(({ flags, modules }) =>
     file ? commandLine(['simulate', file, ...flags, ...sharedOptions({ modules, timeLimit: undefined, machine })]) : [],
   );
 
   if (options.json) {
     const [replay, otherReplay] = replays;
-    const verdict = { passed: !failure, runs, notes, wasted, busy, failure, file, replay, otherReplay };
-    sayJson({ scheduler, rules: ruling.ruleSet, like, ...verdict });
+    const verdict = { passed: !failure, runs, notes, worst, wasted, busy, failure, file, replay, otherReplay };
+    sayJson({ scheduler, rules: ruling.ruleSet, promises, like, ...verdict });
   } else if (!failure) {
     say(`${color.green('pass')} ${scheduler} ${oneLine(ruling.summary)}.`);
     for (const remark of ruling.remarks) say(plain(remark));
   } else {
     const source = failure.source === undefined ? undefined : files[failure.source];
-    const place = source ? `, in ${source}` : rules === undefined ? `, in workload ${runs} of ${total}` : '';
-    const count = threadCount(failure.workload);
+    const place = source ? `, in ${source}` : total && `, in workload ${runs}${total}`;
+    const size = `${threads(threadCount(failure.workload))}${failure.partlyShrunk ? ', as far as time allowed,' : ''}`;
     say(`${color.red('FAIL')} ${scheduler} ${oneLine(ruling.summary + place)}\n\n${plain(ruling.report)}\n`);
-    say(`Shrunk to ${count} thread${count === 1 ? '' : 's'} and saved as ${file}. To replay it:`);
+    say(`Shrunk to ${size} and saved as ${file}. To replay it:`);
     for (const replay of replays) say(`  ${replay}`);
   }
   return failure ? 1 : 0;
 }
+
+const threads = (count: number): string => `${count} thread${count === 1 ? '' : 's'}`;
 
 const nameOrFile = (word: string): string | UserModule =>
   isFile(word) || /[\\/]|\.[cm]?[jt]s$/.test(word) ? userModule(word) : word;

@@ -16,8 +16,14 @@ type Shared = Pick<Context, 'modules' | 'timeLimit'> & Partial<Pick<Context, 'ma
 
 /** The options that another command needs if it is to boot the same kernels. */
 export function sharedOptions({ modules, timeLimit, machine = {} }: Shared): string[] {
-  const { cpus, switchCost, migrationCost } = machine;
-  const numbers = { '--cpus': cpus, '--switch-cost': switchCost, '--migration-cost': migrationCost, '-T': timeLimit };
+  const { cpus, switchCost, migrationCost, frequency } = machine;
+  const numbers = {
+    '--cpus': cpus,
+    '--switch-cost': switchCost,
+    '--migration-cost': migrationCost,
+    '--frequency': frequency,
+    '-T': timeLimit,
+  };
   return [
     ...modules.flatMap(({ source }) => ['--plugin', source]),
     ...Object.entries(numbers).flatMap(([option, value]) => (value === undefined ? [] : [option, String(value)])),

@@ -19,6 +19,9 @@ export interface Call {
   returned: boolean;
 }
 
+/** What a call takes from the budget. */
+const CALL_COST = 15;
+
 /** A kernel whose every call to its scheduler is written down. */
 export class Witness implements Spy {
   readonly kernel: Kernel;
@@ -35,8 +38,10 @@ export class Witness implements Spy {
   afterCall: ((scheduler: Scheduler) => void) | undefined;
   private host!: SchedulerHost;
   private scheduler!: Scheduler;
+  private readonly budget: Subject['budget'];
 
-  constructor({ plugin, flags, machine }: Subject) {
+  constructor({ plugin, flags, machine, budget }: Subject) {
+    this.budget = budget;
     this.kernel = defineKernel({ schedulers: [spiedOn(plugin, this)] }).boot(flags, { ...machine, callSites: 0 });
   }
 
@@ -66,6 +71,7 @@ export class Witness implements Spy {
     const { now: time, cpus, cpu } = this.host;
     const call: Call = { method, time, cpu: cpus === 1 ? undefined : cpu, args, answer: undefined, returned: false };
     this.calls.push(call);
+    this.budget?.spend(CALL_COST);
     call.answer = forward();
     call.returned = true;
     if (method === 'enqueue') this.queued.add(args[0] as Thread);

@@ -18,6 +18,7 @@ function check(run: WatchedRun, thread: Thread): void {
 
 export const basePriority: Rule = {
   number: 6,
+  multiCpu: false,
   name: 'Base priority',
   statement:
     'A thread is never below its base priority, and is above it only while another waits for one of its locks.',

@@ -43,6 +43,7 @@ function routeOf({ best, distance }: Gifts): string {
 
 export const donation: Rule = {
   number: 7,
+  multiCpu: false,
   name: 'Donation',
   statement: `A lock's holder always has the highest of its base priority and the priorities of those who now wait for its locks, through chains of up to ${DEPTH} holders.`,
   restsOn: [undisturbedBasePriority],

@@ -20,6 +20,7 @@ function keepsCpu(run: WatchedRun, running: Thread, rival: Thread | undefined, a
 export function giveWayOnCall({ handout, mlfqs }: { handout: boolean; mlfqs: boolean }): Rule {
   return {
     number: 3,
+    multiCpu: false,
     name: 'Give way on a call',
     statement: handout
       ? 'A thread gives way at once if it creates a higher thread, or if it changes its priority or nice and a higher thread is ready.'
@@ -56,6 +57,7 @@ export function giveWayOnCall({ handout, mlfqs }: { handout: boolean; mlfqs: boo
 
 export const giveWayAlways: Rule = {
   number: 4,
+  multiCpu: false,
   name: 'Give way always',
   statement:
     'Whenever a wake-up, the end of a sleep or a recomputation puts a ready thread above the running one, the running one gives way at once.',

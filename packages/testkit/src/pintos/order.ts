@@ -17,6 +17,7 @@ export const awaitsUnblock = ({ waitingOn, wakeTick }: Thread): boolean =>
 
 export const highestFirst: Rule = {
   number: 1,
+  multiCpu: false,
   name: 'Highest first',
   statement: 'The CPU goes to a ready thread of the highest effective priority, going by priorities as they are now.',
   watch(run) {
@@ -50,6 +51,7 @@ export const highestFirst: Rule = {
 
 export const wakeTheHighest: Rule = {
   number: 5,
+  multiCpu: false,
   name: 'Wake the highest',
   statement: 'Of those who wait for a semaphore, lock or condition, the one with the highest priority now is woken.',
   watch(run) {

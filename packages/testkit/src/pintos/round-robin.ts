@@ -9,6 +9,7 @@ const SLACK = 1e-6;
 
 export const roundRobin: Rule = {
   number: 2,
+  multiCpu: false,
   name: 'Round robin',
   statement:
     'Equals take turns in the order in which they became ready, and a turn lasts at most four ticks while an equal or higher thread waits.',

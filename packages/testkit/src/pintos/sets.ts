@@ -1,6 +1,7 @@
 import { checkedSet, ruleError } from '../rules/check-set.js';
 import type { Rule, RuleSet } from '../rules/rule.js';
 import { forMlfqs, forPriority } from '../workloads/hard-cases.js';
+import { mlfqsCases } from '../workloads/mlfqs-cases.js';
 import { basePriority } from './base-priority.js';
 import { donation } from './donation.js';
 import { giveWayAlways, giveWayOnCall } from './give-way.js';
@@ -18,7 +19,8 @@ function ruleSet(name: RuleSetName): RuleSet {
   // The more particular rule of two goes first.
   const numbers = mlfqs ? [loadAverage, recentCpu, nothingElse, priorityFormula] : [...inFull(donation), basePriority];
   const turns = [highestFirst, giveWayOnCall({ handout, mlfqs }), ...inFull(giveWayAlways, wakeTheHighest), roundRobin];
-  return { name, rules: [...numbers, ...turns], workload: mlfqs ? forMlfqs : forPriority };
+  const rules = [...numbers, ...turns];
+  return mlfqs ? { name, rules, workload: forMlfqs, cases: mlfqsCases } : { name, rules, workload: forPriority };
 }
 
 /** What any correct PintOS scheduler does, in full and as far as the course handout asks. */

@@ -4,6 +4,8 @@ export interface RuleBreach {
   readonly rule: string;
   readonly number: number | undefined;
   readonly statement: string;
+  /** Set if the rule is one of the `promises`. */
+  readonly isPromise?: true;
   /** In ticks. */
   readonly time: number;
   /** The names of the threads concerned. */
@@ -19,9 +21,10 @@ export interface RuleBreach {
   readonly history: readonly string[];
 }
 
-export function describeRuleBreach({ rule, number, statement, time, seen, required }: RuleBreach): string {
+export function describeRuleBreach(breach: RuleBreach): string {
+  const { rule, number, isPromise, statement, time, seen, required } = breach;
   return [
-    `${number === undefined ? `Rule "${rule}"` : `Rule ${number}, ${rule}`}: ${statement}`,
+    `${number === undefined ? `${isPromise ? 'Promise' : 'Rule'} "${rule}"` : `Rule ${number}, ${rule}`}: ${statement}`,
     `At tick ${time}:`,
     `  Seen:     ${seen}`,
     `  Required: ${required}`,

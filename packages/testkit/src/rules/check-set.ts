@@ -1,4 +1,4 @@
-import type { Rule, RuleSet } from './rule.js';
+import type { Case, Rule, RuleSet } from './rule.js';
 
 export const ruleError = (message: string, cause?: unknown): Error =>
   Object.assign(new Error(message, { cause }), { name: 'RuleError' });
@@ -9,7 +9,7 @@ export function threw(who: string, cause: unknown): Error {
 
 /** A set may come from plain JavaScript, so its type proves nothing. */
 export function checkedSet(set: RuleSet): RuleSet {
-  const { name, rules, workload } = Object(set) as RuleSet;
+  const { name, rules, workload, judges, runs, cases } = Object(set) as RuleSet;
   if (typeof name !== 'string' || !Array.isArray(rules) || rules.length === 0) {
     throw ruleError('a rule set needs a name and at least one rule: { name, rules: [{ name, statement, watch }] }');
   }
@@ -18,17 +18,24 @@ export function checkedSet(set: RuleSet): RuleSet {
       throw ruleError(`rule ${index + 1} of the set "${name}" needs a name, a statement and a method watch()`);
     }
   });
-  if (workload === undefined) return set;
-  return {
-    name,
-    rules,
-    workload(dice) {
+  if (runs !== undefined && !(Number.isInteger(runs) && runs > 0))
+    throw ruleError(`runs of the set "${name}" must be a whole number above 0`);
+  if (cases !== undefined && !(Array.isArray(cases) && cases.every((each: Case | undefined) => each?.workload)))
+    throw ruleError(`cases of the set "${name}" must be a list of { workload }`);
+
+  function blaming<Args extends unknown[], Result>(method: string, action: (...args: Args) => Result): typeof action {
+    return (...args) => {
       try {
-        return workload.call(set, dice);
+        return action.apply(set, args);
       } catch (error) {
-        throw threw(`workload() of the set "${name}"`, error);
+        throw threw(`${method}() of the set "${name}"`, error);
       }
-    },
+    };
+  }
+  return {
+    ...{ name, rules, runs, cases },
+    workload: workload && blaming('workload', workload),
+    judges: judges && blaming('judges', judges),
   };
 }
 

@@ -16,29 +16,36 @@ export function keepHistory(kernel: Kernel): () => Pick<RuleBreach, 'events' | '
   const lines: string[] = [];
   let events = 0;
   // No event tells of a set-priority or a set-nice, so they are noticed before the next thing that is told.
-  let actor: Pick<Thread, 'basePriority' | 'nice'> & { thread: Thread } = note(kernel.running);
-
-  function note(thread: Thread): typeof actor {
-    return { thread, basePriority: thread.basePriority, nice: thread.nice };
-  }
+  const actors = new Map<Thread, Pick<Thread, 'basePriority' | 'nice'>>();
+  const note = (thread: Thread): unknown =>
+    actors.set(thread, { basePriority: thread.basePriority, nice: thread.nice });
+  note(kernel.running);
 
   function tell(text?: string): void {
-    const { thread, basePriority, nice } = actor;
     const stamp = `tick ${kernel.now}:`;
-    if (thread.basePriority !== basePriority)
-      lines.push(`${stamp} ${thread.name} sets its priority to ${thread.basePriority}`);
-    if (thread.nice !== nice) lines.push(`${stamp} ${thread.name} sets its nice to ${thread.nice}`);
+    for (const [thread, { basePriority, nice }] of actors) {
+      if (thread.basePriority !== basePriority)
+        lines.push(`${stamp} ${thread.name} sets its priority to ${thread.basePriority}`);
+      if (thread.nice !== nice) lines.push(`${stamp} ${thread.name} sets its nice to ${thread.nice}`);
+      if (thread.status === 'running') note(thread);
+      else actors.delete(thread);
+    }
     if (text !== undefined) lines.push(`${stamp} ${text}`);
     if (text !== undefined) events++;
     lines.splice(0, lines.length - LINES);
-    actor = note(kernel.running);
+    note(kernel.running);
+  }
+
+  function switchTo({ name, isIdle }: Thread, cpu: number): string {
+    if (kernel.cpus === 1) return isIdle ? 'the CPU idles' : `${name} runs`;
+    return isIdle ? `CPU ${cpu} idles` : `${name} runs on CPU ${cpu}`;
   }
 
   kernel
     .on('create', ({ thread, creator }) =>
       tell(creator ? `${creator.name} creates ${withPriority(thread)}` : `${withPriority(thread)} arrives`),
     )
-    .on('switch', ({ to }) => tell(to.isIdle ? 'the CPU idles' : `${to.name} runs`))
+    .on('switch', ({ to, cpu }) => tell(switchTo(to, cpu)))
     .on('block', ({ thread }) => tell(`${thread.name} is ${doing(thread)}`))
     .on('wake', ({ thread, by }) => tell(by ? `${by.name} wakes ${thread.name}` : `${thread.name} wakes`))
     .on('exit', ({ thread }) => tell(`${thread.name} exits`))

@@ -18,12 +18,18 @@ import { checkWatcher, threw } from './check-set.js';
 import { keepHistory } from './history.js';
 import type { Evidence, Rule, WatchedRun, Watcher } from './rule.js';
 
+/** What a step takes from the budget for each rule, besides one unit a thread. */
+const STEP_COST = 6;
+
 /** One boot, with rules looking on. */
 export class Referee implements Spy {
   readonly extraMethods = ['threadCreated', 'shouldPreempt', 'tick', 'charge', 'niceChanged'] as const;
   readonly kernel: Kernel;
   readonly notes = new Set<string>();
+  /** The greatest value that each rule has measured, by its name. */
+  readonly worst = new Map<string, number>();
   breach: RuleBreach | undefined;
+  private readonly budget: Subject['budget'];
   private readonly threads = new Set<Thread>();
   private readonly ready = new Set<Thread>();
   private readonly watchers: { readonly rule: Rule; readonly watcher: Watcher }[] = [];
@@ -33,7 +39,8 @@ export class Referee implements Spy {
   /** A rule's own mistake. It is kept until the step is over, or the kernel would blame the scheduler. */
   private mistake: Error | undefined;
 
-  constructor({ plugin, flags, machine }: Subject, rules: readonly Rule[], options: BootOptions = {}) {
+  constructor({ plugin, flags, machine, budget }: Subject, rules: readonly Rule[], options: BootOptions = {}) {
+    this.budget = budget;
     this.kernel = defineKernel({ schedulers: [spiedOn(plugin, this)] }).boot(flags, {
       ...machine,
       ...options,
@@ -78,6 +85,7 @@ export class Referee implements Spy {
       // Only what a listener throws comes out of the kernel.
       throw threw("a rule's listener", error);
     }
+    this.budget?.spend(this.watchers.length * (STEP_COST + this.threads.size));
     if (!this.kernel.result) this.tell((watcher) => watcher.settled?.());
     else if (!this.breach) this.tell((watcher) => watcher.ended?.());
     // Only now has all of the offending step been told.
@@ -145,6 +153,10 @@ export class Referee implements Spy {
       get ticks() {
         return host.ticks;
       },
+      get cpu() {
+        return host.cpu ?? 0;
+      },
+      runningOn: (cpu) => host.runningOn?.(cpu),
       flag(name) {
         const flag = kernel.scheduler.flags?.find((declared) => declared.name === name);
         return flag && host.flag(flag as Parameters<SchedulerHost['flag']>[0]);
@@ -153,6 +165,7 @@ export class Referee implements Spy {
       recentCpu: (thread) => numberFrom(() => (scheduler.recentCpu ? scheduler.recentCpu(thread) : 0)),
       fail: (evidence) => void (this.breach ??= this.breachOf(rule, evidence)),
       note: (text) => void this.notes.add(text),
+      measure: (value) => void (value > (this.worst.get(rule.name) ?? -Infinity) && this.worst.set(rule.name, value)),
     };
   }
 

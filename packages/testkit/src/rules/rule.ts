@@ -10,6 +10,11 @@ export interface Rule {
   readonly statement: string;
   /** Rules whose breach can look like a breach of this one. `verify` reports such a breach instead, if it finds one. */
   readonly restsOn?: readonly Rule[];
+  /**
+   * Whether the rule holds on several CPUs. If all of a set's rules say so, and the scheduler does, half of the runs have
+   * several. If one says `false`, several are refused. Otherwise the runs have one, unless `cpus` is given.
+   */
+  readonly multiCpu?: boolean;
   /** Called once for each run, before it starts. Keep all state in here. */
   watch(run: WatchedRun): Watcher;
 }
@@ -18,8 +23,21 @@ export interface RuleSet {
   readonly name: string;
   /** Of two that break at the same moment, the earlier here is reported. */
   readonly rules: readonly Rule[];
-  /** Makes one random workload, which must end under any policy. By default, those of the PintOS sets are used. */
-  readonly workload?: (dice: Dice) => WorkloadData;
+  /** Makes one random workload for that many CPUs, which must end under any policy. By default, ours are used. */
+  readonly workload?: (dice: Dice, cpus: number) => WorkloadData;
+  /** Whether the rules speak of a workload. Shrinking keeps to those that they do. Default: of all. */
+  readonly judges?: (workload: WorkloadData, cpus: number) => boolean;
+  /** How many random workloads to try by default, in place of 300. Beyond four CPUs it is cut in proportion. */
+  readonly runs?: number;
+  /** Tried after the random workloads, and not counted. A quick look, with fewer `runs` than the default, skips them. */
+  readonly cases?: readonly Case[];
+}
+
+/** A workload that is too rare or too dear to be left to chance. */
+export interface Case {
+  readonly workload: WorkloadData;
+  /** Timer interrupts per second. Default 100. */
+  readonly frequency?: number;
 }
 
 /** What a rule can see of a run, and how it speaks up. */
@@ -32,6 +50,10 @@ export interface WatchedRun {
   readonly threads: ReadonlySet<Thread>;
   /** The ready threads, in the order in which they became ready. */
   readonly ready: ReadonlySet<Thread>;
+  /** The number of the CPU that is calling the scheduler. `kernel.cpus` says how many there are. */
+  readonly cpu: number;
+  /** The thread on a CPU, or `undefined` if it idles. In that CPU's `picked`, it is the thread that is leaving. */
+  runningOn(cpu: number): Thread | undefined;
   /** This boot's value of one of the scheduler's flags, or `undefined` if it has none of that name. */
   flag(name: string): Flag['default'] | undefined;
   /** What a program would read now: 100 times the value. */
@@ -41,6 +63,8 @@ export interface WatchedRun {
   fail(evidence: Evidence): void;
   /** Remarks on a choice that the rule leaves open. */
   note(text: string): void;
+  /** Says how near the scheduler came to breaking the rule. A pass gives the greatest value as the rule's `worst`. */
+  measure(value: number): void;
 }
 
 export interface Evidence {
@@ -60,10 +84,11 @@ export interface Watcher {
   picked?(thread: Thread): void;
   /** The kernel has asked `shouldPreempt`. */
   asked?(running: Thread, cause: PreemptCause, answer: boolean): void;
+  /** Each CPU has its own. */
   ticked?(running: Thread | undefined): void;
   charged?(thread: Thread, ticks: number): void;
   niceChanged?(thread: Thread): void;
-  /** A kernel call or a stretch of time is over, so the scheduler is in the middle of nothing. */
+  /** A kernel call or a stretch of time is over, so the scheduler is in the middle of nothing. Other CPUs may have yet to act at this instant. */
   settled?(): void;
   /** The run has ended, and no rule broke. */
   ended?(): void;

@@ -1,5 +1,6 @@
 import type { StepData, ThreadData, WorkloadData } from '@pintos-ts/workload';
 import { allSteps, innerSteps, isCreate, mapSteps, objectsOf, withInnerSteps, type Steps } from './steps.js';
+import { hasMatchingTickets } from './weights.js';
 
 // Every way to make a workload a little simpler, the boldest first. Some of the results deadlock or are malformed.
 
@@ -47,6 +48,9 @@ export function* reductions(workload: WorkloadData): Edits<WorkloadData> {
   if (start > 0) {
     yield { ...workload, threads: threads.map((thread) => ({ ...thread, arrival: (thread.arrival ?? 0) - start })) };
   }
+  if (threads.some(hasMatchingTickets)) {
+    yield { ...workload, threads: threads.map((thread) => ({ ...thread, nice: undefined, params: undefined })) };
+  }
   yield* inEachThread(workload, function* (thread) {
     for (const simpler of fieldEdits(thread)) yield [simpler];
     for (const steps of stepReductions(thread.steps)) yield [{ ...thread, steps }];
@@ -92,6 +96,7 @@ function* stepReductions(steps: Steps): Edits<Steps> {
 
 function* fieldEdits<T extends object>(fields: T): Edits<T> {
   for (const [key, value] of Object.entries(fields)) {
+    if ((key === 'nice' || key === 'params') && hasMatchingTickets(fields)) continue;
     if (value !== undefined && OPTIONAL.includes(key)) yield { ...fields, [key]: undefined };
     if (typeof value === 'number') for (const smaller of smallerThan(value)) yield { ...fields, [key]: smaller };
   }

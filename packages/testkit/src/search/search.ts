@@ -1,5 +1,6 @@
 import { defineKernel, defineScheduler, pickFrom, Queue, type Program, type Thread } from '@pintos-ts/kernel-core';
 import { defineWorkload, type Workload, type WorkloadData } from '@pintos-ts/workload';
+import type { Budget } from './budget.js';
 import { shrink } from './shrink.js';
 import { numbered, sizeOf, threadCount } from './steps.js';
 import { STEPS_PER_TICK, type Machine, type Subject, type Watched } from './subject.js';
@@ -9,7 +10,9 @@ export interface Search<Fault> {
   readonly own: readonly Workload[];
   readonly random: Iterable<WorkloadData>;
   readonly machine?: Machine;
-  attempt(program: Program, watched: Watched): Fault | undefined;
+  /** The runs that `attempt` makes draw on it. */
+  readonly budget: Budget;
+  attempt(workload: Workload, watched: Watched): Fault | undefined;
   /** Shrinking keeps to the kind of fault that was found first. */
   kindOf(fault: Fault): string;
   /** Whether the scheduler may be left in a state that spoils later runs, so that no more failures are gathered. */
@@ -19,7 +22,10 @@ export interface Search<Fault> {
   /** A result with no more threads than this is small enough. */
   readonly fewThreads?: number;
   watchdog(work: () => void, milliseconds: number): boolean;
-  onRun(): void;
+  /** A workload has been tried: a random one, or that one of the caller's own. */
+  onRun(source?: number): void;
+  /** A simpler workload is about to be tried. The smallest so far has that many threads. */
+  onShrink(threads: number): void;
 }
 
 export interface Found<Fault> {
@@ -29,6 +35,16 @@ export interface Found<Fault> {
   readonly source?: number;
   /** How many CPUs it ran on, if more than one. */
   readonly cpus?: number;
+  /** The timer's frequency, if it was not the default. */
+  readonly frequency?: number;
+  /** Set if shrinking ran out of its budget. */
+  readonly partlyShrunk?: true;
+}
+
+/** A fault as it first showed. Shrinking is what takes the time, so it is left until it is asked for. */
+export interface Lead<Fault> {
+  readonly fault: Fault;
+  shrink(): Found<Fault>;
 }
 
 interface Failure<Fault> extends Found<Fault> {
@@ -39,68 +55,47 @@ interface Failure<Fault> extends Found<Fault> {
 export const PATIENCE_MS = 5000;
 /** Shrinking a hang waits for it many times over. */
 const SHRINKING_PATIENCE_MS = 100;
+/** What that wait takes from the budget. */
+const HANG_COST = 1_000_000;
 /** After the first failure, a few more are looked for. */
 const FAILURES_GATHERED = 9;
 const MOST_EXTRA_RUNS = 150;
+const GATHERING_SHARE = 0.2;
 /** Shrinking can get stuck, so while the result has more than a few threads it starts again from another failure. */
 const FEW_THREADS = 2;
 const MOST_SHRUNK = 3;
 
-/** Tries workloads until one shows a fault, and then looks for the smallest that shows the same. */
-export function search<Fault>(plan: Search<Fault>): Found<Fault> | undefined {
+/** Tries workloads until one shows a fault. */
+export function search<Fault>(plan: Search<Fault>): Lead<Fault> | undefined {
+  const { budget } = plan;
   let hung = false;
   const watched: Watched = (work) => {
     const ended = plan.watchdog(work, hung ? SHRINKING_PATIENCE_MS : PATIENCE_MS);
+    if (!ended) budget.spend(HANG_COST);
     hung ||= !ended;
     return ended;
   };
 
-  function shrunk(first: Fault, start: WorkloadData, rename: boolean): Found<Fault> {
-    let fault = first;
-    function stillFails(data: WorkloadData): boolean {
-      const program = programOf(data);
-      const next = program && plan.attempt(program, watched);
-      if (!program || !next || plan.kindOf(next) !== plan.kindOf(first)) return false;
-      if (!finishes(plan.survivor(next) ?? { plugin: roundRobin, flags: [], machine: plan.machine }, program, watched))
-        return false;
-      fault = next;
-      return true;
-    }
-    const smallest = shrink(start, stillFails);
-    const workload = rename && stillFails(numbered(smallest)) ? numbered(smallest) : smallest;
-    const { cpus = 1 } = plan.machine ?? {};
-    return { fault, workload, ...(cpus > 1 && { cpus }) };
-  }
-
-  for (const [source, workload] of plan.own.entries()) {
-    const fault = plan.attempt(workload.program, watched);
-    plan.onRun();
-    if (fault) return { ...shrunk(fault, workload.data(), false), source };
+  for (const [source, own] of plan.own.entries()) {
+    const fault = plan.attempt(own, watched);
+    plan.onRun(source);
+    if (fault) return { fault, shrink: () => smallestOf([{ fault, workload: own.data(), source }], plan, watched) };
   }
 
   const failures: Failure<Fault>[] = [];
   let extra = 0;
   for (const workload of plan.random) {
-    const fault = plan.attempt(defineWorkload(workload).program, watched);
-    if (failures.length === 0) plan.onRun();
-    else extra++;
+    const fault = plan.attempt(defineWorkload(workload), watched);
+    if (failures.length === 0) {
+      plan.onRun();
+      budget.open(GATHERING_SHARE);
+    } else extra++;
     if (fault) failures.push({ fault, workload, kind: plan.kindOf(fault), size: sizeOf(workload) });
-    if (
-      hung ||
-      (fault && plan.isBreakdown(fault)) ||
-      failures.length === FAILURES_GATHERED ||
-      extra === MOST_EXTRA_RUNS
-    )
-      break;
+    if (hung || (fault && plan.isBreakdown(fault))) break;
+    if (failures.length === FAILURES_GATHERED || extra === MOST_EXTRA_RUNS || budget.isSpent) break;
   }
-
-  let best: Found<Fault> | undefined;
-  for (const { fault, workload } of mostTelling(failures)) {
-    const found = shrunk(fault, workload, true);
-    if (!best || threadCount(found.workload) < threadCount(best.workload)) best = found;
-    if (threadCount(best.workload) <= (plan.fewThreads ?? FEW_THREADS)) break;
-  }
-  return best;
+  const telling = mostTelling(failures);
+  return telling[0] && { fault: telling[0].fault, shrink: () => smallestOf(telling, plan, watched) };
 }
 
 /** One bug can show as several kinds of fault. The commonest is likeliest to be its own, and small runs shrink fastest. */
@@ -110,9 +105,53 @@ function mostTelling<Fault>(failures: readonly Failure<Fault>[]): Failure<Fault>
   return commonest.sort((a, b) => a.size - b.size).slice(0, MOST_SHRUNK);
 }
 
-function programOf(data: WorkloadData): Program | undefined {
+function smallestOf<Fault>(failures: readonly Found<Fault>[], plan: Search<Fault>, watched: Watched): Found<Fault> {
+  let best: Found<Fault> | undefined;
+  plan.budget.open();
+  for (const failure of failures) {
+    const found = shrunk(failure, plan, watched);
+    if (!best || threadCount(found.workload) < threadCount(best.workload)) best = found;
+    if (plan.budget.isSpent || threadCount(best.workload) <= (plan.fewThreads ?? FEW_THREADS)) break;
+  }
+  return best as Found<Fault>;
+}
+
+/** Looks for the smallest workload that shows the same fault. */
+function shrunk<Fault>(first: Found<Fault>, plan: Search<Fault>, watched: Watched): Found<Fault> {
+  const { budget, machine } = plan;
+  let { fault } = first;
+  let threads = threadCount(first.workload);
+  function stillFails(data: WorkloadData): boolean {
+    plan.onShrink(threads);
+    const simpler = checked(data);
+    const next = simpler && plan.attempt(simpler, watched);
+    if (!simpler || !next || plan.kindOf(next) !== plan.kindOf(first.fault)) return false;
+    if (!finishes(plan.survivor(next) ?? { plugin: roundRobin, flags: [], machine }, simpler.program, watched))
+      return false;
+    fault = next;
+    threads = threadCount(data);
+    return true;
+  }
+  const smallest = shrink(first.workload, stillFails, budget);
+  const { isSpent } = budget;
+  const { source } = first;
+  const workload =
+    source === undefined && smallest !== first.workload && stillFails(numbered(smallest))
+      ? numbered(smallest)
+      : smallest;
+  const { cpus = 1, frequency } = machine ?? {};
+  return {
+    ...{ fault, workload },
+    ...(cpus > 1 && { cpus }),
+    ...(frequency !== undefined && { frequency }),
+    ...(source !== undefined && { source }),
+    ...(isSpent && { partlyShrunk: true }),
+  };
+}
+
+function checked(data: WorkloadData): Workload | undefined {
   try {
-    return defineWorkload(data).program;
+    return defineWorkload(data);
   } catch (error) {
     if ((error as Error).name !== 'WorkloadError') throw error;
     return undefined;

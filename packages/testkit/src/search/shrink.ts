@@ -1,11 +1,16 @@
 import type { WorkloadData } from '@pintos-ts/workload';
+import type { Budget } from './budget.js';
 import { cuts, reductions, takeovers } from './edits.js';
 import { tidy } from './steps.js';
 
 const MOST_TRIES = 2000;
 
-/** Simplifies a workload for as long as `stillFails`, until no one edit is left that keeps it failing. */
-export function shrink(workload: WorkloadData, stillFails: (simpler: WorkloadData) => boolean): WorkloadData {
+/** Simplifies a workload for as long as `stillFails`, until no one edit is left that keeps it failing, or no budget. */
+export function shrink(
+  workload: WorkloadData,
+  stillFails: (simpler: WorkloadData) => boolean,
+  budget: Budget,
+): WorkloadData {
   let smallest = workload;
   let tries = 0;
 
@@ -14,7 +19,7 @@ export function shrink(workload: WorkloadData, stillFails: (simpler: WorkloadDat
     let place = 0;
     for (const simpler of edits) {
       if (place++ < from) continue;
-      if (++tries > MOST_TRIES) return undefined;
+      if (++tries > MOST_TRIES || budget.isSpent) return undefined;
       if (!stillFails(simpler)) continue;
       smallest = simpler;
       return place - 1;

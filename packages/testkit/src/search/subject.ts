@@ -1,6 +1,7 @@
 import type { BootOptions, KernelApi, Program, SchedulerPlugin } from '@pintos-ts/kernel-core';
+import type { Budget } from './budget.js';
 
-export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost'>;
+export type Machine = Pick<BootOptions, 'cpus' | 'switchCost' | 'migrationCost' | 'frequency'>;
 
 /** What is being judged. */
 export interface Subject {
@@ -8,6 +9,8 @@ export interface Subject {
   readonly flags: readonly string[];
   /** By default, one CPU and no costs. */
   readonly machine?: Machine;
+  /** What its runs are charged to. */
+  readonly budget?: Budget;
 }
 
 /** Does a short piece of work, and returns whether it ended by itself. */

@@ -6,6 +6,7 @@ import { PATIENCE_MS, search, type Found, type Search } from '../search/search.j
 import type { Subject } from '../search/subject.js';
 import { forAnyPolicy } from '../workloads/any-policy.js';
 import { generated } from '../workloads/dice.js';
+import { DEFAULT_RUNS, stagesFor } from './machines.js';
 import type { Inquiry } from './options.js';
 
 export const kindOfBreach = ({ rule, methods }: Breach): string => [rule, ...methods].join();
@@ -13,23 +14,23 @@ export const kindOfBreach = ({ rule, methods }: Breach): string => [rule, ...met
 export function searchContract(
   subject: Subject,
   inquiry: Inquiry,
-  runs: number = inquiry.runs,
-  shared: Inquiry['common'] = inquiry.common,
+  count: number = inquiry.runs ?? DEFAULT_RUNS,
+  common: Inquiry['common'] = inquiry.common,
 ): Found<Breach> | undefined {
-  return inquiry.onEachMachine(runs, shared, (stage, common) => {
-    const { machine } = stage;
-    const placed = { ...subject, machine };
-    const found = search<Breach>({
+  for (const { machine, runs } of stagesFor([subject], inquiry.machine, count)) {
+    const placed = inquiry.place(subject, machine);
+    const lead = search<Breach>({
       ...common,
       machine,
-      random: generated((dice) => forAnyPolicy(dice, machine.cpus), stage.runs, inquiry.seed),
-      attempt: (program, watched) => trial(placed, program, watched, (result) => inquiry.addTime(result)),
+      random: generated((dice) => forAnyPolicy(dice, machine.cpus), runs, inquiry.seed),
+      attempt: ({ program }, watched) => trial(placed, program, watched, (result) => inquiry.addTime(result)),
       kindOf: kindOfBreach,
       isBreakdown: () => true,
       survivor: () => undefined,
     });
-    return found && blamed(found, placed, common.watchdog);
-  });
+    if (lead) return blamed(lead.shrink(), placed, common.watchdog);
+  }
+  return undefined;
 }
 
 export function blamed(found: Found<Breach>, subject: Subject, watchdog: Search<Breach>['watchdog']): Found<Breach> {

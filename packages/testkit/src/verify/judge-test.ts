@@ -1,5 +1,6 @@
 import { flagsForEach, type KernelBuild, type Program } from '@pintos-ts/kernel-core';
 import { loadAverage, recentCpu } from '../pintos/mlfqs/figures.js';
+import { hasReadings, retold } from '../pintos/mlfqs/retell.js';
 import { ruleSets, type RuleSetName } from '../pintos/sets.js';
 import { describeRuleBreach, type RuleBreach } from '../rules/breach.js';
 import { Referee } from '../rules/referee.js';
@@ -36,6 +37,8 @@ const IN_HANDOUT =
   /^(alarm-(single|multiple|simultaneous|priority|zero|negative)|priority-(change|fifo|preempt)|mlfqs-(load-(1|60|avg)|recent-1|fair-20?|nice-(2|10)))$/;
 /** Twenty times what the longest of the 27 takes. A run that polls for ever must not keep the user waiting. */
 const MOST_STEPS = 2_000_000;
+/** How far past a breach the run is followed, to see how the scheduler reads the 4.4BSD rules. */
+const SECONDS_SURVEYED = 15;
 
 const isChoice = (flag: string): boolean => /^-(mlfqs$|sched=)/.test(flag);
 
@@ -53,8 +56,8 @@ export function judgeTest(build: KernelBuild, test: JudgedTest, options: JudgeOp
     return { rules: undefined, breach: undefined, report: 'The rules are for one CPU whose switches take no time.' };
   }
 
-  function run(rules: readonly Rule[]): Referee {
-    const referee = new Referee(subject, rules, { frequency, timeLimit: options.timeLimit ?? test.timeLimit });
+  function run(rules: readonly Rule[], timeLimit = options.timeLimit ?? test.timeLimit): Referee {
+    const referee = new Referee(subject, rules, { frequency, timeLimit });
     referee.keepHistory().start(test.main, test.name);
     referee.step(MOST_STEPS);
     return referee;
@@ -66,6 +69,14 @@ export function judgeTest(build: KernelBuild, test: JudgedTest, options: JudgeOp
     // The decay magnifies an error in the load, so a wrong load can show there before it does in its own two digits.
     if (breach?.rule === recentCpu.name && breach.time > 0 && breach.time % frequency === 0) {
       breach = run([loadAverage]).breach ?? breach;
+    }
+    if (breach && hasReadings(breach, ruleSets[rules].rules)) {
+      const until = breach.time / frequency + SECONDS_SURVEYED;
+      breach = retold(
+        breach,
+        (rule) => run([rule], until),
+        (by) => run(by, until).breach,
+      );
     }
     const extent = referee.isOver ? 'this run' : `the first ${MOST_STEPS.toLocaleString('en')} steps of this run`;
     const report = breach

@@ -1,11 +1,12 @@
 import type { Program, SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { describeBreach } from '../contract/breach.js';
 import { Referee } from '../rules/referee.js';
-import { search } from '../search/search.js';
+import { search, type Found } from '../search/search.js';
 import type { Subject, Watched } from '../search/subject.js';
 import { forAnyPolicy } from '../workloads/any-policy.js';
 import { generated } from '../workloads/dice.js';
 import { forEither } from '../workloads/hard-cases.js';
+import { DEFAULT_RUNS, stagesFor } from './machines.js';
 import { Inquiry, type VerifyOptions } from './options.js';
 import { play } from './play.js';
 import { firstDifference, Transcript, type Difference } from './transcript.js';
@@ -28,27 +29,28 @@ export function verifyLike(
   const one: Subject = { plugin, flags: options.flags ?? [] };
   const two: Subject = { plugin: other, flags: options.otherFlags ?? [] };
   const inquiry = new Inquiry([one, two], options);
-  const found = inquiry.onEachMachine(inquiry.runs, inquiry.common, ({ machine, runs }, common) =>
-    search<Difference>({
-      ...common,
+  let found: Found<Difference> | undefined;
+  for (const { machine, runs } of stagesFor([one, two], inquiry.machine, inquiry.runs ?? DEFAULT_RUNS)) {
+    found ??= search<Difference>({
+      ...inquiry.common,
       machine,
       random: generated(
         (dice) => (dice.chance(1 / 3) ? forAnyPolicy(dice, machine.cpus) : forEither(dice)),
         runs,
         inquiry.seed,
       ),
-      attempt: (program, watched) =>
+      attempt: ({ program }, watched) =>
         firstDifference(
-          transcribe({ ...one, machine }, program, watched),
-          transcribe({ ...two, machine }, program, watched),
+          transcribe(inquiry.place(one, machine), program, watched),
+          transcribe(inquiry.place(two, machine), program, watched),
         ),
       // Any difference will do, so long as it is small.
       kindOf: () => '',
       fewThreads: 1,
       isBreakdown: () => false,
       survivor: () => undefined,
-    }),
-  );
+    })?.shrink();
+  }
   const names = plugin.name === other.name ? [plugin.name, 'the other'] : [plugin.name, other.name];
   const [first, second] = names.map((name) => `${name}:`.padEnd(Math.max(...names.map(({ length }) => length)) + 1));
   return verdict(found, inquiry, ({ time, seen, otherSeen }) =>

@@ -1,3 +1,4 @@
+import type { RuleSet } from '../rules/rule.js';
 import type { Machine, Subject } from '../search/subject.js';
 
 /** A machine, and how many of the random workloads run on it. */
@@ -5,6 +6,13 @@ export interface Stage {
   readonly machine: Machine & { readonly cpus: number };
   readonly runs: number;
 }
+
+export const DEFAULT_RUNS = 300;
+/** Workloads grow with the machine, so a set's own number of runs is for this many CPUs at most. */
+const SMALL_MACHINE = 4;
+
+export const defaultRuns = ({ runs }: RuleSet, cpus = 1): number =>
+  runs === undefined ? DEFAULT_RUNS : Math.ceil(runs * Math.min(1, SMALL_MACHINE / cpus));
 
 /** The least that has races, one that is no power of two, and more than most workloads have threads. */
 const SEVERAL_CPUS = [2, 3, 8];

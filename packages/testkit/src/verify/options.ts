@@ -1,17 +1,17 @@
 import { defineKernel, flagsForEach, type BootOptions, type RunResult } from '@pintos-ts/kernel-core';
 import { defineWorkload, type Workload, type WorkloadData } from '@pintos-ts/workload';
 import { checkCount } from '../counts.js';
-import type { Found, Search } from '../search/search.js';
+import { Budget } from '../search/budget.js';
+import type { Search } from '../search/search.js';
 import { allSteps, isCreate } from '../search/steps.js';
 import { unwatched, type Machine, type Subject } from '../search/subject.js';
-import { stagesFor, type Stage } from './machines.js';
 
-export interface VerifyOptions extends Pick<BootOptions, 'switchCost' | 'migrationCost'> {
+export interface VerifyOptions extends Pick<BootOptions, 'switchCost' | 'migrationCost' | 'frequency'> {
   /** By default one, but a plugin that says `multiCpu` gets half of the runs on 2, 3 and 8. */
   readonly cpus?: number;
   /** Boot flags, such as the scheduler's own. */
   readonly flags?: readonly string[];
-  /** How many random workloads to try. Default 300. */
+  /** How many random workloads to try, for each promise or set of rules. Default 300, unless a set has its own number. */
   readonly runs?: number;
   /** Chooses the workloads. Default 0. Another release may choose others: to keep a failure, keep its workload. */
   readonly seed?: number;
@@ -22,36 +22,40 @@ export interface VerifyOptions extends Pick<BootOptions, 'switchCost' | 'migrati
    * never returns hangs `verify`.
    */
   readonly watchdog?: (work: () => void, milliseconds: number) => boolean;
+  /** With `false`, the first failure is reported as it was found, which is quicker if only the verdict matters. */
+  readonly shrink?: boolean;
   readonly onProgress?: (runsDone: number) => void;
+  /** Called before each simpler workload is tried, with the number of threads in the smallest so far that fails. */
+  readonly onShrink?: (threads: number) => void;
 }
 
 /** The options, checked and with their defaults, and counts of what has been tried. */
 export class Inquiry {
-  readonly runs: number;
+  readonly runs: number | undefined;
   readonly seed: number;
   /** What every search of this inquiry has in common. */
-  readonly common: Pick<Search<unknown>, 'own' | 'watchdog' | 'onRun'>;
+  readonly common: Pick<Search<unknown>, 'own' | 'budget' | 'watchdog' | 'onRun' | 'onShrink'>;
   readonly machine: Machine;
   done = 0;
   /** Over the runs on several CPUs, in ticks. */
   readonly time = { wasted: 0, busy: 0 };
 
-  constructor(
-    private readonly subjects: readonly Subject[],
-    options: VerifyOptions,
-  ) {
+  constructor(subjects: readonly Subject[], options: VerifyOptions) {
     const {
-      runs = 300,
+      runs,
       seed = 0,
       workloads = [],
       watchdog = unwatched,
       onProgress,
+      onShrink = () => {},
+      shrink = true,
       cpus,
       switchCost,
       migrationCost,
+      frequency,
     } = options;
-    this.machine = { cpus, switchCost, migrationCost };
-    checkCount('runs', runs, 1);
+    this.machine = { cpus, switchCost, migrationCost, frequency };
+    if (runs !== undefined) checkCount('runs', runs, 1);
     checkCount('seed', seed, 0);
     // A bad plugin or flag is the caller's error, not a finding.
     for (const { plugin, flags } of subjects)
@@ -60,28 +64,21 @@ export class Inquiry {
     for (const workload of own) checkAffinities(workload.data(), cpus ?? 1);
     this.runs = runs;
     this.seed = seed;
+    // The caller's own workloads run on each machine and before each set, and count once.
+    const counted = new Set<number>();
     this.common = {
-      own,
-      watchdog,
-      onRun: () => {
+      ...{ own, watchdog, onShrink, budget: new Budget(shrink ? undefined : 0) },
+      onRun: (source) => {
+        if (source !== undefined && counted.has(source)) return;
+        if (source !== undefined) counted.add(source);
         this.done++;
         onProgress?.(this.done);
       },
     };
   }
 
-  /** Searches on one machine after another. The caller's own workloads run on each, and count once. */
-  onEachMachine<Fault>(
-    runs: number,
-    common: Inquiry['common'],
-    searchOn: (stage: Stage, common: Inquiry['common']) => Found<Fault> | undefined,
-  ): Found<Fault> | undefined {
-    for (const [index, stage] of stagesFor(this.subjects, this.machine, runs).entries()) {
-      let repeats = index === 0 ? 0 : common.own.length;
-      const found = searchOn(stage, { ...common, onRun: () => void (repeats-- > 0 || common.onRun()) });
-      if (found) return found;
-    }
-    return undefined;
+  place(subject: Subject, machine: Machine): Subject {
+    return { ...subject, machine, budget: this.common.budget };
   }
 
   addTime({ stats: { wasted = 0, busy = [] } }: RunResult): void {

@@ -88,8 +88,8 @@ export class Builder {
   }
 
   /** The caller holds the lock from its request until it waits, so the news cannot come too soon. */
-  awaitNews(): StepData[] {
-    return [{ acquire: 'm' }, { up: 'asked' }, WAIT, { release: 'm' }];
+  awaitNews(before: StepData[] = [], after: StepData[] = []): StepData[] {
+    return [{ acquire: 'm' }, ...before, { up: 'asked' }, WAIT, ...after, { release: 'm' }];
   }
 
   /** Threads that all come to wait for one semaphore, condition or lock, until about that tick. */

@@ -3,17 +3,24 @@ import type { StepData, WorkloadData } from '@pintos-ts/workload';
 import { Builder } from './builder.js';
 import { shuffled, times, weighted, type Dice } from './dice.js';
 import { ageing, family, marathon, onTheSecond, seconds, sinking } from './mlfqs-cases.js';
+import { crowd, swarm, throng } from './swarm.js';
 
 // Workloads that steer into the corners of the PintOS rules, which evenly random ones seldom reach.
 
 const LOCKS = ['a', 'b', 'c'];
+/** Each is just past a likely size for a list. */
+const CROWDS = [6, 10, 12, 18, 22, 35];
 
 /** Short steps, and many locks. */
 export function forPriority(dice: Dice): WorkloadData {
   const builder = new Builder(dice, dice.oneOf([3, 6, 12]));
   return weighted(
     dice,
-    [24, () => medley(builder, dice.between(2, 4))],
+    [24, () => swarm(builder, dice.between(2, 5))],
+    [20, () => throng(builder, dice.between(1, 4))],
+    [6, () => throng(builder, dice.oneOf(CROWDS))],
+    [6, () => crowd(builder, dice.oneOf(CROWDS))],
+    [14, () => medley(builder, dice.between(2, 4))],
     [10, () => queue(builder, dice.between(2, 3))],
     [16, () => overtaking(builder, dice.between(2, 3))],
     [6, () => handOver(builder, dice.between(2, 3))],
@@ -30,7 +37,10 @@ export function forMlfqs(dice: Dice): WorkloadData {
   const builder = new Builder(dice, dice.oneOf([6, 20, 40, 90]));
   return weighted(
     dice,
-    [26, () => medley(builder, dice.between(1, 4))],
+    [10, () => swarm(builder, dice.between(2, 4))],
+    [8, () => throng(builder, dice.between(1, 4))],
+    [4, () => crowd(builder, dice.oneOf(CROWDS))],
+    [20, () => medley(builder, dice.between(1, 4))],
     [6, () => queue(builder, dice.between(2, 3))],
     [30, () => ageing(builder, dice.between(2, 4))],
     [20, () => seconds(builder, dice.between(1, 4), 250)],
@@ -42,6 +52,12 @@ export function forMlfqs(dice: Dice): WorkloadData {
     [2, () => marathon(builder, dice.between(3, 6))],
     [1, () => seconds(builder, dice.between(10, 40), 60)],
   );
+}
+
+/** Short workloads in which the readings of the 4.4BSD rules differ. */
+export function forReadings(dice: Dice): WorkloadData {
+  const builder = new Builder(dice, 20);
+  return dice.oneOf([family, onTheSecond, () => seconds(builder, dice.between(2, 3), 150)])(builder);
 }
 
 export const forEither = (dice: Dice): WorkloadData => (dice.chance(0.5) ? forPriority(dice) : forMlfqs(dice));

@@ -80,3 +80,29 @@ export function onTheSecond(builder: Builder): WorkloadData {
   const hog = builder.thread([{ run: dice.between(SECOND, 2 * SECOND) }], dice.between(1, 2 * SECOND));
   return builder.finish([...times(dice.between(1, 2), sleeper), hog], 0);
 }
+
+/** Threads that run, sleep and wait across a few seconds of that many ticks. */
+const fewSeconds = (second: number): WorkloadData => ({
+  threads: [
+    { name: 't1', steps: [{ run: 2 * second }, { sleep: second }, { run: 9 }] },
+    { name: 't2', nice: 3, steps: [{ run: second }, { sleep: 2 * second + 1 }] },
+    { name: 't3', nice: -4, steps: [{ run: 7 }, { sleep: 4 * second }] },
+  ],
+});
+
+/**
+ * Takes the load past 50 and recent_cpu past 1,400 and -1,400. Both fit in 17.14, but 100 times recent_cpu does not, and
+ * nor does its product with twice the load.
+ */
+const heavy: WorkloadData = {
+  threads: [
+    { name: 't1', count: 64, nice: NICE_MAX, steps: [{ run: 2.4 * SECOND }] },
+    { name: 't2', nice: NICE_MIN, steps: [{ sleep: 150 * SECOND }] },
+  ],
+};
+
+/** At 50 Hz, not every second ends on a fourth tick. */
+export const mlfqsCases = [
+  ...[50, 1000].map((frequency) => ({ workload: fewSeconds(frequency), frequency })),
+  { workload: heavy },
+];

@@ -63,7 +63,10 @@ export const mlfqsWith = (...quirks) =>
         if (running && !skips) running.data.recent += 1;
       },
       u: (running) =>
-        host.ticks % 100 === (has('the second comes a tick late') ? 1 : 0) && host.ticks > 1 && update(running),
+        host.ticks % (has('a second is 100 ticks') ? 100 : host.frequency) ===
+          (has('the second comes a tick late') ? 1 : 0) &&
+        host.ticks > 1 &&
+        update(running),
       r(running) {
         const isSecond = host.ticks % 100 === 0;
         if (running && has('recomputes the runner at every tick')) recompute(running);

@@ -3,7 +3,7 @@ import { doing } from '../../rules/history.js';
 import type { WatchedRun, Watcher } from '../../rules/rule.js';
 import { askedNiceOf } from '../../rules/asked-nice.js';
 import { Ledger, type Tick } from './ledger.js';
-import { FIGURES, QUARTERS, type Reading } from './readings.js';
+import type { Interpretation, Reading } from './readings.js';
 
 export const TICKS_PER_RECOMPUTATION = 4;
 
@@ -24,19 +24,18 @@ export class Books {
   ledgers: readonly Ledger[];
   /** The timer interrupt of the step in hand, if it has one. */
   tick: Tick | undefined;
-  /** When the bundled scheduler's reading was ruled out. */
-  departure: number | undefined;
   private readonly run: WatchedRun;
-  private readonly readings: readonly Reading[];
   /** The threads that have become ready in the step in hand, and were not so at its tick. */
   private readonly newcomers = new Map<Thread, 'new' | 'blocked'>();
   private readonly recents = new Map<Thread, number>();
   private load = 0;
 
-  constructor(run: WatchedRun, readings: readonly Reading[]) {
+  /** With `only`, no other reading is followed. */
+  constructor(run: WatchedRun, readings: readonly Reading[], only?: Interpretation) {
     this.run = run;
-    this.readings = readings;
-    this.ledgers = readings.map((reading) => new Ledger(reading));
+    this.ledgers = only
+      ? [Object.assign(new Ledger(only.reading), { figures: [only.figure], quarters: [only.quarter] })]
+      : readings.map((reading) => new Ledger(reading));
     run.kernel.on('wake', ({ thread }) => this.tick && this.newcomers.set(thread, 'blocked'));
     run.kernel.on('exit', ({ thread }) => {
       this.recents.delete(thread);
@@ -46,12 +45,6 @@ export class Books {
 
   get first(): Ledger {
     return this.ledgers[0] as Ledger;
-  }
-
-  /** Whether the run has ruled any reading out. */
-  get isNarrowed(): boolean {
-    const { figures, quarters } = this.first;
-    return this.ledgers.length < this.readings.length || figures !== FIGURES || quarters !== QUARTERS;
   }
 
   /** What a thread was doing when the scheduler did its sums, as in "t1 ...". By now it may have woken, or been picked. */
@@ -91,12 +84,8 @@ export class Books {
   /** Keeps the ledgers that pass, and returns whether any did. */
   keep(passes: (ledger: Ledger) => boolean): boolean {
     const left = this.ledgers.filter(passes);
-    if (left.length === 0) return false;
-    this.ledgers = left;
-    const { reading, figures, quarters } = this.first;
-    const isUsual = reading === this.readings[0] && figures[0] === FIGURES[0] && quarters[0] === QUARTERS[0];
-    if (!isUsual) this.departure ??= this.run.kernel.now;
-    return true;
+    if (left.length > 0) this.ledgers = left;
+    return left.length > 0;
   }
 
   // A figure need be looked into only if it has changed, or should have.

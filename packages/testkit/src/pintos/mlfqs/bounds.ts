@@ -50,7 +50,7 @@ export function decayOf(load: Bounds): Bounds {
 export function decayed(recent: Bounds, decay: Bounds, nice: number): Bounds {
   if (isZero(recent) || isZero(decay)) return exactly(nice);
   // Dividing first and multiplying after, as r / (2 load + 1) * 2 load, magnifies the last place by 2 load.
-  const slack = LAST_PLACE * (1 + decay.high / (1 - Math.min(decay.high, 0.99)));
+  const slack = LAST_PLACE * (1 + decay.high / (1 - Math.min(decay.high, 1 - LAST_PLACE)));
   return {
     low: Math.min(recent.low * decay.low, recent.low * decay.high) + nice - slack,
     high: Math.max(recent.high * decay.low, recent.high * decay.high) + nice + slack,

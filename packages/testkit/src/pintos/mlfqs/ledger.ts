@@ -40,15 +40,6 @@ export class Ledger<Key = Thread> {
     this.reading = reading;
   }
 
-  /** Its choices. Of several ways of rounding that fit, the first. */
-  get choices(): Option<unknown>[] {
-    return [
-      ...(Object.values(this.reading) as Option<unknown>[]),
-      ...this.figures.slice(0, 1),
-      ...this.quarters.slice(0, 1),
-    ];
-  }
-
   accountOf(thread: Key): Account {
     return this.accounts.get(thread) as Account;
   }
@@ -91,10 +82,7 @@ export class Ledger<Key = Thread> {
 
   admitsPriority(thread: Key, priority: number): boolean {
     const account = this.accountOf(thread);
-    const left = those(
-      this.quarters,
-      (round) => lowest(account, round) <= priority && priority <= highest(account, round),
-    );
+    const left = those(this.quarters, (round) => fitsPriority(account, priority, round));
     if (left.length > 0) this.quarters = left;
     return left.length > 0;
   }
@@ -105,10 +93,10 @@ export class Ledger<Key = Thread> {
     return this.quarters.flatMap(({ value }) => [lowest(account, value), highest(account, value)]);
   }
 
-  private admitsFigure({ low, high, usual }: Bounds, figure: number): boolean {
-    const left = those(this.figures, (round) => round(100 * low) <= figure && figure <= round(100 * high));
+  private admitsFigure(bounds: Bounds, figure: number): boolean {
+    const left = those(this.figures, (round) => fitsFigure(bounds, figure, round));
     if (left.length > 0) this.figures = left;
-    this.hasUsualDigits &&= left.some(({ value }) => value(100 * usual) === figure);
+    this.hasUsualDigits &&= left.some(({ value }) => value(100 * bounds.usual) === figure);
     return left.length > 0;
   }
 }
@@ -120,6 +108,12 @@ export const priorityOf = (recent: number, nice: number, round: Round): number =
 const slackOf = ({ low, high }: Bounds): number => (low === high ? 0 : 4 * LAST_PLACE);
 const lowest = ({ basis, nice }: Account, round: Round): number => priorityOf(basis.high + slackOf(basis), nice, round);
 const highest = ({ basis, nice }: Account, round: Round): number => priorityOf(basis.low - slackOf(basis), nice, round);
+
+export const fitsPriority = (account: Account, priority: number, round: Round): boolean =>
+  lowest(account, round) <= priority && priority <= highest(account, round);
+
+export const fitsFigure = ({ low, high }: Bounds, figure: number, round: Round): boolean =>
+  round(100 * low) <= figure && figure <= round(100 * high);
 
 /** Nearly always they all fit, and then no new list is made. */
 function those(options: readonly Option<Round>[], fits: (round: Round) => boolean): readonly Option<Round>[] {

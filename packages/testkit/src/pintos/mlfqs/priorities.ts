@@ -5,17 +5,18 @@ import { Books, TICKS_PER_RECOMPUTATION } from './books.js';
 import { middleOf } from './bounds.js';
 import { loadAverage, recentCpu } from './figures.js';
 import { priorityOf } from './ledger.js';
-import { INHERITS, ORDERS, readingsOf, type Option, type Round } from './readings.js';
-import { onNice, onReadings } from './remarks.js';
+import { INHERITS, ORDERS, readingsOf, type Interpretation, type Option, type Round } from './readings.js';
+import { onNice } from './remarks.js';
 
-export const priorityFormula: Rule = {
+export const priorityFormulaBy = (only?: Interpretation): Rule => ({
   number: 10,
+  multiCpu: false,
   name: 'Priority',
   statement:
     "A thread's priority is 63 - recent_cpu / 4 - 2 nice, kept within 0 to 63, and is worked out when it is created, when its nice changes, and for all threads on every fourth tick.",
   restsOn: [loadAverage, recentCpu],
   watch(run) {
-    const books = new Books(run, readingsOf(INHERITS, ORDERS));
+    const books = new Books(run, readingsOf(INHERITS, ORDERS), only);
     /** The threads whose priority is due in this step, and why. */
     const due = new Map<Thread, string>();
     let running = { nice: 0, priority: 0 };
@@ -50,18 +51,19 @@ export const priorityFormula: Rule = {
       ended: () => noteChoices(run, books),
     };
   },
-};
+});
+
+export const priorityFormula = priorityFormulaBy();
 
 function evidence(books: Books, thread: Thread, occasion: string): Evidence {
   const { first } = books;
   const { basis, nice } = first.accountOf(thread);
   const recent = middleOf(basis);
   const expected = priorityOf(recent, nice, (first.quarters[0] as Option<Round>).value);
-  const remark = onNice(books, thread) + onReadings(books, Math.abs(expected - thread.priority) <= 1);
   return {
     threads: [thread],
     seen: `${thread.name} ${books.stateOf(thread)}, and has priority ${thread.priority}.`,
-    required: `${expected}. ${occasion}, its recent_cpu is ${recent.toFixed(2)} and its nice ${thread.nice === nice ? 'is' : 'should be'} ${nice}.${remark}`,
+    required: `${expected}. ${occasion}, its recent_cpu is ${recent.toFixed(2)} and its nice ${thread.nice === nice ? 'is' : 'should be'} ${nice}.${onNice(books, thread)}`,
   };
 }
 
@@ -83,6 +85,7 @@ function noteChoices(run: WatchedRun, { ledgers }: Books): void {
 
 export const nothingElse: Rule = {
   number: 11,
+  multiCpu: false,
   name: 'Nothing else sets it',
   statement:
     'Only the formula sets a priority, and only when it is due: the ticks in between, set-priority, a priority given at creation and donation all leave it alone.',
@@ -101,7 +104,10 @@ export const nothingElse: Rule = {
     return {
       created: (thread, _creator, { priority }) => void (priority !== undefined && given.set(thread, priority)),
       niceChanged: (thread) => void fixed.delete(thread),
-      ticked: () => void (run.ticks % TICKS_PER_RECOMPUTATION === 0 && fixed.clear()),
+      ticked() {
+        // At 100 Hz every second ends on a fourth tick. Where one does not, priorities may follow the decay at once.
+        if (run.ticks % TICKS_PER_RECOMPUTATION === 0 || run.ticks % run.kernel.frequency === 0) fixed.clear();
+      },
       settled() {
         for (const [thread, priority] of given) checkNew(thread, priority);
         given.clear();

@@ -76,3 +76,13 @@ export const readingsOf = (inherit: Options<boolean>, orders: Options<readonly J
   inherit.flatMap((inherits) =>
     COUNTS_SLEEPERS.flatMap((countsSleepers) => orders.map((order) => ({ inherits, countsSleepers, order }))),
   );
+
+/** One answer to every open question. */
+export interface Interpretation {
+  readonly reading: Reading;
+  readonly figure: Option<Round>;
+  readonly quarter: Option<Round>;
+}
+
+export const notesOf = ({ reading, figure, quarter }: Interpretation): string[] =>
+  [reading.inherits, reading.countsSleepers, reading.order, figure, quarter].flatMap(({ note }) => note ?? []);

@@ -6,17 +6,6 @@ import type { Books } from './books.js';
 export const INHERITANCE =
   ' A scheduler may let nice and recent_cpu be inherited, but then both, and always; a nice given at creation wins.';
 
-/** Which reading the required value goes by. `isNear` says that another might have given what was seen. */
-export function onReadings({ first, departure, isNarrowed }: Books, isNear: boolean): string {
-  if (departure === undefined) {
-    return isNear && isNarrowed
-      ? ' Other readings of the rules are allowed, but no one reading fits all of this run.'
-      : '';
-  }
-  const notes = first.choices.flatMap(({ note }) => note ?? []).join(' ');
-  return ` The usual reading of the rules stopped fitting at tick ${departure}, so look there too. This goes by another, which fitted then: ${notes}`;
-}
-
 /** For a thread whose nice is not the one that the required value goes by. */
 export function onNice({ first }: Books, thread: Thread): string {
   const { nice, isHeir } = first.accountOf(thread);
