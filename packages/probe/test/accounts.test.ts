@@ -3,6 +3,7 @@ import { accountsFor } from '../src/judge/fault.js';
 import { judge } from '../src/judge/judge.js';
 import { guessAt } from '../src/report/guesses.js';
 import { numbersOf } from '../src/report/result.js';
+import { traceOf } from '../src/report/retelling.js';
 import { PARTS } from '../src/search/unwritten.js';
 import { basics } from '../src/workloads/basics.js';
 import { EXIT, workloadOf } from '../src/workloads/workload.js';
@@ -66,6 +67,13 @@ describe('under the priority scheduler', () => {
     expect(fault.seen).toBe('cond_wait() returned to A while B had not released lock0.');
   });
 
+  it('tells once that a signal lets go of the lock, whoever takes it', () => {
+    const threads = ['30 acquire create:1 signal release', '50 acquire release'];
+    expect(titlesOf(faultsIn('priority', threads, 'A30 A30 B50 A50 B50'))).toEqual([
+      'A waiter returns without its lock',
+    ]);
+  });
+
   it('tells once that a lower waiter overwrites a priority, and not in place of other lost donations', () => {
     const [below] = faultsIn(
       'priority',
@@ -80,6 +88,16 @@ describe('under the priority scheduler', () => {
   });
 });
 
+it('retells a log to the meter as well as to the recorder', () => {
+  const run = runOf('priority', workloadOf('40 create:1 compute:2', '20 compute:1'), 'A40 A40 A40@1 A40@2 B20 B20@3');
+  const { trace } = traceOf(run, judge(run, new Set(numbersOf('priority'))).state, undefined);
+  trace.meter.catchUp();
+  expect(trace.meter.threads.map(({ name, cpu, waiting }) => [name, cpu, waiting])).toEqual([
+    ['A', 2, 0],
+    ['B', 1, 2],
+  ]);
+});
+
 describe('under -mlfqs', () => {
   it('blames a late priority on set-nice alone', () => {
     const faults = faultsIn('mlfqs', ['63 create:1 nice:10 yield', '63'], 'A63 A63 A63/10 A43/10');
@@ -91,6 +109,13 @@ describe('under -mlfqs', () => {
     expect(titlesOf(faultsIn('mlfqs', ['63 compute:20'], `${computing} A62@100/0/333/10`))).toEqual([
       'load_avg is wrong',
     ]);
+  });
+
+  it('gives a range for a figure if threads that logged their exit may still have been ready', () => {
+    const threads = ['63 create:1 create:2 create:3 nice:-20 compute:20', '63', '63', '63'];
+    const computing = ticks(80, 99, (tick) => `A63@${tick}/-20/${100 * (tick - 80)}`);
+    const faults = faultsIn('mlfqs', threads, `A63 B63 A63 C63 A63 D63 A63 ${computing} A63@100/-20/0/2`);
+    expect(faults[0].required).toMatch(/^From -1937 to -176\d\./);
   });
 
   it('does not let a priority that is out of range hide one that is wrong at creation', () => {

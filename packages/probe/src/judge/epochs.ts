@@ -14,7 +14,7 @@ export interface Epoch {
 }
 
 /** Whether that thread's priority is due afresh. A new thread's first epoch serves for its creation. */
-export function endsEpoch(moment: Moment, thread: number): boolean {
+function endsEpoch(moment: Moment, thread: number): boolean {
   if (moment.kind === 'tick') return moment.tick % TICKS_PER_RECOMPUTATION === 0;
   return moment.entry.thread === thread && moment.entry.step.call === 'nice';
 }

@@ -80,7 +80,7 @@ export const kindOf = ({ symptom, thread, rival, circumstances }: Fault): string
 
 export const isCrash = ({ symptom }: Fault): boolean => symptom === 'panic' || symptom === 'silence';
 
-export const isAboutNumbers = ({ rule }: Fault): boolean => typeof rule === 'number' && rule >= 8;
+const isAboutNumbers = ({ rule }: Fault): boolean => typeof rule === 'number' && rule >= 8;
 
 /** Under `-mlfqs`. */
 export const isWrongPriority = ({ rule, symptom }: Fault): boolean => symptom === 'formula' || rule === 11;

@@ -36,6 +36,12 @@ const LARGE = 10_000;
 const around = (figure: number): Bounds => ({ low: (figure - 1) / 100, high: (figure + 1) / 100, usual: figure / 100 });
 const hundredfold = (bounds: Bounds): number => Math.round(100 * middleOf(bounds));
 
+/** Bounds are wide when the log leaves open how many threads were ready, and their middle may then be far from right. */
+function figureText(bounds: Bounds): string {
+  const [low, high] = [Math.floor(100 * bounds.low), Math.ceil(100 * bounds.high)];
+  return high - low <= 2 + Math.abs(high) / 100 ? `About ${hundredfold(bounds)}` : `From ${low} to ${high}`;
+}
+
 function censusText({ runnable, waking, doubtful = 0 }: Census): string {
   const sleepers = ' Sleepers that woke on that very tick may count too, but either at every second or at none.';
   return `Running or ready at the last whole second: ${rangeText([runnable, runnable + doubtful])}.${waking > 0 ? sleepers : ''}`;
@@ -165,7 +171,7 @@ export class Accountant {
     if (this.hasFault('load_avg')) return undefined;
     if (census ? this.keep((ledger) => ledger.admitsLoad(loadAvg)) : loadAvg === before) return undefined;
     const required = census
-      ? `About ${hundredfold(this.usual.load)}. It read ${before} before. ${censusText(census)}`
+      ? `${figureText(this.usual.load)}. It read ${before} before. ${censusText(census)}`
       : `Still ${before}, because no second has ended since it was last read.`;
     for (const ledger of this.ledgers) ledger.load = { ...UNKNOWN, low: 0 };
     return {
@@ -201,9 +207,9 @@ export class Accountant {
         : '',
     ].filter(Boolean);
     const required = !last
-      ? `About ${hundredfold(recent)}. New threads all start with nice and recent_cpu 0, or all inherit both.`
+      ? `${figureText(recent)}. New threads all start with nice and recent_cpu 0, or all inherit both.`
       : mayChange
-        ? `About ${hundredfold(recent)}. It read ${last.recentCpu} before, and since then ${events.join(', and ')}.`
+        ? `${figureText(recent)}. It read ${last.recentCpu} before, and since then ${events.join(', and ')}.`
         : `Still ${last.recentCpu}, because it has not run at a tick, and no second has ended.`;
     const seen = `thread_get_recent_cpu() returned ${recentCpu} to ${nameOf(thread)}.`;
     return { rule: 9, symptom: 'recent_cpu', circumstances, seen, required };

@@ -154,9 +154,12 @@ function impossible(states: readonly State[], { entry, index }: Logged): Fault |
   const isHeld =
     holder !== undefined && holder !== thread && states.every(({ holders }) => holders[step.arg] === holder);
   if (isHeld && (step.call === 'acquire' || step.call === 'wait')) {
+    // A signal that lets go of the lock shows in whoever takes it next, be that a waiter of the condition or not.
+    const calls = [step.call, threadOf(states[0] as State, holder).step.call];
+    const isOfCondition = calls.some((call) => call === 'wait' || call === 'signal' || call === 'broadcast');
     return {
       ...common,
-      circumstances: [step.call === 'wait' ? 'condition' : 'lock'],
+      circumstances: [isOfCondition ? 'condition' : 'lock'],
       seen: `${returned} while ${nameOf(holder)} had not released ${objectName('lock', step.arg)}.`,
       required: `It returns only when ${nameOf(thread)} has the lock.`,
     };

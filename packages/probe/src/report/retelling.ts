@@ -8,7 +8,7 @@ import { nameOf } from '../workloads/workload.js';
 import { callOf } from './c-calls.js';
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
-type Listeners = { [Name in keyof KernelEvents]?: (event: KernelEvents[Name]) => void };
+type Listeners = { [Name in keyof KernelEvents]?: ((event: KernelEvents[Name]) => void)[] };
 
 /** The judge's course of events as a trace, and how long that is when the entry `until` has been logged. */
 export function traceOf(run: Run, last: State, until: Entry | undefined): { trace: Trace; length: number } {
@@ -58,7 +58,7 @@ class Retelling implements Recordable {
   }
 
   on<Name extends keyof KernelEvents>(name: Name, listener: (event: KernelEvents[Name]) => void): this {
-    Object.assign(this.listeners, { [name]: listener });
+    Object.assign(this.listeners, { [name]: [...(this.listeners[name] ?? []), listener] });
     return this;
   }
 
@@ -144,6 +144,6 @@ class Retelling implements Recordable {
   }
 
   private emit<Name extends keyof KernelEvents>(name: Name, event: Omit<KernelEvents[Name], 'time'>): void {
-    this.listeners[name]?.({ ...event, time: this.now } as KernelEvents[Name]);
+    for (const listener of this.listeners[name] ?? []) listener({ ...event, time: this.now } as KernelEvents[Name]);
   }
 }
