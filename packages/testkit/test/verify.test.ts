@@ -206,3 +206,7 @@ test('bad flags, options and plugins are thrown, not reported', () => {
   expect(() => verify(priority(), { runs: 0 })).toThrow('runs must be an integer from 1');
   expect(() => verify({ name: 'empty', create: () => ({}) })).toThrow('must return an object with a method enqueue()');
 });
+
+test('without shrinking, every workload is still tried', () => {
+  expect(verify(priority(), { runs: 20, shrink: false }).runs).toBe(20);
+});

@@ -92,6 +92,7 @@ export function search<Fault>(plan: Search<Fault>): Lead<Fault> | undefined {
     } else extra++;
     if (fault) failures.push({ fault, workload, kind: plan.kindOf(fault), size: sizeOf(workload) });
     if (hung || (fault && plan.isBreakdown(fault))) break;
+    if (failures.length === 0) continue;
     if (failures.length === FAILURES_GATHERED || extra === MOST_EXTRA_RUNS || budget.isSpent) break;
   }
   const telling = mostTelling(failures);
