@@ -1,5 +1,5 @@
 import { selectTests } from '@pintos-ts/pintos-tests';
-import { libraries } from '@pintos-ts/workbench/libraries';
+import { LIBRARY_NAMES } from '@pintos-ts/workbench/modules/libraries';
 import { loadTests } from '@pintos-ts/workbench/tests';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -99,7 +99,7 @@ function checkImports(folder: string, files: readonly NamedText[]): Set<NamedTex
       const meant = files.filter((file) => `./${stemOf(file.name)}` === stemOf(id));
       for (const file of meant) imported.add(file);
       const isScheduler = id.startsWith('@pintos-ts/sched-');
-      if (meant.length > 0 || (Object.hasOwn(libraries, id) && !isScheduler)) continue;
+      if (meant.length > 0 || (LIBRARY_NAMES.includes(id) && !isScheduler)) continue;
       const reason = isScheduler
         ? "an assignment's page has no bundled scheduler"
         : `in the page it can import only the files in ${folder}, and the @pintos-ts libraries`;
