@@ -7,4 +7,6 @@ export { INHERITS, ORDERS, readingsOf } from './pintos/mlfqs/readings.js';
 export { SLICE } from './pintos/round-robin.js';
 export { withoutStretches } from './search/edits.js';
 export { DEFAULT_RUNS } from './verify/machines.js';
+export { aimedAtMlfqs, longAtMlfqs } from './workloads/aimed-mlfqs.js';
+export { aimedAtPriority } from './workloads/aimed-priority.js';
 export { diceFrom, shuffled, times } from './workloads/dice.js';

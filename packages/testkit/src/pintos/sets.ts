@@ -1,7 +1,11 @@
 import { checkedSet, ruleError } from '../rules/check-set.js';
 import type { Rule, RuleSet } from '../rules/rule.js';
+import { aimedAtMlfqs, longAtMlfqs } from '../workloads/aimed-mlfqs.js';
+import { aimedAtPriority } from '../workloads/aimed-priority.js';
+import { SECOND } from '../workloads/builder.js';
 import { forMlfqs, forPriority } from '../workloads/hard-cases.js';
 import { mlfqsCases } from '../workloads/mlfqs-cases.js';
+import { fromScripts } from '../workloads/scripts.js';
 import { basePriority } from './base-priority.js';
 import { donation } from './donation.js';
 import { giveWayAlways, giveWayOnCall } from './give-way.js';
@@ -20,7 +24,9 @@ function ruleSet(name: RuleSetName): RuleSet {
   const numbers = mlfqs ? [loadAverage, recentCpu, nothingElse, priorityFormula] : [...inFull(donation), basePriority];
   const turns = [highestFirst, giveWayOnCall({ handout, mlfqs }), ...inFull(giveWayAlways, wakeTheHighest), roundRobin];
   const rules = [...numbers, ...turns];
-  return mlfqs ? { name, rules, workload: forMlfqs, cases: mlfqsCases } : { name, rules, workload: forPriority };
+  const aimed = mlfqs ? fromScripts([...aimedAtMlfqs, ...longAtMlfqs], SECOND - 20) : fromScripts(aimedAtPriority);
+  const cases = [...aimed.map((workload) => ({ workload })), ...(mlfqs ? mlfqsCases : [])];
+  return { name, rules, workload: mlfqs ? forMlfqs : forPriority, cases };
 }
 
 /** What any correct PintOS scheduler does, in full and as far as the course handout asks. */

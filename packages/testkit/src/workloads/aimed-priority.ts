@@ -1,11 +1,10 @@
-import { times } from '@pintos-ts/testkit/internal';
-import { OBJECTS, workloadOf as threads, type Workload } from './workload.js';
+import { times } from './dice.js';
+import { threads, type Scripts } from './scripts.js';
 
-// Each is aimed at one bug, and does as little else as it can, since one bug hides another. A line is a thread: its
-// priority, then its steps. An argument that is left out is 0. A thread may give way on its way to a lock, so only a
-// sleep, in which the CPU idles, proves that the others have blocked.
+// Each is aimed at one bug, and does as little else as it can, since one bug hides another. A thread may give way on
+// its way to a lock, so only a sleep, in which the CPU idles, proves that the others have blocked.
 
-const order: Workload[] = [
+const order: Scripts[] = [
   threads('50 create:1 create:2 create:3 create:4', '20', '40', '10', '30'),
   threads('63 create:1 create:2 create:3 create:4', '0', '62', '1', '63'),
   // Equals take turns.
@@ -17,7 +16,7 @@ const order: Workload[] = [
   threads('50 create:1 create:2', '30 create:3 compute:1', '30 compute:1', '40'),
 ];
 
-const givingWay: Workload[] = [
+const givingWay: Scripts[] = [
   threads('20 create:1', '40'),
   threads('40 create:1 priority:20', '30'),
   threads('20 priority:40 look priority:10'),
@@ -35,7 +34,7 @@ const givingWay: Workload[] = [
   threads('30 sleep:0 sleep:-5'),
 ];
 
-const waking: Workload[] = [
+const waking: Scripts[] = [
   threads('20 create:1 create:2 yield up yield up', '30 down', '40 down'),
   threads('20 create:1 yield create:2 yield create:3 yield up up up', '30 down', '50 down', '40 down'),
   threads('20 acquire create:1 yield create:2 yield release', '30 acquire release', '40 acquire release'),
@@ -83,17 +82,20 @@ const waking: Workload[] = [
   ),
 ];
 
+/** As long a chain as the rules ask for. */
+const LINKS = 8;
+
 /** Each holds a lock and waits for the one before it. The last holds none. */
 const chain = threads(
-  `10 acquire:${OBJECTS - 1} ${times(OBJECTS, (index) => `create:${index + 1} sleep:1`).join(' ')} release:${OBJECTS - 1}`,
-  ...times(OBJECTS - 1, (index) => {
-    const [own, wanted] = [OBJECTS - 2 - index, OBJECTS - 1 - index];
+  `10 acquire:${LINKS - 1} ${times(LINKS, (index) => `create:${index + 1} sleep:1`).join(' ')} release:${LINKS - 1}`,
+  ...times(LINKS - 1, (index) => {
+    const [own, wanted] = [LINKS - 2 - index, LINKS - 1 - index];
     return `${15 + 5 * index} acquire:${own} acquire:${wanted} release:${wanted} release:${own}`;
   }),
   '60 acquire release',
 );
 
-const donation: Workload[] = [
+const donation: Scripts[] = [
   threads('20 acquire create:1 yield release', '40 acquire release'),
   threads('20 acquire create:1 yield priority:30 release', '40 acquire release'),
   threads('20 acquire create:1 yield priority:50 look priority:10 release', '40 acquire release'),
@@ -152,8 +154,8 @@ const donation: Workload[] = [
   threads('20 create:1 acquire wait create:2 yield release', '10 acquire signal release', '40 acquire release'),
 ];
 
-/** Many kernels crash on these, which ends a log, so they come last. */
-const risky: Workload[] = [
+/** Many real kernels crash on these, which ends a log, so they come last. */
+const risky: Scripts[] = [
   // A donation reaches a lock that is between holders.
   threads(
     '50 acquire:1 create:1 create:2 create:3 down release:1 acquire release',
@@ -171,4 +173,4 @@ const risky: Workload[] = [
   threads('20 try create:1 yield release', '40 acquire release'),
 ];
 
-export const aimedAtPriority: readonly Workload[] = [...order, ...givingWay, ...waking, ...donation, ...risky];
+export const aimedAtPriority: readonly Scripts[] = [...order, ...givingWay, ...waking, ...donation, ...risky];

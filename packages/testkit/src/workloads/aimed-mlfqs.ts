@@ -1,10 +1,10 @@
-import { times } from '@pintos-ts/testkit/internal';
-import { workloadOf as threads, type Workload } from './workload.js';
+import { times } from './dice.js';
+import { threads, type Scripts } from './scripts.js';
 
 // As in aimed-priority.ts. A workload starts 20 ticks before a whole second, at 100 ticks a second. A thread is created
 // with priority 63, which is what the formula gives it, unless that is the point.
 
-export const aimedAtMlfqs: readonly Workload[] = [
+export const aimedAtMlfqs: readonly Scripts[] = [
   threads('63 compute:9'),
   threads('63 nice:5 look nice:20 look nice:-3'),
   threads('63 create:1 yield', '31'),
@@ -77,8 +77,8 @@ export const aimedAtMlfqs: readonly Workload[] = [
   ),
 ];
 
-/** These take too long in real time to be built in. In them the figures grow large and priorities reach 0, or recent_cpu is negative. */
-export const longAtMlfqs: readonly Workload[] = [
+/** These take too long in real time to be built into the probe. In them the figures grow large and priorities reach 0, or recent_cpu is negative. */
+export const longAtMlfqs: readonly Scripts[] = [
   threads(
     '63 create:1 create:2 create:3 create:4 nice:-20 compute:2620',
     ...times(2, () => `63 nice:20 ${times(20, () => 'compute:2 yield').join(' ')}`),
