@@ -29,7 +29,7 @@ export default {
     },
     'packages/pintos-tests': { entry: ['src/index.ts', 'src/vitest.ts'] },
     'packages/playground': { entry: ['src/page/main.ts', 'src/worker/main.ts'] },
-    'packages/testkit': { entry: ['src/index.ts', 'src/internal.ts'] },
+    'packages/testkit': { entry: ['src/index.ts', 'src/internal.ts', 'src/vitest.ts'] },
     'packages/trace': { entry: ['src/index.ts', 'src/page/main.ts'] },
     // Each file is an entry, but only the two front ends import them.
     'packages/workbench': { includeEntryExports: true },

@@ -634,6 +634,9 @@ importers:
         specifier: workspace:^
         version: link:../workload
     devDependencies:
+      '@pintos-ts/pintos-tests':
+        specifier: workspace:^
+        version: link:../pintos-tests
       '@pintos-ts/sched-classic':
         specifier: workspace:^
         version: link:../sched-classic
@@ -643,6 +646,9 @@ importers:
       '@pintos-ts/sched-priority':
         specifier: workspace:^
         version: link:../sched-priority
+      vitest:
+        specifier: ~4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(jiti@2.7.0)(yaml@2.9.1))
 
   packages/trace:
     dependencies:

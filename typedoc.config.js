@@ -18,7 +18,11 @@ function nameAsImported({ converter }) {
 
 export default {
   name: 'pintos-ts',
-  entryPoints: [...libraries.map((folder) => `packages/${folder}/src/index.ts`), 'packages/pintos-tests/src/vitest.ts'],
+  entryPoints: [
+    ...libraries.map((folder) => `packages/${folder}/src/index.ts`),
+    'packages/pintos-tests/src/vitest.ts',
+    'packages/testkit/src/vitest.ts',
+  ],
   tsconfig: 'tsconfig.source.json',
   // That program also holds the tests, which have no annotations. `npm run typecheck` checks the source.
   skipErrorChecking: true,

@@ -21,7 +21,17 @@ const notingMaxEvents = (command: Command): Command =>
 export function declareWorkloadCommands(command: Declare): void {
   const simulate = command('simulate <file>', () => import('../commands/simulate.js'));
   simulate.description('run a workload, a job table or a program; "-" is standard input');
-  const compare = command('compare <file> [schedulers...]', () => import('../commands/compare.js'));
+  const compare: Command = command('compare <file> [schedulers...]', () =>
+    compare.opts().promises ? import('../commands/compare-promises.js') : import('../commands/compare.js'),
+  );
+  compare
+    .addOption(
+      new Option('--promises', 'show which of the five promises each keeps instead; no file is needed').conflicts([
+        'trace',
+        'explain',
+      ]),
+    )
+    .on('option:promises', () => compare.registeredArguments[0]?.argOptional());
   compare.description('run a workload under several schedulers; by default, all that suit it');
   [simulate, compare].map(withInputOptions).map(withOutputOptions).map(withTraceOptions).map(notingMaxEvents);
 }

@@ -1,11 +1,10 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
-import { verify } from '@pintos-ts/testkit';
+import { describeScheduler } from '@pintos-ts/testkit/vitest';
 import { expect, test } from 'vitest';
 import scheduler from '../src/index.js';
 
-test('keeps the scheduler contract', () => {
-  expect(verify(scheduler, { runs: 100 }).report).toBe('');
-});
+// The contract, and what the policy promises. The others are priority, bounded-wait, fair and deadlines.
+describeScheduler(scheduler, { promises: ['work-conserving'], runs: 100 });
 
 test('a newcomer goes ahead of threads that have had their turns', () => {
   const kernel = defineKernel({ schedulers: [scheduler] }).boot();
