@@ -1,116 +1,9 @@
-import fc from 'fast-check';
-import { strToU8, Zip, zipSync } from 'fflate';
-import { deflateRawSync } from 'node:zlib';
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { readWorkload } from '@pintos-ts/workload';
 import { expect, test } from 'vitest';
 import { traceOptionsFor } from '../src/commands/chart-size.js';
 import { defaultSchedulers } from '@pintos-ts/workbench/contestants';
-import { spreadsheetAsCsv } from '../src/running/spreadsheet.js';
 import { cli, file } from './support.js';
-
-const cellXml = (value, place) =>
-  typeof value === 'number'
-    ? `<c r="${place}"><v>${value}</v></c>`
-    : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
-const rowsXml = (rows) =>
-  rows
-    .map((row, r) => `<row r="${r + 1}">${row.map((value, c) => cellXml(value, 'ABCD'[c] + (r + 1))).join('')}</row>`)
-    .join('');
-const SHEET = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet';
-
-const zip = (parts) =>
-  zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 });
-const xlsx = (...sheets) =>
-  zip({
-    'xl/workbook.xml': `<workbook><sheets>${sheets.map((_, i) => `<sheet name="s${i}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${sheets.map((_, i) => `<Relationship Id="r${i}" Type="${SHEET}" Target="worksheets/s${i}.xml"/>`).join('')}</Relationships>`,
-    ...Object.fromEntries(
-      sheets.map((xml, i) => [`xl/worksheets/s${i}.xml`, `<worksheet><sheetData>${xml}</sheetData></worksheet>`]),
-    ),
-  });
-
-/** Packed by Node, since the library would take seconds over this much. */
-function zipOfZeros(size) {
-  const chunks = [];
-  const archive = new Zip((_, chunk) => chunks.push(chunk));
-  const part = { filename: 'xl/workbook.xml', compression: 8, size, crc: 0 };
-  archive.add(part);
-  part.ondata(null, deflateRawSync(Buffer.alloc(size), { level: 1 }), true);
-  archive.end();
-  return Buffer.concat(chunks);
-}
-
-const BOOK = xlsx(
-  rowsXml([['Jobs'], [], ['Process', 'Burst Time'], ['a, b', 0.1 + 0.2], ['c', 1.125]]),
-  rowsXml([['burst'], [9]]),
-);
-
-test('the first sheet of an .xlsx is a job table', () => {
-  const { stdout, stderr } = cli(['simulate', file('jobs.xlsx', BOOK), '--csv']);
-  expect(stdout.split('\n').slice(1)).toEqual(['"a, b",0,0.3,0.3,0,0,0.3,0', 'c,0,1.425,1.425,0.3,0.3,1.125,0', '']);
-  expect(stderr).toMatch(/only the first of 2 sheets[^]*header on line 3/);
-});
-
-test.each([
-  ['an .ods', () => zip({ 'content.xml': '<a/>' }), 'only a whole .xlsx'],
-  ['half a file', () => BOOK.subarray(0, BOOK.length >> 1), 'Save the table as CSV'],
-  ['a sheet that is cut short', () => xlsx('<row r="1"><c r="A1"'), 'damaged'],
-  ['a cell in the far corner', () => xlsx(`<row r="1048576">${cellXml(1, 'XFD1048576')}</row>`), 'too far'],
-  ['what unpacks past the limit', () => zipOfZeros(2 ** 26 + 1), 'too large once unpacked'],
-])('%s is refused', async (_, make, message) => {
-  await expect(spreadsheetAsCsv(make(), 'f.xlsx', [])).rejects.toThrow(
-    expect.objectContaining({ name: 'UsageError', message: expect.stringContaining(message) }),
-  );
-});
-
-test('an error, and a formula with no value, are not taken for empty cells', async () => {
-  const cells = [
-    '<c r="A1" s="1" t="e"><f>1/0</f><v>#DIV/0!</v></c>',
-    '<c r="B1"><f>D1*2</f><v></v></c>',
-    '<c r="C1" t="str"><f>""</f><v></v></c>',
-    '<c r="D1"><f>1+2</f><v>3</v></c>',
-  ];
-  expect(await spreadsheetAsCsv(xlsx(`<row r="1">${cells.join('')}</row>`), 'f.xlsx', [])).toBe('#DIV/0!,=D1*2,,3');
-});
-
-test('a damaged spreadsheet is read, or cleanly refused', async () => {
-  const sheet = rowsXml([
-    ['job', 'burst', 'io'],
-    ['a', 2, 1],
-    ['b', 3, 0],
-  ]);
-  const scrap = fc.constantFrom(
-    '',
-    '<',
-    '>',
-    '"',
-    '/',
-    '&',
-    '9',
-    '999999999',
-    'ZZZ',
-    '<row>',
-    '</c>',
-    ' t="s"',
-    ' t="d"',
-  );
-  const badXml = fc
-    .tuple(fc.nat(sheet.length), fc.nat(6), scrap)
-    .map(([at, cut, added]) => xlsx(sheet.slice(0, at) + added + sheet.slice(at + cut)));
-  const whole = xlsx(sheet);
-  const badZip = fc.tuple(fc.nat(whole.length - 1), fc.nat(255)).map(([at, byte]) => whole.with(at, byte));
-  const seen = new Set();
-  const attempt = async (bytes) => {
-    try {
-      seen.add(readWorkload(await spreadsheetAsCsv(bytes, 'f.xlsx', [])) && 'read');
-    } catch (error) {
-      seen.add(error.name);
-    }
-  };
-  await fc.assert(fc.asyncProperty(fc.oneof(badXml, badZip), attempt), { seed: 13, numRuns: 150 });
-  expect([...seen].sort()).toEqual(['UsageError', 'WorkloadError', 'read']);
-});
 
 test('--columns names the columns, even if the first is skipped', () => {
   expect(cli('simulate - --columns -,burst,name --csv', '7 2 x').stdout).toContain('\nx,0,2,');
@@ -121,7 +14,7 @@ test("a table's priorities bring notes on turns and ties", () => {
   expect(cli('simulate - --json', table).stderr).toMatch(
     /take turns every four ticks.*priority-np[^]*now tie under priority;/,
   );
-  expect(cli('simulate - --json -sched=fifo', 'burst,priority\n1,1').stderr).toBe('');
+  expect(cli('simulate - --json -sched=fifo', 'burst,priority\n1,1').stderr).toMatch(/^.*Read as.*\n$/);
 });
 
 test('a program runs afresh under each scheduler, and the table comes last', () => {

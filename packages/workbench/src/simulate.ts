@@ -1,5 +1,6 @@
 import { measureProgram, type RunOptions, type Workload, type WorkloadResult } from '@pintos-ts/workload';
 import { ownPlugins, type Bench } from './bench.js';
+import { declares } from './flags.js';
 import { loadProgram, refuseBadAffinity } from './programs.js';
 import type { UserModule } from './user-module.js';
 
@@ -11,10 +12,20 @@ export const workloadOf = (input: Input): Workload | undefined => ('load' in inp
 /** In simulated seconds. A program that polls never ends under a scheduler that does not preempt. */
 const PROGRAM_TIME_LIMIT = 600;
 
+/** With a job table's quantum, if the scheduler takes one and none was given. */
+export function flagsFor({ build }: Bench, input: Input, flags: readonly string[]): readonly string[] {
+  const quantum = workloadOf(input)?.quantum;
+  const isGiven = flags.some((flag) => flag.startsWith('-quantum='));
+  return quantum && !isGiven && declares(build.schedulerFor(flags), '-quantum')
+    ? [...flags, `-quantum=${quantum}`]
+    : flags;
+}
+
 /** Runs the input once, under the scheduler that `options.flags` choose. */
 export async function simulate(bench: Bench, input: Input, options: RunOptions): Promise<WorkloadResult> {
   const { timeLimit } = bench;
-  if (!('load' in input)) return input.run(bench.build, { ...options, timeLimit });
+  if (!('load' in input))
+    return input.run(bench.build, { ...options, flags: flagsFor(bench, input, options.flags ?? []), timeLimit });
   // Loaded afresh for each run, so that none sees what another left in the program's variables.
   const { program, build } = await loadProgram(bench, input);
   return measureProgram(program, build, {

@@ -5,6 +5,8 @@ export class WorkloadError extends Error {
   override readonly name = 'WorkloadError';
   readonly problem: string;
   readonly path: Path | undefined;
+  /** Whether a job table was expected and there was none, as against one with a fault in it. */
+  foundNoTable = false;
 
   /** `place` is a path into the data, or words such as "line 3". */
   constructor(place: Path | string, problem: string) {

@@ -9,12 +9,14 @@ import { scenarioOf } from './run/scenario.js';
 
 /** A checked workload. It can be run any number of times. */
 export interface Workload {
-  /** What the reader assumed or ignored. Show them to the user. */
+  /** What the reader assumed or ignored. A job table's first says how it was read. Show them to the user. */
   readonly notes: readonly string[];
   /** For a job table whose priorities are numbers: which were read as running first. */
   readonly priorityOrder: 'higher-first' | 'lower-first' | undefined;
   /** For a job table with priorities: `tied` if it has more than the kernel's 64, so that some are now equal. */
   readonly priorityColumn?: 'exact' | 'tied';
+  /** For a job table that gives one: the time slice, in ticks. `run` does not use it: pass it as the flag `-quantum`. */
+  readonly quantum?: number;
   /** Its size, and what it has that only some schedulers heed. */
   features(): Features;
   /** What `defineWorkload` would make the same workload from. */
@@ -33,11 +35,11 @@ export function createWorkload(
   plan: Plan,
   data: Workload['data'],
   notes: readonly string[],
-  priorities: Pick<Workload, 'priorityOrder' | 'priorityColumn'> = { priorityOrder: undefined },
+  ofTable: Pick<Workload, 'priorityOrder' | 'priorityColumn' | 'quantum'> = { priorityOrder: undefined },
 ): Workload {
   return {
     notes,
-    ...priorities,
+    ...ofTable,
     features: () => featuresOf(plan),
     data,
     program: scenarioOf(plan),

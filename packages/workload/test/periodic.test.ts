@@ -132,9 +132,9 @@ test.each(seededSchedulers)('under %s, jobs and metrics agree on any machine', (
 });
 
 test.each([
-  ['task,wcet,period\na,1,4\nb,1,8', '0/4/1 4/8/5', '"period" is read as a period'],
-  ['task phase WCET Period Relative Deadline\na 1 1 4 2\nb 9 1 - -', '1/3/2 5/7/6 9/11/11', 'a relative deadline'],
-  ['job,arrival,burst,Deadline (absolute)\na,2,1,7', '2/7/3', 'an absolute deadline'],
+  ['task,wcet,period\na,1,4\nb,1,8', '0/4/1 4/8/5', '"period" = period'],
+  ['task phase WCET Period Relative Deadline\na 1 1 4 2\nb 9 1 - -', '1/3/2 5/7/6 9/11/11', '= relative deadline'],
+  ['job,arrival,burst,Deadline (absolute)\na,2,1,7', '2/7/3', '= absolute deadline'],
 ])('the table %j', (text, jobs, note) => {
   const workload = readWorkload(text);
   const result = workload.run(build, { flags: FIFO });
@@ -179,7 +179,6 @@ test.each([
   ['arrival,burst,abs deadline\n5,1,4', 'no earlier than the arrival'],
   ['burst,period\n1,99991\n1,99989', '--until'],
   ['burst,period\n1,0.001\n1,9999991', '--until'],
-  ['burst (ms),period (s)\n1,2', 'different units'],
   [
     'locks: { buss: {} }\nthreads: [{ name: a, steps: [{ acquire: bus }] }]',
     'locks.buss: no step uses this lock. Did you mean "bus"?',

@@ -41,12 +41,12 @@ test.each([
 });
 
 test('whatever is assumed or ignored is noted', () => {
-  expect(readWorkload(CLEAN).notes).toEqual([]);
+  expect(readWorkload(CLEAN).notes).toEqual([expect.stringMatching(/^Read as/)]);
   expect(readWorkload(Buffer.from('Titlé\nburst,arrival,colour\n1,,red', 'latin1')).notes).toEqual([
+    'Read as: "burst" = burst, "arrival" = arrival; times are in ticks; ' +
+      'only passed to the scheduler, as params: "colour"; not jobs: line 1 ("Titlé")',
     expect.stringContaining('Windows-1252'),
-    'ignored the line above the header on line 2',
-    'columns that are only passed to the scheduler, as params: "colour"',
-    'empty arrival cells take the default, first on line 3',
+    'empty "arrival" cells take the default, first on line 3',
   ]);
 });
 

@@ -1,6 +1,6 @@
 import { withoutChoice } from '@pintos-ts/workbench/flags';
 import { threadColumns } from '@pintos-ts/workbench/measures';
-import { priorityRemark, warningsOn, workloadOf } from '@pintos-ts/workbench/simulate';
+import { flagsFor, priorityRemark, warningsOn, workloadOf } from '@pintos-ts/workbench/simulate';
 import type { Context } from '../running/context.js';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
@@ -49,7 +49,7 @@ export default async function simulate(
     for (const thread of result.threads) sayCsv([[thread.name, ...columns.map((key) => thread[key] ?? null)]]);
     if (remark) warn(remark);
   } else {
-    say(color.bold(`Scheduler: ${[result.scheduler, ...withoutChoice(flags)].join(' ')}`));
+    say(color.bold(`Scheduler: ${[result.scheduler, ...withoutChoice(flagsFor(context, input, flags))].join(' ')}`));
     if (remark) say(remark);
     say();
     tracer.sayChart();

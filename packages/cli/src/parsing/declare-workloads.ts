@@ -5,7 +5,7 @@ import { withTraceOptions } from './trace-options.js';
 
 export const withInputOptions = (command: Command): Command =>
   command
-    .option('--columns <names>', 'the columns of a job table with no header, as in name,arrival,burst; - skips one')
+    .option('--columns <names>', "name a job table's columns, as in name,arrival,burst; - skips one")
     .option('--until <tick>', 'release periodic jobs only before this time', positiveNumber)
     .option('--lower-is-higher', 'in a job table, lower priority numbers run first')
     .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1251');

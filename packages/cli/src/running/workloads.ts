@@ -39,20 +39,12 @@ export async function loadWorkload(
 ): Promise<Workload> {
   const filename = file === '-' ? 'standard input' : file;
   const bytes = withPath('read', filename, (path) => readBounded(file === '-' ? STDIN : openSync(path, 'r')));
-  const notes: string[] = [];
-  const note = (text: string): void => warn(`note: ${filename}: ${text}`);
+  const options = { filename, lowerIsHigher, encoding, until, cpus, columns: columns?.split(',') };
   const isZip = bytes.length <= MAX_FILE_BYTES && [0x50, 0x4b, 3, 4].every((byte, index) => bytes[index] === byte);
-  const input = isZip ? await (await import('./spreadsheet.js')).spreadsheetAsCsv(bytes, filename, notes) : bytes;
-  // Said at once, since a sheet that was not read may be why the table is refused.
-  notes.forEach(note);
-  const workload = readWorkload(input, {
-    filename,
-    lowerIsHigher,
-    encoding,
-    until,
-    cpus,
-    columns: columns?.split(','),
-  });
+  const note = (text: string): void => warn(`note: ${filename}: ${text}`);
+  const workload = isZip
+    ? (await import('./spreadsheet.js')).readSpreadsheet(bytes, options, note)
+    : readWorkload(bytes, options);
   workload.notes.forEach(note);
   return workload;
 }

@@ -1,5 +1,7 @@
 /** The largest file that is read. */
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
+/** Of a job table. */
+export const MAX_COLUMNS = 1000;
 export const MAX_CPUS = 64;
 export const MAX_THREADS = 1_000_000;
 /** Each takes memory until it comes, and a loop can ask for them all at one instant. */

@@ -9,6 +9,7 @@ import { createWorkload, type Workload } from '../workload.js';
 import { decode } from './decode.js';
 import { parseJson } from './json.js';
 import { dataOfJobs } from '../table/as-data.js';
+import { listIn } from '../table/grid.js';
 import { readTable } from '../table/table.js';
 import { parseYaml } from './yaml.js';
 
@@ -17,7 +18,7 @@ export interface ReadOptions {
   readonly filename?: string;
   /** For a job table whose 1 is the highest priority: reads p as 63 - p. */
   readonly lowerIsHigher?: boolean;
-  /** For a job table with no header: what its columns hold, in order. `-` skips one. */
+  /** For a job table: what its columns hold, in order, in place of any header. `-` skips one. */
   readonly columns?: readonly string[];
   /** Periodic jobs are released before this time, whatever the file says. */
   readonly until?: number;
@@ -44,22 +45,25 @@ function read(input: string | Uint8Array, options: ReadOptions): Workload {
   const notes: string[] = [];
   const text = tidy(typeof input === 'string' ? input : decode(input, options.encoding, notes));
   const format = formatOf(options.filename ?? '', text);
-  if (format !== 'table') return readFile(text, format === 'json' ? parseJson : parseYaml, options, notes);
-  const { plan, priorities } = readTable(text, options, notes);
-  return createWorkload(plan, () => dataOfJobs(plan), notes, priorities);
+  const parse = format === 'json' ? parseJson : parseYaml;
+  const data = format === 'table' ? undefined : parse(text);
+  const table = format === 'table' ? text : listIn(data);
+  // Parsed again if asked for, since the data takes many times the memory of the text.
+  if (table === undefined) return readFile(data, parse.bind(undefined, text), options, notes);
+  const { plan, facts } = readTable(table, options, notes);
+  return createWorkload(plan, dataOfJobs.bind(undefined, plan), notes, facts);
 }
 
-function readFile(text: string, parse: (text: string) => unknown, options: ReadOptions, notes: string[]): Workload {
+function readFile(data: unknown, parseAgain: () => unknown, options: ReadOptions, notes: string[]): Workload {
   const { lowerIsHigher, columns, until, cpus = Infinity } = options;
   if (lowerIsHigher)
     throw new WorkloadError('', 'lower-is-higher is for job tables; in a workload file, higher always runs first');
   if (columns) throw new WorkloadError('', '--columns is for job tables, and this is a workload file');
-  const plan = check(parse(text), until);
+  const plan = check(data, until);
   checkCpus(plan, cpus);
-  // Parsed again if asked for, since the data takes many times the memory of the text.
   return createWorkload(
     plan,
-    () => ({ ...(parse(text) as WorkloadData), ...(until !== undefined && { until }) }),
+    () => ({ ...(parseAgain() as WorkloadData), ...(until !== undefined && { until }) }),
     notes,
   );
 }
@@ -74,6 +78,10 @@ function tidy(raw: string): string {
 }
 
 function formatOf(filename: string, text: string): 'json' | 'yaml' | 'table' {
+  const isMarkup =
+    /^\s*<\?xml/.test(text) ||
+    (/^\s*<[a-z!]/i.test(text) && /<\/\w+>\s*$/.test(text.slice(-200)) && !text.includes('|'));
+  if (isMarkup) throw new WorkloadError('', 'this is XML or HTML; expected a table as CSV or JSON');
   if (/\.jsonc?$/i.test(filename)) return 'json';
   if (/\.ya?ml$/i.test(filename)) return 'yaml';
   if (/\.(csv|tsv|tab|xlsx)$/i.test(filename)) return 'table';

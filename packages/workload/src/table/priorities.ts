@@ -1,7 +1,8 @@
 import { PRI_DEFAULT, PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 import { show } from '../error.js';
 import type { Column } from './columns.js';
-import { cellOf, faultAt, type Job, type JobReader } from './jobs.js';
+import { cellOf, faultAt } from './figures.js';
+import type { Job, JobReader } from './jobs.js';
 
 const LEVELS = PRI_MAX - PRI_MIN + 1;
 const SAYS_LOWER_FIRST = /\b([01]|lower|smaller)\b[^,;\d]*\bhigh/i;

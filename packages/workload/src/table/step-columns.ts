@@ -1,43 +1,50 @@
 import { show } from '../error.js';
-import { bothFault, chooseOne, type Candidate, type Refuse } from './candidates.js';
-import { isTotal, mentionsIo, stemOf, wordsIn } from './headers.js';
+import type { Column, Refuse } from './columns.js';
+import { normalise, withoutNumber, wordsIn } from './meaning.js';
 
-// Which columns are a job's CPU bursts and I/O.
-
-export interface StepColumn {
-  readonly index: number;
-  readonly header: string;
-  readonly kind: 'run' | 'io';
-}
+// Part of stage 3: which columns are a job's CPU bursts and I/O.
 
 const ADVICE = 'give each CPU burst and each I/O a column, in order, as in burst1,io1,burst2';
 
 /** Of a column that says when there is I/O, or how much, but not how long it takes. */
 const IO_PATTERN =
-  /[%#]|\b(io)?(at|start\w*|begin\w*|after|every|interval|period|freq\w*|count|num\w*|percent\w*|prob\w*|requests?|times?)\b/;
+  /[%#]|\b(io)?(at|start\w*|begin\w*|after|every|interval|period|freq\w*|count|num\w*|percent\w*|prob\w*|requests?|times?|inicio|debut|instante?)\b/;
 /** Of a column that has more bursts, or says how often they come round. */
 const MORE_BURSTS = /\b(bursts?|repeats?|repetitions|iterations|remaining cpu)\b/;
 
-export function chooseSteps(all: readonly Candidate[], refuse: Refuse, notes: string[]): StepColumn[] {
-  const timed = all.filter(({ role, hasFigures }) => (role === 'burst' || role === 'io') && hasFigures);
+const stemOf = (header: string): string => withoutNumber(normalise(header)).stem;
+const isTotal = (header: string): boolean => normalise(header).startsWith('total');
+export const bothFault = (a: Column, b: Column, what: string): string =>
+  `columns ${show(a.header)} and ${show(b.header)} could both be the ${what}; expected one`;
+
+/** `theBurst` chooses among burst columns that are rivals, and not steps. */
+export function chooseSteps(
+  all: readonly Column[],
+  theBurst: () => Column | undefined,
+  refuse: Refuse,
+  notes: string[],
+): Column[] {
+  const timed = all.filter(
+    ({ role, group, hasFigures }) => (role === 'burst' || role === 'io') && group !== 'symbols' && hasFigures,
+  );
   const isSeveral = timed.some(({ role, number }) => role === 'io' || number !== undefined);
   const parts = isSeveral ? withoutLoose(withoutTotals(timed, refuse, notes)) : [];
-  const only = parts.some(({ role }) => role === 'burst') ? undefined : chooseOne(all, 'burst', refuse);
-  const chosen = only ? [...parts, only].sort((a, b) => a.index - b.index) : parts;
+  const only = parts.some(({ role }) => role === 'burst') ? undefined : theBurst();
+  const chosen = [...parts, ...(only ? [only] : [])].sort((a, b) => a.index - b.index);
   chosen.forEach((column, i) => checkStep(column, chosen[i - 1], refuse));
-  return chosen.map(({ index, header, role }) => ({ index, header, kind: role === 'io' ? 'io' : 'run' }));
+  return chosen;
 }
 
 /** An empty I/O column makes no step of a "WCET" that stands beside the burst. */
-function withoutLoose(timed: readonly Candidate[]): readonly Candidate[] {
-  const isLoose = ({ rank, number }: Candidate): boolean => rank === Infinity && number === undefined;
+function withoutLoose(timed: readonly Column[]): readonly Column[] {
+  const isLoose = ({ role, group, number }: Column): boolean => role === 'burst' && group === 'loose' && !number;
   const hasNoIo = timed.every(({ role, isEmpty }) => role !== 'io' || isEmpty);
   const hasPlainBurst = timed.some((each) => each.role === 'burst' && !isLoose(each));
   return hasNoIo && hasPlainBurst ? timed.filter((each) => !isLoose(each)) : timed;
 }
 
 /** A total beside its parts is no further step, whether its header says so or only its figures do. */
-function withoutTotals(timed: readonly Candidate[], refuse: Refuse, notes: string[]): Candidate[] {
+function withoutTotals(timed: readonly Column[], refuse: Refuse, notes: string[]): Column[] {
   const untitled = timed.filter(({ header }) => !isTotal(header));
   const hasIo = timed.some(({ role, isEmpty }) => role === 'io' && !isEmpty);
   return timed.filter((column) => {
@@ -58,14 +65,14 @@ function withoutTotals(timed: readonly Candidate[], refuse: Refuse, notes: strin
   });
 }
 
-function isSumOf(total: Candidate, parts: readonly Candidate[]): boolean {
-  const figure = ({ cells }: Candidate, row: number): number => Number(cells[row]?.replace(',', '.')) || 0;
+function isSumOf(total: Column, parts: readonly Column[]): boolean {
+  const figure = ({ cells }: Column, row: number): number => parseFloat(cells[row]?.replace(',', '.') ?? '') || 0;
   return total.cells.every(
     (_, row) => Math.abs(parts.reduce((rest, part) => rest - figure(part, row), figure(total, row))) < 0.051,
   );
 }
 
-function checkStep(column: Candidate, before: Candidate | undefined, refuse: Refuse): void {
+function checkStep(column: Column, before: Column | undefined, refuse: Refuse): void {
   const { header, role, number, index, cells } = column;
   if (stemOf(header).endsWith('bursts') && cells.some((cell) => cell.includes(',')))
     refuse(`the commas under ${show(header)} may set off decimals or several bursts; ${ADVICE}`);
@@ -80,20 +87,19 @@ function checkStep(column: Candidate, before: Candidate | undefined, refuse: Ref
 
 /** Beside "I/O start" or "Number of bursts", the steps alone would give times that look right and are wrong. */
 export function checkUnreadSteps(
-  others: readonly Candidate[],
-  steps: readonly StepColumn[],
+  others: readonly Column[],
+  steps: readonly Column[],
   refuse: Refuse,
   notes: string[],
 ): void {
-  const io = steps.find(({ kind }) => kind === 'io');
+  const io = steps.find(({ role }) => role === 'io');
   for (const { header, hasFigures, isEmpty, role } of others) {
     if (!hasFigures || isEmpty || role) continue;
-    const isOfIo = mentionsIo(header);
+    const isOfIo = /(?<![a-z])i[/ .-]?o(?![a-z])|^io[^n]/.test(wordsIn(header));
     if (io && (isOfIo || MORE_BURSTS.test(wordsIn(header))))
-      refuse(`${show(header)} may change what ${show(io.header)} means; ${ADVICE}, or skip it with --columns`);
+      refuse(`${show(header)} may change what ${show(io.header)} means; ${ADVICE}`);
     if (!isOfIo) continue;
-    if (IO_PATTERN.test(wordsIn(header)))
-      refuse(`${show(header)} is about I/O, but is not its length; ${ADVICE}, or skip it with --columns`);
+    if (IO_PATTERN.test(wordsIn(header))) refuse(`${show(header)} is about I/O, but is not its length; ${ADVICE}`);
     notes.push(`${show(header)} is not read as a length of I/O, so no job waits for I/O; to have them wait, ${ADVICE}`);
   }
 }

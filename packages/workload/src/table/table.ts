@@ -1,17 +1,25 @@
 import { limitFault } from '../check/cost.js';
+import { Horizon } from '../check/horizon.js';
 import { MAX_TOTAL } from '../check/limits.js';
 import { show, WorkloadError } from '../error.js';
 import type { Plan } from '../plan.js';
-import { Body } from './body.js';
-import { assignColumns, type Columns } from './columns.js';
-import { findFirstJob, findHeader, type Heading } from './heading.js';
-import { cellOf, faultAt, JobReader, ticksOf, type Job } from './jobs.js';
-import { refuseNonJob } from './not-jobs.js';
-import { NumberReader } from './numbers.js';
+import { jobCount } from '../releases.js';
+import { assignColumns } from './columns.js';
+import { Contents, Figures } from './figures.js';
+import { findHeader, headingOfList, isJob, type Heading } from './find-header.js';
+import { quantumIn, SWITCH_COST, Table, textOfRow } from './find-jobs.js';
+import { gridsOf, placeOf, type List } from './grid.js';
+import { JobReader, readJobs, ticksOf, type Job } from './jobs.js';
+import { roleOf, unitOf } from './meaning.js';
 import { settlePriorities, type PriorityReading } from './priorities.js';
-import { findTimingColumns, settleTiming } from './timing.js';
-import { UniqueNames } from './unique.js';
-import { widthChecker } from './width.js';
+import { likelyTable, offerColumns, readAs } from './report.js';
+
+// A job table is read in four stages:
+//   1. grid.ts                        text or JSON to a grid of cells
+//   2. find-header.ts, find-jobs.ts   the table in the grid
+//   3. columns.ts                     a meaning for each column, from words.ts
+//   4. jobs.ts                        cells to jobs
+// report.ts then says what each decided and left out.
 
 interface TableOptions {
   readonly lowerIsHigher?: boolean;
@@ -19,63 +27,84 @@ interface TableOptions {
   readonly until?: number;
 }
 
-/** A job table: one job a row. */
-export function readTable(
-  text: string,
-  options: TableOptions,
-  notes: string[],
-): { plan: Plan; priorities: PriorityReading } {
-  const heading = options.columns
-    ? findFirstJob(
-        text,
-        options.columns.map((name) => name.trim()),
-      )
-    : findHeader(text);
-  const columnNotes: string[] = [];
-  const body = new Body(text, heading);
-  const columns = assignColumns(heading, findTimingColumns(heading, body, columnNotes), columnNotes);
-  const times = columns.arrival ? [columns.arrival, ...columns.steps] : columns.steps;
-  const numbers = new NumberReader(
-    (visit) => body.each((row) => times.forEach((column) => visit(cellOf(row, column)))),
-    heading.layout === ';' ? ',' : '.',
-  );
-  const reader = new JobReader(columns, numbers);
-  const jobs = readJobs(body, heading, columns, reader);
+type Facts = PriorityReading & { readonly quantum?: number };
 
-  notes.push(...body.notes(), ...columnNotes);
-  if (columns.steps.length > 1)
-    notes.push(
-      `each job's steps, in order: ${columns.steps.map(({ header, kind }) => `${kind} ${show(header)}`).join(', ')}`,
-    );
-  for (const [column, { line }] of reader.firstEmpty) {
-    const role = Object.entries(columns).find(([, each]) => each === column)?.[0];
-    const reading = role ? `${role} cells take the default` : `${show(column.header)} cells are no steps`;
-    notes.push(`empty ${reading}, first on line ${line}`);
+export function readTable(source: string | List, options: TableOptions, notes: string[]): { plan: Plan; facts: Facts } {
+  const names = options.columns?.map((name) => name.trim());
+  const grids = typeof source === 'string' ? gridsOf(source, !names) : [];
+  let heading: Heading | undefined;
+  let read: ReturnType<typeof readUnder>;
+  try {
+    heading = typeof source === 'string' ? findHeader(grids, names) : headingOfList(source, names);
+    const got = show(grids[0]?.sample[0]?.cells.join());
+    if (!heading) throw new WorkloadError('line 1', `expected a header row such as "name,arrival,burst"; got ${got}`);
+    read = readUnder(heading, options, notes);
+  } catch (error) {
+    if (!(error instanceof WorkloadError)) throw error;
+    const { headers = [], below = [], grid, replaced } = heading ?? {};
+    const hasJob = !!grid && below.some((row) => isJob(row, headers, grid));
+    error.foundNoTable = !hasJob && (!!names || new Set(headers.flatMap((each) => roleOf(each) ?? [])).size < 2);
+    const isSure = heading && (grids.length === 0 || replaced || !(names || error.foundNoTable));
+    error.message += `\n${offerColumns(isSure ? (heading as Heading) : likelyTable(grids))}`;
+    throw error;
   }
-  const marked = jobs.find(({ name }) => /^(#\D|\/\/)/.test(name));
-  if (marked) notes.push(`${show(marked.name)} is read as a job; if its line is a comment, remove it`);
-  const priorities = settlePriorities(jobs, columns.priority, reader, options.lowerIsHigher ?? false, notes);
-  const until = settleTiming(jobs, options.until, notes);
-  return { plan: { semaphores: new Map(), locks: new Map(), until, creations: new Map(), threads: jobs }, priorities };
+  const until = settleUntil(read.jobs, options.until, notes);
+  return {
+    plan: { semaphores: new Map(), locks: new Map(), until, creations: new Map(), threads: read.jobs },
+    facts: read.facts,
+  };
 }
 
-function readJobs(body: Body, heading: Heading, columns: Columns, reader: JobReader): Job[] {
-  const checkWidth = widthChecker(heading, columns);
-  const jobs: Job[] = [];
-  const names = new UniqueNames(jobs);
-  let [cpu, ticks, lastArrival] = [0, 0, 0];
-  body.each((row) => {
-    checkWidth(row);
-    const job = reader.read(row, jobs.length);
-    refuseNonJob(row.cells[columns.name?.index ?? 0] ?? '', row, job.block.cpu, cpu, jobs.length);
-    if (columns.name && !names.isNew(job.name))
-      throw faultAt(row, columns.name, `duplicate name ${show(job.name)}: expected each name once`);
-    cpu += job.block.cpu;
-    ticks += ticksOf(job.block);
-    lastArrival = Math.max(lastArrival, job.arrival);
-    if (lastArrival + ticks > MAX_TOTAL) throw limitFault(`line ${row.line}`, MAX_TOTAL, 'ticks');
-    jobs.push(job);
+function readUnder(
+  heading: Heading,
+  { lowerIsHigher = false }: TableOptions,
+  notes: string[],
+): { jobs: Job[]; facts: Facts } {
+  const table = new Table(heading);
+  const columns = assignColumns(table, notes);
+  const settings = table.leftOut.flatMap((row) => {
+    const [header = '', cell] = quantumIn(row) ?? [];
+    return cell
+      ? { row: { ...row, cells: [cell] }, index: 0, header, unit: unitOf(header), contents: new Contents().add(cell) }
+      : [];
   });
-  if (jobs.length === 0) throw new WorkloadError(heading.place, 'expected at least one job below the header');
-  return jobs;
+  const times = [columns.arrival ?? [], columns.steps, columns.period ?? [], columns.deadline ?? [], settings].flat();
+  const figures = new Figures(times, heading.grid.layout === ';' ? ',' : '.');
+  const reader = new JobReader(columns, figures);
+  const jobs = readJobs(table, columns, reader, notes);
+  const priorities = settlePriorities(jobs, columns.priority, reader, lowerIsHigher, notes);
+
+  const quanta = new Set(settings.map((setting) => figures.ticks(setting.row, setting)));
+  const [quantum] = quanta.size === 1 && !quanta.has(0) ? quanta : [];
+  const mention = table.leftOut.find((row) => /quantum|time.?slice|\bt?q ?=/i.test(textOfRow(row)));
+  const column = columns.params.find(({ header }) => quantumIn({ line: 0, cells: [header, '1'] }) && !roleOf(header));
+  const unused = quantum === undefined && ((mention && placeOf(mention)) ?? (column && show(column.header)));
+  if (unused) notes.push(`no quantum is taken from ${unused}; give it as -quantum=N`);
+  const cost = table.leftOut.find((row) => SWITCH_COST.test(textOfRow(row)));
+  if (cost) notes.push(`the cost of a switch on ${placeOf(cost)} is not applied; give it with --switch-cost`);
+  const comma = heading.grid.layout !== ';' && times.map(({ contents }) => contents.firstComma).find(Boolean);
+  if (comma) notes.push(`${show(comma)} is read as the one number ${comma.replace(',', '.')}`);
+  notes.unshift(readAs(table, columns, figures, quantum));
+  return { jobs, facts: { ...priorities, ...(quantum !== undefined && { quantum }) } };
+}
+
+/** Returns the time before which jobs are released, and checks the limits with all of them counted. */
+function settleUntil(jobs: readonly Job[], given: number | undefined, notes: string[]): number {
+  const horizon = new Horizon(jobs, given);
+  const { until } = horizon;
+  if (!jobs.some(({ timing }) => Number.isFinite(timing?.period))) return until;
+  let [steps, ticks] = [0, until];
+  for (const job of jobs) {
+    const count = jobCount(until, job.arrival, job.timing);
+    if (count === 0) job.start = undefined;
+    steps += count * (job.block.steps.length + 1) - 1;
+    ticks += count * ticksOf(job.block);
+  }
+  if (steps > MAX_TOTAL || ticks > MAX_TOTAL)
+    throw horizon.explain(
+      limitFault('', MAX_TOTAL, `${steps > MAX_TOTAL ? 'steps' : 'ticks'} once periods are multiplied out`),
+    );
+  if (given === undefined)
+    notes.push(`jobs are released before tick ${until}, a whole cycle after the last arrival; --until changes that`);
+  return until;
 }
