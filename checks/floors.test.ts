@@ -24,7 +24,7 @@ const FOLDERS = {
   testkit: ['search', 'workloads', 'contract rules', 'pintos promises', 'verify explore'],
   probe: ['workloads', 'log', 'c judge', 'report', 'search'],
   playground: ['work', 'jobs', 'worker page'],
-  cli: ['system', 'output', 'loading', 'running real-kernel', 'commands', 'parsing'],
+  cli: ['system', 'output', 'loading', 'running real-kernel', 'marking', 'commands', 'parsing'],
 };
 
 /** For each name, the others on its floor and above. */

@@ -109,7 +109,7 @@ describe('a file means what the standard says', () => {
   test.each(mistakes)('%s is refused', async (_title, texts, words, line) => {
     const message = await userModule(saveApart(texts)).load().catch(describeUsageError);
     expect(message).toContain(words);
-    expect(message).toContain(`${Object.keys(texts)[0]}:${line})`);
+    expect(message).toContain(`${Object.keys(texts)[0]}:${Number(line)})`);
   });
 
   test('Node agrees with every row that it can read', () => {

@@ -77,8 +77,8 @@ describe('--plugin', () => {
 
   test('one that is never chosen draws a warning', () => {
     const source = plugin('idle.ts', 'mine');
-    expect(cli(`check alarm-zero --plugin ${source}`).stderr).toContain('never chosen; -sched=mine chooses it');
-    expect(cli(`check alarm-zero --plugin ${source} -sched=mine`).stderr).toBe('');
+    expect(cli(`run alarm-zero --plugin ${source}`).stderr).toContain('never chosen; -sched=mine chooses it');
+    expect(cli(`run alarm-zero --plugin ${source} -sched=mine`).stderr).toBe('');
     expect(cli(`list --plugin ${source}`).stderr).toBe('');
   });
 });

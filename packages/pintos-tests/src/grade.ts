@@ -20,12 +20,15 @@ const SHARES = [
 
 /**
  * The score by PintOS's rubric. Extra tests add their points to their group, whose share of the whole stays. A test
- * that was not run wins nothing.
+ * that was not run wins nothing. With `counted`, only those tests make up the groups.
  */
-export function grade(results: readonly Pick<TestResult, 'test' | 'passed' | 'extraTests'>[]): Grade {
+export function grade(
+  results: readonly Pick<TestResult, 'test' | 'passed' | 'extraTests'>[],
+  counted?: readonly PintosTest[],
+): Grade {
   const won = new Set(results.filter(({ passed }) => passed).map(({ test }) => test.name));
   const known = [...tests, ...results.flatMap(({ test, extraTests = [] }) => [test, ...extraTests])];
-  const suite = [...new Map(known.map((test) => [test.name, test])).values()];
+  const suite = counted ?? [...new Map(known.map((test) => [test.name, test])).values()];
   const groups = SHARES.map(([group, maxPercent]) => {
     const members = suite.filter((test) => test.group === group);
     const points = sum(members.map((test) => (won.has(test.name) ? test.points : 0)));

@@ -9,4 +9,5 @@ export { withoutStretches } from './search/edits.js';
 export { DEFAULT_RUNS } from './verify/machines.js';
 export { aimedAtMlfqs, longAtMlfqs } from './workloads/aimed-mlfqs.js';
 export { aimedAtPriority } from './workloads/aimed-priority.js';
+export { isBeyondHandout } from './verify/judge-test.js';
 export { diceFrom, shuffled, times } from './workloads/dice.js';

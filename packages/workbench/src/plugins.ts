@@ -34,6 +34,10 @@ export class PluginModule {
     }
   }
 
+  has(name: string): boolean {
+    return this.plugins.flatMap(namesOf).includes(name);
+  }
+
   /** A boot cannot wait, so a file with an `await` at its top level is loaded ahead, for that many. */
   async prepare(boots: number): Promise<void> {
     const giveUp = Date.now() + PREPARING_MS;
@@ -49,6 +53,8 @@ export class PluginModule {
 }
 
 const PREPARING_MS = 2000;
+/** More than a search takes by default. */
+export const MANY_BOOTS = 20_000;
 
 /** With `reserved`, a plugin whose name is there, or is taken, gets `my-` before it. Without, two of one name are refused. */
 export async function loadPlugins(files: readonly UserModule[], reserved?: readonly string[]): Promise<PluginModule[]> {

@@ -4,6 +4,7 @@ import type { RuleBreach, RuleVerification, StatedPromise, Verification, VerifyO
 import type { WorkloadData } from '@pintos-ts/workload';
 import type { Bench } from './bench.js';
 import { contenders, type Contender } from './like.js';
+import { MANY_BOOTS } from './plugins.js';
 import { describeWorst, readPromises } from './promises.js';
 import { blamingRules, isForOneCpu, loadRules } from './rule-sets.js';
 import { UsageError } from './usage-error.js';
@@ -50,6 +51,7 @@ export async function verify(bench: Bench, name: string, request: Request): Prom
       : rules === undefined && promises.length === 0
         ? contract(bench, plugin)
         : await policy(bench, plugin, rules, promises);
+  for (const module of bench.modules) await module.prepare(MANY_BOOTS);
   const answer = question.ask({ ...bench.machine, ...options });
   const { failure, runs } = answer;
   const common = { ...answer, contenders: question.contenders, ruleSet: question.ruleSet };

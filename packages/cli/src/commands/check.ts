@@ -1,17 +1,21 @@
 import { grade, type Grade } from '@pintos-ts/pintos-tests';
-import { check as runChecks, judgeFailure } from '@pintos-ts/workbench/check';
-import { join } from 'node:path';
-import type { Judgement } from '@pintos-ts/testkit';
-import type { KernelTestResult } from '../real-kernel/stock-tests.js';
-import { refuseSimulatorOptions, type Context } from '../running/context.js';
+import { check as runChecks, explain, judgeFailure, type Verdict } from '@pintos-ts/workbench/check';
+import { bundledPercent, ownGrade } from '@pintos-ts/workbench/marks';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
-import { makeFolder, save } from '../system/files.js';
+import { whoseCode } from '@pintos-ts/workbench/whose-code';
+import { join } from 'node:path';
+import { isProgramFile, userModule } from '../loading/user-module.js';
+import { saveReports, type ReportFiles } from '../marking/autograder.js';
+import { withConsoleMuted } from '../output/console.js';
 import { sayJson } from '../output/json.js';
 import { color, say, warn } from '../output/terminal.js';
-import { userModule } from '../loading/user-module.js';
-import { pointerToRules } from './check-explain.js';
+import { commandLine, sharedOptions } from '../running/command-line.js';
+import { refuseSimulatorOptions, type Context } from '../running/context.js';
+import { checkWritable, isFile, makeFolder, save } from '../system/files.js';
+import { watchdog } from '../system/watchdog.js';
+import { inOneLine, pointerToRules, type Result } from './check-explain.js';
 
-interface Options {
+interface Options extends ReportFiles {
   readonly grade?: boolean;
   readonly kernel?: string;
   readonly qemu?: string;
@@ -21,71 +25,99 @@ interface Options {
 }
 
 export default async function check(context: Context, patterns: string[], options: Options): Promise<number> {
+  const { kernel, qemu, tests = [] } = options;
+  const file = patterns.find((pattern) => isProgramFile(pattern) || (pattern.includes('.') && isFile(pattern)));
+  if (file !== undefined)
+    throw new UsageError(`${file} is a file, not the name of a test. Did you mean --plugin ${file}?`);
   if (options.outputDir !== undefined) makeFolder(options.outputDir);
-  if (options.kernel !== undefined) {
-    refuseSimulatorOptions(context, 'check --kernel', []);
+  for (const report of [options.junit, options.gradescope]) if (report !== undefined) checkWritable(report);
+
+  const results: Result[] = [];
+  function record(result: Result): void {
+    if (!options.json)
+      printVerdict(
+        result,
+        results.every(({ passed }) => passed),
+      );
+    results.push(result);
+  }
+  if (kernel !== undefined) {
+    refuseSimulatorOptions(
+      context,
+      'check --kernel works on a real kernel',
+      options.gradescope === undefined ? [] : ['-handout'],
+    );
     const { checkKernel } = await import('./check-kernel.js');
-    return report(await checkKernel(options.kernel, patterns, options.qemu), new Map(), options);
-  }
-  if (options.qemu !== undefined) throw new UsageError('--qemu goes with --kernel');
-  const results = await runChecks(context, { patterns, tests: options.tests?.map(userModule) });
-  const judgements = new Map<KernelTestResult, Judgement>();
-  for (const result of results) if (!result.passed) judgements.set(result, await judgeFailure(context, result.test));
-  const status = await report(results, judgements, options);
-  const pointer = pointerToRules(context, results);
-  if (pointer) warn(pointer);
-  return status;
-}
-
-async function report(
-  results: readonly KernelTestResult[],
-  judgements: ReadonlyMap<KernelTestResult, Judgement>,
-  options: Options,
-): Promise<number> {
-  const failed = results.filter(({ passed }) => !passed).length;
-  if (options.outputDir !== undefined) saveOutputs(options.outputDir, results);
-
-  if (options.json) {
-    sayJson({
-      passed: results.length - failed,
-      failed,
-      tests: results.map((result) => {
-        const { test, passed, fault } = result;
-        const { rules, breach } = judgements.get(result) ?? {};
-        return { name: test.name, passed, points: test.points, fault, rules, breach };
-      }),
-      grade: grade(results),
-    });
+    for (const result of await checkKernel(kernel, patterns, qemu)) record({ ...result, source: kernel, borrowed: [] });
   } else {
-    for (const result of results) printVerdict(result, judgements.get(result)?.report);
-    say(failed === 0 ? `All ${results.length} tests passed.` : `${failed} of ${results.length} tests failed.`);
-    if (options.grade) await printGrade(grade(results));
+    if (qemu !== undefined) throw new UsageError('--qemu goes with --kernel');
+    const onResult = async (verdict: Verdict): Promise<void> =>
+      record({ ...verdict, judgement: await withConsoleMuted(() => judgeFailure(context, verdict)) });
+    await runChecks(context, { patterns, tests: tests.map(userModule), watchdog, onResult });
   }
-  return failed === 0 ? 0 : 1;
+
+  const hasPlugins = context.modules.length > 0;
+  const notes = hasPlugins ? whoseCode(context, results) : [];
+  await summarise(results, options, hasPlugins);
+  const explained = results.map((result) => ({ ...result, explanation: explain(result, result.judgement) }));
+  await saveReports(options, explained, notes, context.flags.includes('-handout'));
+
+  const [first, second] = results.filter(({ passed, trouble }) => !passed && trouble !== 'skipped');
+  if (second && !options.json) {
+    const others = [
+      ...tests.flatMap((each) => ['--tests', each]),
+      ...(kernel === undefined ? [] : ['--kernel', kernel]),
+    ];
+    const words = ['check', second.test.name, ...context.flags, ...sharedOptions(context), ...others];
+    notes.push(`To see a failure in full, name its test: ${commandLine(words)}`);
+  }
+  for (const note of [...notes, ...pointerToRules(context, results)]) warn(note);
+  return first ? 1 : 0;
 }
 
-function printVerdict({ test, passed, fault }: KernelTestResult, judgement: string | undefined): void {
+function printVerdict(result: Result, isInFull: boolean): void {
+  const { test, passed, judgement } = result;
   say(`${passed ? color.green('pass') : color.red('FAIL')} tests/threads/${test.name}`);
   if (passed) return;
-  const lines = [test.about, judgement, fault].filter((text) => text !== undefined);
-  warn(`${test.name}: ${lines.join('\n')}`.replace(/^/gm, '    '));
+  warn(`${test.name}: ${isInFull ? explain(result, judgement) : inOneLine(result)}`.replace(/^/gm, '    '));
 }
 
-async function printGrade({ groups, percent }: Grade): Promise<void> {
+async function summarise(results: readonly Result[], options: Options, hasPlugins: boolean): Promise<void> {
+  const failed = results.filter(({ passed }) => !passed).length;
+  if (options.outputDir !== undefined) saveOutputs(options.outputDir, results);
+  if (options.json) {
+    const tests = results.map(({ test, passed, fault, source, borrowed, trouble, judgement }) => ({
+      ...{ name: test.name, passed, points: test.points, fault, source, trouble },
+      ...{ borrowed: borrowed.length > 0 ? borrowed : undefined, rules: judgement?.rules, breach: judgement?.breach },
+    }));
+    const score = { ...grade(results), bundledPercent: bundledPercent(results) };
+    return sayJson({ passed: results.length - failed, failed, tests, grade: score });
+  }
+  say(failed === 0 ? `All ${results.length} tests passed.` : `${failed} of ${results.length} tests failed.`);
+  if (!options.grade) return;
+  const [whole, bundled] = [grade(results), bundledPercent(results)];
+  await printGrade(whole);
+  if (hasPlugins)
+    say(`Bundled schedulers earned ${percent(bundled)}, and your own code ${percent(ownGrade(results).percent)}.`);
+}
+
+const percent = (value: number): string => `${value.toFixed(1)}%`;
+
+async function printGrade(whole: Grade): Promise<void> {
   const { table } = await import('../output/table.js');
-  const rows = groups.map((row) => [
+  const rows = whole.groups.map((row) => [
     row.group,
     `${row.points}/${row.maxPoints}`,
-    `${row.percent.toFixed(1)}%`,
+    percent(row.percent),
     `${row.maxPercent}%`,
   ]);
   say();
-  say(table([['group', 'points', 'score', 'of'], ...rows, ['total', '', `${percent.toFixed(1)}%`, '100%']]));
+  say(table([['group', 'points', 'score', 'of'], ...rows, ['total', '', percent(whole.percent), '100%']]));
 }
 
-function saveOutputs(folder: string, results: readonly KernelTestResult[]): void {
+function saveOutputs(folder: string, results: readonly Result[]): void {
   for (const { test, passed, fault, run } of results) {
-    save(join(folder, `${test.name}.output`), run.output);
+    save(join(folder, `${test.name}.output`), run?.output ?? '');
     save(join(folder, `${test.name}.result`), passed ? 'PASS\n' : `FAIL\n${fault}\n`);
   }
 }

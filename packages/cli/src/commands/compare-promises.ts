@@ -8,7 +8,7 @@ import { say } from '../output/terminal.js';
 import type { Context } from '../running/context.js';
 import { loadWorkload, type InputOptions, type OutputOptions } from '../running/workloads.js';
 import { isFile } from '../system/files.js';
-import { watchdog } from './verify-watchdog.js';
+import { watchdog } from '../system/watchdog.js';
 
 const COLUMN = 'contract broken'.length;
 

@@ -29,7 +29,7 @@ export default async function probe(context: Context, words: string[], options: 
   if (words.length !== (options.log !== undefined ? 0 : isEdit ? 2 : 1)) {
     throw new UsageError('write one of: probe add DIR, probe DIR, probe remove DIR, probe --log FILE');
   }
-  refuseSimulatorOptions(context, 'probe', isEdit ? [] : ['-handout', '-mlfqs']);
+  refuseSimulatorOptions(context, 'probe works on a real kernel', isEdit ? [] : ['-handout', '-mlfqs']);
   if (isEdit) return (first === 'add' ? addProbe : removeProbe)(second as string);
 
   const sets = setsFor(context.flags, options.rules);

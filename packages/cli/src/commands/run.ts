@@ -7,7 +7,7 @@ import { loadProgram, refuseBadAffinity } from '@pintos-ts/workbench/programs';
 import { programModule } from '../loading/user-module.js';
 import type { Context } from '../running/context.js';
 import { isFile } from '../system/files.js';
-import { flush, isWritingInVain, plain, say, warn } from '../output/terminal.js';
+import { plain, say, warn, writeAtOnce } from '../output/terminal.js';
 import type { TraceOptions } from '../running/tracing.js';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 
@@ -48,21 +48,12 @@ function runTest({ build, flags, timeLimit, machine }: Context, test: PintosTest
   return fault === undefined ? 0 : 1;
 }
 
-/** What a shell reports for a command that a closed pipe has ended. */
-const CLOSED_PIPE = 141;
-
 const echo: Runner = (kernel, program, name) => {
-  kernel.on('print', ({ text }) => echoLine(text));
+  // At once, because the program may go on to hang.
+  kernel.on('print', ({ text }) => writeAtOnce('stdout', `${plain(text)}\n`));
   kernel.on('warning', ({ message }) => warn(`warning: ${message}`));
   return kernel.run(program, name);
 };
-
-/** At once, because the program may go on to hang, or to call `console.log`. */
-function echoLine(text: string): void {
-  say(plain(text));
-  flush();
-  if (isWritingInVain()) process.exit(CLOSED_PIPE);
-}
 
 async function tracingRunner(context: Context, target: string, options: Options): Promise<Runner> {
   const tracer = new (await import('../running/tracing.js')).Tracer(context, options, target);

@@ -10,7 +10,7 @@ import type { Context } from '../running/context.js';
 import { loadWorkload } from '../running/workloads.js';
 import { userModule } from '../loading/user-module.js';
 import { isFile, saveAsNew } from '../system/files.js';
-import { watchdog } from './verify-watchdog.js';
+import { watchdog } from '../system/watchdog.js';
 
 interface Options {
   readonly runs?: number;

@@ -1,8 +1,10 @@
-import type { Place, SourceError } from '@pintos-ts/workbench/user-module';
+import type { Place, Slip, SourceError } from '@pintos-ts/workbench/user-module';
 import { isAbsolute, relative } from 'node:path';
 import { locate } from '../system/files.js';
 
-export const describePlace = ({ file, line }: Place): string =>
+export const describeSlip = (slip: Slip): string => `${describePlace(slip)}: ${slip.message}`;
+
+const describePlace = ({ file, line }: Place): string =>
   `${isAbsolute(file) ? relative(locate('.'), file) : file}:${line}`;
 
 /** A usage error's message. If a user's code threw it, their own line follows, without the loader's stack. */

@@ -19,8 +19,10 @@ export function terminalWidth(): number {
 let buffered = '';
 let unread = 0;
 
-/** Whether much has gone into a closed pipe. A short run goes on past one, so that its exit status is true. */
-export const isWritingInVain = (): boolean => unread > BUFFER_SIZE;
+/** What a shell reports of a program that SIGPIPE ended. */
+const CLOSED_PIPE = 141;
+/** Taken before a plugin is loaded, since then `process.exit` refuses whatever the plugin has called. */
+const exit = process.exit.bind(process);
 
 /** Makes control characters visible, so that a user's text cannot steer the terminal. Tabs and newlines stay. */
 export function plain(text: string): string {
@@ -46,6 +48,13 @@ export function say(line = ''): void {
   write(`${line}\n`);
 }
 
+/** For the lines of a run, which may never end. A short one goes on past a closed pipe, so that its exit status is true. */
+export function writeAtOnce(target: 'stdout' | 'stderr', text: string): void {
+  flush();
+  writeAll(target === 'stdout' ? STDOUT : STDERR, text);
+  if (unread > BUFFER_SIZE) exit(CLOSED_PIPE);
+}
+
 export function warn(message: string): void {
   flush();
   writeAll(STDERR, `${plain(message)}\n`);
@@ -57,7 +66,7 @@ export function flush(): void {
   writeAll(STDOUT, text);
 }
 
-function writeAll(descriptor: number, text: string): void {
+export function writeAll(descriptor: number, text: string): void {
   // Node's streams know a terminal's encoding, and are synchronous there.
   if (descriptor === STDOUT && isTerminal) return void process.stdout.write(text);
   if (descriptor === STDERR && isatty(STDERR)) return void process.stderr.write(text);
@@ -68,7 +77,7 @@ function writeAll(descriptor: number, text: string): void {
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (isClosedPipe(error)) {
-        if (descriptor === STDOUT) unread += bytes.length;
+        unread += bytes.length;
         return;
       }
       if (code === 'EAGAIN') pause();
@@ -88,5 +97,5 @@ export function pause(): void {
 
 function giveUp(descriptor: number, message: string): never {
   if (descriptor === STDOUT) warn(`error: cannot write the output: ${message}`);
-  process.exit(2);
+  return exit(2);
 }

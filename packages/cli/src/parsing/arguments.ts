@@ -17,7 +17,7 @@ export function separateFlags(words: readonly string[], program: Command): Words
   const options = optionsOf(program);
   const takesValue = new Set(options.filter(({ required }) => required).flatMap(({ long, short }) => [long, short]));
   // Only a real kernel needs a QEMU. Elsewhere, `--qemu` is the launcher's switch.
-  if (!words.some((word) => /^(probe|--kernel(=.*)?)$/.test(word))) takesValue.delete('--qemu');
+  if (!words.some((word) => /^(probe|grade|--kernel(=.*)?)$/.test(word))) takesValue.delete('--qemu');
   const dashes = words.indexOf('--');
   const sorted: Words = { flags: [], dropped: [], rest: [], warnings: [] };
   for (let i = 0; i < words.length; i++) {

@@ -30,5 +30,24 @@ export function declareCheck(command: Declare): void {
     .addOption(qemuOption())
     .option('--grade', "add the score by PintOS's rubric")
     .option('--json', 'print the results as JSON')
-    .option('--output-dir <dir>', 'write NAME.output and NAME.result for each test');
+    .option('--output-dir <dir>', 'write NAME.output and NAME.result for each test')
+    .option('--junit <file>', 'write the results as JUnit XML')
+    .option('--gradescope <file>', "write Gradescope's results.json, in which nothing bundled earns a point");
+}
+
+export function declareGrade(command: Declare): void {
+  command('grade <dir>', () => import('../commands/grade.js'))
+    .description('mark a class: each folder in the given one is a submission')
+    .option('--tests <file>', 'add your own tests (repeatable)', repeatable)
+    .addOption(qemuOption())
+    .addOption(new Option('--csv', 'print the marks as CSV').conflicts('json'))
+    .option('--json', 'print the marks as JSON')
+    .option('--output-dir <dir>', "write each student's feedback");
+
+  // `grade` starts this in each submission's folder.
+  command('grade-scheduler <name>', () => import('../marking/in-child.js'), { hidden: true }).option(
+    '--tests <file>',
+    '',
+    repeatable,
+  );
 }

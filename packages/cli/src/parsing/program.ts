@@ -1,4 +1,6 @@
-import { Command } from 'commander';
+import type { Machine } from '@pintos-ts/workbench/bench';
+import { isUsageError } from '@pintos-ts/workbench/usage-error';
+import { Command, type CommandOptions } from 'commander';
 import { version } from '../../package.json';
 import {
   integerFrom,
@@ -10,10 +12,13 @@ import {
   withDashHint,
 } from './arguments.js';
 import { benchFor, type Context, type GlobalOptions } from '../running/context.js';
+import { describeSlip, describeUsageError } from '../loading/user-error.js';
+import { saveRefusal, type ReportFiles } from '../marking/autograder.js';
+import { routeConsole } from '../output/console.js';
 import { warn, write } from '../output/terminal.js';
 import { startedByNpmStart } from '../system/files.js';
 import { isWatched } from '../system/inputs.js';
-import { declareCheck, declareProbe } from './declare-judging.js';
+import { declareCheck, declareGrade, declareProbe } from './declare-judging.js';
 import { declarePlayground } from './declare-playground.js';
 import { declareExplore, declareRun } from './declare-programs.js';
 import { declareVerify } from './declare-verify.js';
@@ -33,7 +38,7 @@ Kernel flags have one dash and may stand anywhere:
 Exit status: 0 success, 1 a failed test, a finding or an unfinished run, 2 bad usage or input.`;
 
 /** These boot no simulated kernel, so they choose no plugin and have no run to repeat. */
-const BOOTLESS = ['list', 'new-scheduler', 'playground', 'probe'];
+const BOOTLESS = ['grade', 'grade-scheduler', 'list', 'new-scheduler', 'playground', 'probe'];
 
 function declareCommands(command: Declare): void {
   declareCheck(command);
@@ -41,6 +46,7 @@ function declareCommands(command: Declare): void {
   declareWorkloadCommands(command);
   declareVerify(command);
   declareProbe(command);
+  declareGrade(command);
   declareExplore(command);
   declarePlayground(command);
 
@@ -70,17 +76,26 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .addHelpText('afterAll', KERNEL_FLAGS)
     .exitOverride();
 
-  declareCommands(<Args extends unknown[]>(usage: string, load: Loader<Args>) =>
-    program.command(usage).action(async function (...args) {
+  declareCommands(<Args extends unknown[]>(usage: string, load: Loader<Args>, settings?: CommandOptions) =>
+    program.command(usage, settings).action(async function (...args) {
       if (this.opts().watch && !isWatched) {
         status = await (await import('../running/watch.js')).watch(words);
         return;
       }
       for (const warning of warnings) warn(`warning: ${warning}`);
-      const context = keepingClaimed(dropped, await benchFor(flags, program.opts<GlobalOptions>(), this.opts()));
-      if (startedByNpmStart) refuseSwallowedFlags(words, this, context);
-      status = await (await load()).default(context, ...(args as Args));
-      if (!BOOTLESS.includes(this.name())) warnOfUnusedPlugins(context);
+      const options = this.opts<Machine & ReportFiles & { json?: boolean; csv?: boolean }>();
+      routeConsole(Boolean(options.json ?? options.csv));
+      try {
+        const context = keepingClaimed(dropped, await benchFor(flags, program.opts<GlobalOptions>(), options));
+        for (const slip of context.modules.flatMap((module) => module.warnings)) warn(`warning: ${describeSlip(slip)}`);
+        if (startedByNpmStart) refuseSwallowedFlags(words, this, context);
+        status = await (await load()).default(context, ...(args as Args));
+        // `check` says in full whose code ran.
+        if (![...BOOTLESS, 'check'].includes(this.name())) warnOfUnusedPlugins(context);
+      } catch (error) {
+        if (isUsageError(error)) saveRefusal(options, describeUsageError(error));
+        throw error;
+      }
     }),
   );
 

@@ -2,9 +2,10 @@ import type { BootOutput, BootRequest } from '@pintos-ts/probe';
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, constants, tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { cleaningUp, HAS_GROUPS, killGroup } from '../system/children.js';
 import { locate } from '../system/files.js';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { diskOf, is64Bit } from './disk.js';
@@ -14,8 +15,6 @@ import type { BuiltKernel } from './tree.js';
 /** `shift` sets the speed of the machine: an instruction takes 2^shift nanoseconds. */
 export type Boot = (request: BootRequest, shift?: number) => Promise<BootOutput>;
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
 /** Gives `work` a way to boot copies of the kernel, a few at a time. However it ends, no process or file is left. */
 export async function withQemu<T>(
   kernel: BuiltKernel,
@@ -23,17 +22,10 @@ export async function withQemu<T>(
   work: (boot: Boot) => Promise<T>,
 ): Promise<T> {
   const qemu = new Qemu(kernel, given);
-  const stop = (): void => qemu.stop();
-  const interrupt = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
-  process.on('exit', stop);
-  for (const signal of SIGNALS) process.on(signal, interrupt);
-  try {
-    return await work((request, shift = 2) => qemu.boot(request, shift));
-  } finally {
-    stop();
-    process.off('exit', stop);
-    for (const signal of SIGNALS) process.off(signal, interrupt);
-  }
+  return cleaningUp(
+    () => qemu.stop(),
+    () => work((request, shift = 2) => qemu.boot(request, shift)),
+  );
 }
 
 class Qemu {
@@ -65,7 +57,7 @@ class Qemu {
 
   stop(): void {
     this.isStopped = true;
-    this.running.forEach(kill);
+    for (const child of this.running) killGroup(child);
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
@@ -77,7 +69,7 @@ class Qemu {
     const files = [openSync(output, 'w'), openSync(errors, 'w')];
     const options = optionsFor(disk, shift);
     // In a group of its own, so that it can be stopped whole even if it is a script around the real program.
-    const child = spawn(this.program, options, { stdio: ['ignore', ...files], detached: process.platform !== 'win32' });
+    const child = spawn(this.program, options, { stdio: ['ignore', ...files], detached: HAS_GROUPS });
     for (const file of files) closeSync(file);
     this.running.add(child);
     try {
@@ -94,7 +86,7 @@ class Qemu {
         `${this.program} failed (${child.signalCode ?? `exit status ${child.exitCode}`}). Try another with --qemu\n${complaint}`.trim(),
       );
     } finally {
-      kill(child);
+      killGroup(child);
       while (child.pid !== undefined && !hasEnded(child)) await delay(2);
       this.running.delete(child);
       for (const file of [disk, output, errors]) rmSync(file, { force: true });
@@ -117,12 +109,3 @@ function optionsFor(disk: string, shift: number): string[] {
 }
 
 const hasEnded = ({ exitCode, signalCode }: ChildProcess): boolean => exitCode !== null || signalCode !== null;
-
-function kill(child: ChildProcess): void {
-  try {
-    if (process.platform === 'win32' || child.pid === undefined) child.kill('SIGKILL');
-    else process.kill(-child.pid, 'SIGKILL');
-  } catch {
-    // It has gone already.
-  }
-}

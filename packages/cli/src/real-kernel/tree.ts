@@ -51,3 +51,15 @@ export function describeKernel({ path, newerSource }: BuiltKernel): string {
   const warning = `\nwarning: ${newerSource} has changed since this kernel was built. Run make to have the change judged`;
   return `Judging ${path}.${newerSource === undefined ? '' : warning}`;
 }
+
+/** The PintOS tree in a submission's folder, which may have it one folder down, or only its build. */
+export function treeWithin(folder: string): string | undefined {
+  const holdsTree = (path: string): boolean =>
+    ['threads/thread.c', 'src/threads/thread.c', 'kernel.bin'].some((file) => isFile(join(path, file)));
+  try {
+    return [folder, ...readdirSync(folder).map((name) => join(folder, name))].find(holdsTree);
+  } catch {
+    // Marking it as scheduler files will give the reason.
+    return undefined;
+  }
+}

@@ -17,8 +17,8 @@ export function benchFor(flags: readonly string[], options: GlobalOptions, { rep
   return openBench({ flags, timeLimit, machine, plugins: plugin.map(userModule) });
 }
 
-/** A real kernel has no use for them, and to ignore one would mislead. */
-export function refuseSimulatorOptions(bench: Bench, command: string, allowedFlags: readonly string[]): void {
+/** To ignore one would mislead. `why` begins the message. */
+export function refuseSimulatorOptions(bench: Bench, why: string, allowedFlags: readonly string[]): void {
   const { flags, modules, timeLimit, machine } = bench;
   const [unused] = [
     ...flags.filter((flag) => flag !== '-q' && !allowedFlags.includes(flag)),
@@ -26,5 +26,5 @@ export function refuseSimulatorOptions(bench: Bench, command: string, allowedFla
     ...(timeLimit === undefined ? [] : ['-T']),
     ...Object.keys(machine).map((name) => `--${name.replace('Cost', '-cost')}`),
   ];
-  if (unused !== undefined) throw new UsageError(`${command} works on a real kernel, and has no use for ${unused}`);
+  if (unused !== undefined) throw new UsageError(`${why}, and has no use for ${unused}`);
 }

@@ -33,6 +33,7 @@ export interface Judgement {
 
 /** The handout asks for no donation and no order among waiters. */
 const BEYOND_HANDOUT = /^(priority-(donate-.*|sema|condvar)|mlfqs-block)$/;
+export const isBeyondHandout = ({ name }: Pick<JudgedTest, 'name'>): boolean => BEYOND_HANDOUT.test(name);
 const IN_HANDOUT =
   /^(alarm-(single|multiple|simultaneous|priority|zero|negative)|priority-(change|fifo|preempt)|mlfqs-(load-(1|60|avg)|recent-1|fair-20?|nice-(2|10)))$/;
 /** Twenty times what the longest of the 27 takes. A run that polls for ever must not keep the user waiting. */

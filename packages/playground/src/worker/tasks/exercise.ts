@@ -1,6 +1,7 @@
 import type { KernelBuild } from '@pintos-ts/kernel-core';
-import { grade, type TestResult } from '@pintos-ts/pintos-tests';
-import { check as runChecks, judgeFailure, whoseCode } from '@pintos-ts/workbench/check';
+import { grade } from '@pintos-ts/pintos-tests';
+import { check as runChecks, judgeFailure, type Verdict } from '@pintos-ts/workbench/check';
+import { whoseCode } from '@pintos-ts/workbench/whose-code';
 import type { Checked, Inspection, Job, Progress } from '../../jobs/jobs.js';
 import { panicOf } from '../loading/problems.js';
 import { benchOf, extraTestsOf } from './bench.js';
@@ -13,7 +14,7 @@ export async function check(job: Job<'check'>, progress: Progress): Promise<Chec
     onStart: ({ name }) => progress.doing(`running ${name}`),
     onResult: ({ test, passed, run }) => progress.verdict({ test: test.name, passed, panic: panicOf(run) }),
   });
-  return { percent: grade(results).percent, notes: whoseCode(bench) };
+  return { percent: grade(results).percent, notes: whoseCode(bench, results) };
 }
 
 /** Runs one test again, to record it and to judge it by the rules. */
@@ -27,16 +28,17 @@ export async function inspect(job: Job<'inspect'>, progress: Progress): Promise<
     { ...bench, build: recorded },
     { patterns: [job.settings.test], tests: extraTestsOf(job.settings, progress) },
   );
-  const [{ test, passed, fault, run }] = results as [TestResult];
+  const [verdict] = results as [Verdict];
+  const { test, fault, run } = verdict;
   progress.doing(`judging ${test.name} by the rules`);
-  const judgement = passed ? undefined : await judgeFailure(bench, test);
+  const judgement = await judgeFailure(bench, verdict);
   const breach = judgement?.breach;
   const moment = breach && momentOf(breach, build.boot(recording.kernels[0]?.flags), test.main, test.name);
   return {
     about: test.about ?? '',
     rule: breach ?? judgement?.report,
     fault,
-    output: run.output,
+    output: run?.output ?? '',
     timeline: recording.timeline(test.name, moment),
     panic: panicOf(run),
   };

@@ -1,0 +1,30 @@
+import type { ChildProcess } from 'node:child_process';
+import { constants } from 'node:os';
+
+/** A child that is started `detached` leads a group of its own, and can be stopped with all that it has started. */
+export const HAS_GROUPS = process.platform !== 'win32';
+
+export function killGroup(child: ChildProcess, signal: NodeJS.Signals = 'SIGKILL'): void {
+  try {
+    if (!HAS_GROUPS || child.pid === undefined) child.kill(signal);
+    else process.kill(-child.pid, signal);
+  } catch {
+    // It has gone already.
+  }
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const interrupt = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
+
+/** Calls `stop` however `work` ends, be it by Ctrl-C. */
+export async function cleaningUp<T>(stop: () => void, work: () => Promise<T>): Promise<T> {
+  process.on('exit', stop);
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    return await work();
+  } finally {
+    stop();
+    process.off('exit', stop);
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}
