@@ -8,8 +8,6 @@ const update = process.argv.includes('--update');
 const HIDDEN = [
   // With it, any number could pass for a `Fixed`.
   'brand',
-  // testkit does not export it yet.
-  'Loaded',
 ];
 
 /** A user can import every type that a public signature names. */

@@ -48,6 +48,57 @@ test('with no finding it counts the schedules, and claims no proof', () => {
   });
 });
 
+const outlived = (type) => `// The lines matter.
+
+export default function* main({ thread, sync, timer }${type}) {
+  const [a, b] = [sync.lock('a'), sync.lock('b')];
+  function* nest(outer${type}, inner${type}) {
+    yield* outer.acquire();
+    yield* inner.acquire();
+    yield* inner.release();
+    yield* outer.release();
+  }
+  yield* thread.create('one', () => nest(a, b));
+  yield* thread.create('two', () => nest(b, a));
+  yield* timer.sleep(500);
+}`;
+
+test.each([file('outlived.ts', outlived(': any')), file('outlived.mjs', outlived(''))])(
+  'the token of a finding in %s replays it, with its lines',
+  (name) => {
+    const { complete, findings } = JSON.parse(cli(`explore ${name} --bound 2 --json`).stdout);
+    const at = (line) => expect.stringContaining(`${name}:${line}:`);
+    expect(complete).toBe(false);
+    expect(findings).toMatchObject([
+      { outcome: 'deadlock', repeatable: true, preemptions: [at(6)], stuck: [at(7), at(7)] },
+    ]);
+    const [{ token, preemptions, stuck }] = findings;
+    const { status, stdout, stderr } = cli(`run ${name} --replay ${token} --explain --trace outlived.html`);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('in a deadlock')]);
+    for (const line of [...preemptions, ...stuck, 'one used up its slice']) expect(stdout).toContain(line);
+    expect(read('outlived.html')).toContain('<!doctype html>');
+
+    expect(cli(`run ${file('changed.mjs', outlived('').replace("'one'", "'uno'"))} --replay ${token}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('does not fit this run'),
+    });
+  },
+);
+
+test('a bounded search ends with one of three answers', () => {
+  const found = cli(`explore ${crossed} -sched=rr --bound 1`);
+  expect([found.status, found.stdout]).toEqual([1, expect.stringMatching(/^Finding 1: a deadlock, with 1 preemption/)]);
+  expect(cli(replayIn(found.stdout))).toMatchObject({ status: 1, stdout: expect.stringContaining('DEADLOCK') });
+  expect(cli(`explore ${crossed} -sched=fifo --bound 2`)).toMatchObject({
+    status: 0,
+    stdout: 'No schedule with up to 2 preemptions fails: there is only 1.\n',
+  });
+  expect(cli(`explore ${crossed} -sched=rr --bound 2 --runs 2`)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('not complete: it stopped after 2 runs'),
+  });
+});
+
 test('each run starts clean', () => {
   file('state.mjs', 'export const s = { n: 0 };');
   file(
@@ -98,6 +149,8 @@ test('state that cannot be cleaned gets a warning', () => {
 
 test.each([
   [`${crossed} -jitter=3`, 'use --first-seed'],
+  [`${crossed} --bound -1`, 'bound'],
+  [`${crossed} --bound 1 --first-seed 0`, 'leave out --first-seed'],
   [`${crossed} --runs 0`, '--runs'],
   [`${crossed} --first-seed 4294967295`, 'past the last seed'],
   [`${file('pinned.yaml', 'threads: [{ name: a, affinity: [2], steps: [run: 1] }]')} --cpus 2`, 'affinity'],

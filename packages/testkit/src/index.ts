@@ -1,6 +1,10 @@
 export type { Breach } from './contract/breach.js';
+export type { BoundedSearch } from './explore/bounded.js';
+export type { FindingKind } from './explore/cause.js';
 export { explore, type Exploration, type ExploreOptions } from './explore/explore.js';
 export type { Finding } from './explore/finding.js';
+export { watchPlaces, type Places } from './explore/places.js';
+export type { Loaded } from './explore/runner.js';
 export { ruleSets, type RuleSetName } from './pintos/sets.js';
 export { promiseNames, promiseOf, type PromiseName, type PromiseSet, type StatedPromise } from './promises/sets.js';
 export type { RuleBreach } from './rules/breach.js';

@@ -36,6 +36,8 @@ test('a finding is the simplest of its cause, and replays', async () => {
   const [simplest] = failing.toSorted((a, b) => a.switches - b.switches);
   expect(findings).toMatchObject([{ count: failing.length, flags: [`-jitter=${simplest.seed}`] }]);
   expect(build.boot(findings[0].flags).run(crossedLocks)).toEqual(findings[0].result);
+  expect(findings[0].places.preemptions[0]).toMatch(/"(one|two)" .* lock\.acquire\(\), at .*explore\.test\.ts:\d+/);
+  expect(findings[0].shortest).toMatchObject({ kind: 'deadlock', places: { preemptions: { length: 1 } } });
   expect(report).toMatch(/^With -jitter=\d+:\n.*DEADLOCK/s);
 });
 
@@ -63,7 +65,7 @@ test('split ranges of seeds add up to the whole', async () => {
 
 test('schedules are counted by order, not by time', async () => {
   const alone = await explore(build, ({ cpu }) => cpu.compute(10), { runs: 20 });
-  expect(alone).toEqual({ runs: 20, schedules: 1, cutOff: 0, repeatable: true, findings: [], report: '' });
+  expect(alone).toMatchObject({ runs: 20, schedules: 1, cutOff: 0, repeatable: true, findings: [], report: '' });
 });
 
 test('a run that never ends is a finding, with a time limit that replays it', async () => {
@@ -137,6 +139,8 @@ test("the kernel's warnings are listed once", async () => {
 
 test.each([
   [{ runs: 0 }, 'runs'],
+  [{ bound: 1.5 }, 'bound'],
+  [{ bound: 1, firstSeed: 3 }, 'no firstSeed'],
   [{ firstSeed: -1 }, 'firstSeed'],
   [{ firstSeed: 2 ** 32 - 1, runs: 2 }, 'last seed'],
   [{ flags: ['-jitter=1'] }, 'use firstSeed'],

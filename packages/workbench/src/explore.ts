@@ -10,7 +10,7 @@ export const MOST_SHOWN = 10;
 export const NOT_REPEATABLE =
   "one seed gave two different runs, so a replay may differ. Look for Math.random, the date, or state kept in globalThis, a package or a plugin's module";
 
-type Options = Pick<ExploreOptions, 'runs' | 'firstSeed' | 'onProgress'>;
+type Options = Pick<ExploreOptions, 'bound' | 'runs' | 'firstSeed' | 'onProgress'>;
 
 /** Searches the schedules of a program or a workload for one that fails. */
 export async function explore(
@@ -21,27 +21,62 @@ export async function explore(
   const { build, flags, timeLimit } = bench;
   if (flags.some((flag) => /^-jitter(=|$)/.test(flag)))
     throw new UsageError('explore sets -jitter itself; use --first-seed');
+  if (options.bound !== undefined && options.firstSeed !== undefined)
+    throw new UsageError('--bound tries no seeds, so leave out --first-seed');
   const subject = 'load' in input ? { load: () => loadProgram(bench, input) } : input.program;
   const exploration = await search(build, subject, { ...options, flags, timeLimit });
   if ('load' in input) for (const { result } of exploration.findings) refuseBadAffinity(input.source, result);
-  return { ...exploration, summary: summaryOf(exploration, options.firstSeed ?? 0) };
+  return { ...exploration, summary: summaryOf(exploration, options) };
 }
 
-const OUTCOMES = { deadlock: 'a deadlock', panic: 'a panic', timeout: 'no end', finished: 'a failure' };
+const KINDS = { deadlock: 'a deadlock', panic: 'a panic', endless: 'no end', starvation: 'starvation' };
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** As in `with 2 preemptions`, of a finding that has a replay token. */
+export function preemptionsIn({ places: { preemptions } }: Finding): string {
+  return `with ${preemptions.length === 0 ? 'no preemption' : counted(preemptions.length, 'preemption')}`;
+}
 
 /** What was found, and how often. */
-export function headlineOf({ count, result }: Finding, runs: number, isRepeatable: boolean): string {
-  const what = `${OUTCOMES[result.outcome]}${isRepeatable ? '' : ' that is not repeatable'}`;
-  return `${what}, ${count > 0 ? `in ${count} of ${runs} runs. The simplest:` : 'only without jitter:'}`;
+export function headlineOf(finding: Finding, runs: number, isRepeatable: boolean): string {
+  const { kind, count, replay } = finding;
+  const what = `${KINDS[kind]}${isRepeatable ? '' : ' that is not repeatable'}`;
+  if (count === 0) return `${what}, ${replay === undefined ? 'only without jitter' : preemptionsIn(finding)}:`;
+  return `${what}, in ${count} of ${runs} runs. The simplest${replay === undefined ? '' : `, ${preemptionsIn(finding)}`}:`;
 }
 
-function summaryOf({ runs, schedules, cutOff, findings: { length } }: Exploration, firstSeed: number): string {
-  const seen = `seeds ${firstSeed} to ${firstSeed + runs - 1}, which gave ${schedules} distinct schedule${schedules === 1 ? '' : 's'}`;
+function summaryOf(exploration: Exploration, { bound, firstSeed = 0 }: Options): string {
+  const { cutOff, findings } = exploration;
   return [
     ...(cutOff > 0 ? [`${cutOff} of the runs were stopped by -T.`] : []),
-    ...(length > MOST_SHOWN ? [`Only the ${MOST_SHOWN} commonest are shown; --json has them all.`] : []),
-    length > 0
-      ? `${length} finding${length === 1 ? '' : 's'} in ${seen}.`
-      : `Nothing found in ${seen}.\nThat is no proof: a schedule that was not tried may fail.`,
+    ...(findings.length > MOST_SHOWN ? [`Only the ${MOST_SHOWN} commonest are shown; --json has them all.`] : []),
+    ...(bound === undefined ? afterSeeds(exploration, firstSeed) : withinBound(exploration)),
   ].join('\n');
+}
+
+function afterSeeds(
+  { runs, schedules, bounded, repeatable, findings: { length } }: Exploration,
+  first: number,
+): string[] {
+  const seen = `seeds ${first} to ${first + runs - 1}, which gave ${counted(schedules, 'distinct schedule')}`;
+  const all = repeatable ? `, among them all with up to ${counted(bounded.covered, 'preemption')}` : '';
+  const searched = `The bounded search tried ${counted(bounded.schedules, 'schedule')}${bounded.covered > 0 ? all : ''}.`;
+  if (length > 0) return [`${counted(length, 'finding')}. Tried ${seen}.`, searched];
+  return [`Nothing found in ${seen}.`, 'That is no proof: a schedule that was not tried may fail.', searched];
+}
+
+function withinBound({ runs, schedules, bounded, complete, repeatable, findings }: Exploration): string[] {
+  const { bound, covered } = bounded;
+  const tried = counted(schedules, 'schedule');
+  const noneFails = (most: number): string => `No schedule with up to ${counted(most, 'preemption')} fails`;
+  if (findings.length > 0)
+    return [`1 finding in ${tried}. The search goes by fewest preemptions, and stops at the first.`];
+  if (complete) return [`${noneFails(bound)}: ${schedules === 1 ? 'there is only 1' : `all ${schedules} were tried`}.`];
+  if (!repeatable)
+    return [`Nothing found in ${tried}, but the search is not complete: the program's runs do not repeat.`];
+  return [
+    `Nothing found in ${tried}, but the search is not complete: it stopped after ${counted(runs, 'run')}.`,
+    `It tried every schedule with up to ${counted(covered, 'preemption')}, and not all with ${covered + 1}. --runs lets it go further.`,
+  ];
 }

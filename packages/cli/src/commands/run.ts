@@ -15,6 +15,9 @@ interface Options extends TraceOptions {
   readonly chart?: boolean;
 }
 
+/** A replay names the lines at which threads were preempted, however late in the run. */
+const REPLAY_CALL_SITES = 200_000;
+
 type Runner = (kernel: Kernel, program: Program, name: string) => RunResult;
 
 export default async function run(context: Context, target: string, options: Options): Promise<number> {
@@ -27,11 +30,16 @@ export default async function run(context: Context, target: string, options: Opt
   const runner = isTraced ? await tracingRunner(context, target, options) : echo;
   if (test) return runTest(context, test, runner);
   const { build, program } = await loadProgram(context, programModule(target));
-  const kernel = build.boot(context.flags, { timeLimit: context.timeLimit });
+  const isReplay = context.machine.replay !== undefined;
+  const callSites = isReplay ? REPLAY_CALL_SITES : undefined;
+  const kernel = build.boot(context.flags, { timeLimit: context.timeLimit, callSites });
+  const places = isReplay ? (await import('@pintos-ts/testkit')).watchPlaces(kernel, true) : undefined;
   const result = runner(kernel, program, basename(target));
   refuseBadAffinity(target, result);
+  const report = places?.().report;
+  if (report) say(`\n${plain(report)}`);
   // In any other run, a deadlock that main has outlived is only a warning.
-  const showsFinding = context.machine.replay !== undefined && result.deadlocked !== undefined;
+  const showsFinding = isReplay && result.deadlocked !== undefined;
   return result.outcome === 'finished' && !showsFinding ? 0 : 1;
 }
 

@@ -13,8 +13,13 @@ export function declareRun(command: Declare): void {
 export function declareExplore(command: Declare): void {
   const explore = command('explore <file>', () => import('../commands/explore.js'))
     .description("search a program's or a workload's schedules for deadlocks, panics and failed assertions")
-    .option('--runs <count>', 'how many -jitter seeds to try', integerFrom(1), 1000)
-    .option('--first-seed <seed>', 'the first of them', integerFrom(0), 0)
+    .option('--bound <count>', 'try every schedule with at most this many preemptions, and no seeds', integerFrom(0))
+    .option(
+      '--runs <count>',
+      "how many -jitter seeds to try (default: 1000); with --bound, the most runs (default: half a minute's work)",
+      integerFrom(1),
+    )
+    .option('--first-seed <seed>', 'the first seed (default: 0)', integerFrom(0))
     .option('--json', 'print the result as JSON');
   withInputOptions(explore);
 }

@@ -13,8 +13,11 @@ const PATIENCE_MS = 120_000;
  * Whether a command line ends with this result's report in a new process, as it must when the user pastes it. Nothing
  * less rules out state that earlier runs have left in `globalThis`, an installed package or a plugin.
  */
-export async function replays(words: readonly string[], { outcome, report }: RunResult): Promise<boolean> {
-  if (outcome === 'finished') return false;
+export async function replays(words: readonly string[], result: RunResult): Promise<boolean> {
+  // A deadlock that main has outlived shows as the run's last warning.
+  const isOutlived = result.outcome === 'finished';
+  if (isOutlived && !result.deadlocked) return false;
+  const report = isOutlived ? `warning: ${result.warnings?.at(-1)}` : result.report;
   const isFrame = (line: string): boolean => /^\s*at .*:\d+:\d+\)?$/.test(line);
   const wanted = plain(report)
     .split('\n')
@@ -30,5 +33,5 @@ export async function replays(words: readonly string[], { outcome, report }: Run
     createInterface(output as Readable).on('line', (line) => unseen.delete(line.trim()));
   }
   await once(run, 'close');
-  return run.exitCode === 1 && unseen.size === 0;
+  return (isOutlived || run.exitCode === 1) && unseen.size === 0;
 }

@@ -36,6 +36,7 @@ export class Hold {
   readonly since: number;
   /** The time after which it goes on only for the sake of threads that are awake by then. */
   readonly horizon: number;
+  readonly isExtension: boolean;
   /** The points that other threads have passed meanwhile. */
   pointsPassed = 0;
   private readonly core: Core;
@@ -49,6 +50,7 @@ export class Hold {
     this.core = core;
     this.thread = thread;
     this.since = now;
+    this.isExtension = horizon !== undefined;
     this.horizon = horizon ?? now + Math.max(HORIZON, slice);
     this.handlersRun = core.handlersRun;
     wantCpu(thread, this.horizon - now);
@@ -68,7 +70,8 @@ export class Hold {
     if (this.isDisturbedLate()) return 'futile';
     if (thread.status !== 'running') return 'switched';
     const own = core.cpus[thread.cpu as number] as Cpu;
-    if (own.switchDue !== undefined && own.canSwitch) return undefined;
+    // A due switch is made before the next stretch of work, if there is one.
+    if (own.switchDue !== undefined && own.canSwitch && thread.computing) return undefined;
     const isPastHorizon = this.awakeAtHorizon !== undefined || !thread.computing;
     if (this.isOvertaken) {
       if (isPastHorizon || this.isPolledFor) return 'expired';

@@ -78,7 +78,7 @@ export class BootedKernel implements Kernel {
   }
 
   placeOf(thread: Thread): string | undefined {
-    return placeOf(this.#core, thread as Tcb);
+    return placeOf(thread as Tcb);
   }
 
   run(program: Program, name?: string): RunResult {

@@ -101,13 +101,13 @@ export class Replay implements Replayer {
     return true;
   }
 
-  private release({ thread, since, horizon, isPolledFor }: Hold, how: Release): void {
+  private release({ thread, since, horizon, isPolledFor, isExtension }: Hold, how: Release): void {
     const { core } = this;
     this.holds.delete(thread);
     wantCpu(thread, 0);
     if (how !== 'switched') this.released.set(thread, how === 'overtaken' ? horizon : since);
     if (isPolledFor) this.awaited = thread;
-    core.events.held?.emit({ time: core.now, thread, since, isFutile: how === 'futile' });
+    core.events.held?.emit({ time: core.now, thread, since, isFutile: how === 'futile', isExtension });
   }
 
   /** As with a listener's error, the step is finished first, and then `run` throws. */

@@ -57,7 +57,7 @@ export function issue<Argument, Result = void>(
   core.mode = Mode.Issued;
   core.callName = name;
   core.callSite = core.callSitesLeft-- > 0 ? new Error() : undefined;
-  if (core.callSite) core.cpu.running.lastCall = { name, step, site: core.callSite };
+  core.cpu.running.lastCall = core.callSite ? { name, step, site: core.callSite } : null;
   return core.trap as Task<Result>;
 }
 

@@ -1,12 +1,11 @@
 import { userFrames } from '../report/user-frame.js';
-import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import { exit } from '../sync/exit.js';
 
 /** Where a thread stands in the user's code, in words. */
-export function placeOf(core: Core, thread: Tcb): string | undefined {
+export function placeOf(thread: Tcb): string | undefined {
   const { lastCall, step } = thread;
-  if (core.callSitesLeft < 0) return undefined;
+  if (lastCall === null) return undefined;
   if (lastCall === undefined) {
     return `${step === exit ? 'as it returns' : 'before its first statement'}${lineOf(thread.creationSite, 'created at')}`;
   }

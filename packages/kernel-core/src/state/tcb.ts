@@ -40,8 +40,8 @@ export class Tcb extends Node implements Thread {
   result: unknown = undefined;
   /** Whether CPU time comes first: its own `work`, or its CPU's `overhead`. */
   computing = false;
-  /** Its latest call that took `yield*`, for as long as the kernel notes call sites. */
-  lastCall: { readonly name: string; readonly step: Step; readonly site: Error } | undefined = undefined;
+  /** Its latest call that took `yield*`; null if the kernel had stopped noting call sites by then. */
+  lastCall: { readonly name: string; readonly step: Step; readonly site: Error } | null | undefined = undefined;
   /** Where its creator made it. */
   creationSite: Error | undefined = undefined;
 

@@ -48,6 +48,14 @@ export interface KernelEvents {
     readonly replay: string;
     readonly preemptions: number;
   };
-  /** A replay has held a thread where it stood, and lets it go. That was futile if no thread or handler came between. */
-  held: { readonly time: number; readonly thread: Thread; readonly since: number; readonly isFutile: boolean };
+  /** A replay has held a thread where it stood, and lets it go. */
+  held: {
+    readonly time: number;
+    readonly thread: Thread;
+    readonly since: number;
+    /** No thread or handler came between. */
+    readonly isFutile: boolean;
+    /** It only made the thread's last hold longer, and is no new preemption. */
+    readonly isExtension: boolean;
+  };
 }

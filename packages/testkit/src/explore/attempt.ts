@@ -1,6 +1,6 @@
 import type { Kernel, Program, RunResult } from '@pintos-ts/kernel-core';
 
-const STEPS_AT_A_TIME = 1000;
+export const STEPS_AT_A_TIME = 100;
 
 /** What one run came to. */
 export interface Attempt {
@@ -12,7 +12,9 @@ export interface Attempt {
   readonly steps: number;
   readonly switches: number;
   /** The same for runs that did the same things in the same order, at whatever times. */
-  readonly schedule: number;
+  readonly order: number;
+  /** A replay held a thread, and nothing came between. The scheduler allows no such preemption, so the run is void. */
+  readonly isFutile: boolean;
 }
 
 export function attempt(kernel: Kernel, program: Program, mostSteps: number): Attempt {
@@ -33,17 +35,23 @@ export function attempt(kernel: Kernel, program: Program, mostSteps: number): At
     kernel.on(name, ({ thread }) => thread && note(kind, thread.id));
   }
 
+  let isFutile = false;
+  kernel.on('held', (hold) => (isFutile ||= hold.isFutile));
+
   let steps = 0;
-  for (kernel.start(program); !kernel.result && steps < mostSteps; steps += STEPS_AT_A_TIME)
+  for (kernel.start(program); !kernel.result && !isFutile && steps < mostSteps; steps += STEPS_AT_A_TIME)
     kernel.step(STEPS_AT_A_TIME);
-  const schedule = (high >>> 11) * 2 ** 32 + (low >>> 0);
-  return { result: kernel.result, duration: kernel.now / kernel.frequency, steps, switches, schedule };
+  const order = (high >>> 11) * 2 ** 32 + (low >>> 0);
+  return { result: kernel.result, duration: kernel.now / kernel.frequency, steps, switches, order, isFutile };
 }
 
+export const reached = ({ result }: Attempt, limit: 'time' | 'calls'): boolean =>
+  result?.outcome === 'timeout' && result.limit === limit;
+
 export function isSameRun(one: Attempt, other: Attempt): boolean {
-  const traits = ({ schedule, duration, result }: Attempt): string =>
+  const traits = ({ order, duration, result }: Attempt): string =>
     JSON.stringify([
-      schedule,
+      order,
       duration,
       result?.printed,
       result?.outcome === 'panic' && result.cause === 'thrown' && result.message,

@@ -1,40 +1,45 @@
-import type { Attempt } from './attempt.js';
-import { causeOf } from './cause.js';
+import { reached } from './attempt.js';
+import { failureIn, type Failure } from './cause.js';
+import type { Run, Runner } from './runner.js';
+import { starvedIn } from './starvation.js';
 
-export interface Run extends Attempt {
-  /** Absent for the run without jitter. */
-  readonly seed: number | undefined;
+/** A failed run. */
+export interface Witness extends Failure {
+  readonly run: Run;
 }
 
-export const reached = ({ result }: Attempt, limit: 'time' | 'calls'): boolean =>
-  result?.outcome === 'timeout' && result.limit === limit;
-
-/** Counts the runs, and keeps the simplest of each cause. */
+/** Judges runs against the plain one, counts them, and keeps the simplest of each cause. */
 export class Tally {
   runs = 0;
   cutOff = 0;
-  first: Run | undefined;
-  readonly schedules = new Set<number>();
-  readonly causes = new Map<string, { count: number; simplest: Run }>();
-  private readonly isMeantToGoOn: boolean;
+  readonly causes = new Map<string, { count: number; simplest: Witness }>();
+  private readonly runner: Runner;
+  private readonly plain: Run;
 
-  constructor(isMeantToGoOn: boolean) {
-    this.isMeantToGoOn = isMeantToGoOn;
+  constructor(runner: Runner, plain: Run) {
+    this.runner = runner;
+    this.plain = plain;
   }
 
-  add(run: Run): void {
+  async add(run: Run): Promise<Failure | undefined> {
     this.runs++;
-    this.first ??= run;
-    this.schedules.add(run.schedule);
-    if (this.isMeantToGoOn && reached(run, 'time')) return void this.cutOff++;
-    if (run.result?.outcome === 'finished') return;
-    const cause = causeOf(run.result);
-    const { count = 0, simplest = run } = this.causes.get(cause) ?? {};
-    this.causes.set(cause, { count: count + 1, simplest: run.switches < simplest.switches ? run : simplest });
+    const failure = await this.judge(run);
+    if (!failure) return undefined;
+    const witness = { ...failure, run };
+    const { count = 0, simplest = witness } = this.causes.get(failure.cause) ?? {};
+    // Tokens come simplest first.
+    const isSimpler = run.schedule.seed !== undefined && run.switches < simplest.run.switches;
+    this.causes.set(failure.cause, { count: count + 1, simplest: isSimpler ? witness : simplest });
+    return failure;
   }
 
-  addPlain(run: Run): void {
-    if (run.result?.outcome === 'finished' || this.causes.has(causeOf(run.result))) return;
-    this.causes.set(causeOf(run.result), { count: 0, simplest: run });
+  private async judge(run: Run): Promise<Failure | undefined> {
+    const { runner, plain } = this;
+    const isMeantToGoOn = reached(plain, 'time');
+    if (!isMeantToGoOn || !reached(run, 'time') || run.result?.deadlocked) return failureIn(run.result);
+    const starved = (await runner.ifTokenFits(starvedIn(runner, run, plain))) ?? [];
+    if (starved.length > 0) return { kind: 'starvation', cause: 'starvation', starved };
+    this.cutOff++;
+    return undefined;
   }
 }
