@@ -8,9 +8,14 @@ import { stackedScheduler } from './scheduler.js';
 import type { Member } from './views.js';
 
 /**
- * Stacks schedulers as classes: a thread runs only if no higher class has one for that CPU. Each class has its own
- * `thread.data`, priorities, flags and kind of slice. A thread that holds up a higher class, through a lock or a
- * chain of them, runs in that class until it lets go.
+ * Stacks schedulers as classes, highest first. It handles several CPUs if every class says that it does.
+ *
+ * - A thread runs only if no higher class has one for that CPU, and higher classes come first in wait queues.
+ * - A thread that holds up a higher class, through a lock or a chain of them, runs in that class until it lets go.
+ * - Each class has its own `thread.data`, priorities and kind of slice, and its flags are `-LABEL.flag`.
+ * - Every class hears of each new thread, tick and lock. To a class, a thread that is in another looks blocked, and only
+ *   the class that runs a thread hears of its exit.
+ * - Each scheduler needs `withdraw`, after which it should treat the thread as blocked.
  */
 export function stackSchedulers({ name, description, classes }: StackDefinition): SchedulerPlugin {
   if (!Array.isArray(classes) || classes.length === 0)

@@ -3,7 +3,11 @@ import type { LockState, Thread, ThreadOptions } from './thread.js';
 /** Why a thread became ready. The last three mean that it was preempted. */
 export type EnqueueReason = 'created' | 'woken' | 'yielded' | 'slice' | 'outranked' | 'interrupt';
 
-/** What just happened: a timer tick, a wake-up or arrival, a `thread.create`, or a change of priority or nice. */
+/**
+ * What just happened: a timer tick, a wake-up or arrival, a `thread.create`, or a change of priority or nice. The end of
+ * a `sleep` comes as its `tick`, but that of a `sleepUntil`, an I/O or a timeout as a `wake`. A thread that arrives on a
+ * whole tick is already ready when that `tick` is asked about.
+ */
 export type PreemptCause = 'tick' | 'wake' | 'create' | 'priority';
 
 export interface SchedulerHooks<Data> {
@@ -14,11 +18,11 @@ export interface SchedulerHooks<Data> {
 
   /** The length in ticks of the slice that starts now; `Infinity` for none. Default 4. */
   slice?(thread: Thread<Data>): number;
-  /** Whether a slice counts timer interrupts, as in PintOS (the default), or exact CPU time. */
+  /** Whether a slice counts timer interrupts, as in PintOS (the default), or exact CPU time, at least 10⁻⁹ ticks. */
   readonly sliceClock?: 'ticks' | 'cpu';
   /** In place of `sliceClock`, for a policy whose slices are not all of one kind. Asked before `slice`. */
   sliceClockFor?(thread: Thread<Data>): 'ticks' | 'cpu';
-  /** Whether the running thread must give way now. Asked only while a thread is ready. Default: no. */
+  /** Whether the running thread must give way now. Asked only while a thread is ready and no switch is due. Default: no. */
   shouldPreempt?(running: Thread<Data>, cause: PreemptCause): boolean;
 
   /**
@@ -26,7 +30,7 @@ export interface SchedulerHooks<Data> {
    * switch. Without this hook, quiet stretches cost nothing.
    */
   tick?(running: Thread<Data> | undefined): void;
-  /** The running thread has used `ticks` more CPU time, fractions included. */
+  /** The running thread has used `ticks` more CPU time, fractions included, and the cost of a switch left out. */
   charge?(thread: Thread<Data>, ticks: number): void;
 
   /** Returns `thread.data`. `creator` is absent for `main` and for arrivals. */
@@ -40,7 +44,10 @@ export interface SchedulerHooks<Data> {
 
   /** Waiters wake lowest key first, then oldest first. Asked again when a waiter's priority changes. */
   waitKey?(thread: Thread<Data>): number;
-  /** `waiter` has joined the queue of a lock that is held. */
+  /**
+   * `waiter` has joined the queue of a lock that is held. The holder of a program's own kind of lock need not be running
+   * when you hear of it, and if a waiter leaves such a lock you hear of a release and a new acquisition.
+   */
   lockWaited?(lock: LockState<Data>, waiter: Thread<Data>): void;
   lockAcquired?(lock: LockState<Data>, holder: Thread<Data>): void;
   /** The lock is free, and its first waiter is about to wake. */
@@ -59,15 +66,21 @@ export interface SchedulerHooks<Data> {
 export type Scheduler<Data = unknown> = SchedulerHooks<Data> &
   (undefined extends Data ? unknown : Required<Pick<SchedulerHooks<Data>, 'threadCreated'>>);
 
-/** A scheduler's own account of a pick. It is asked just after the pick, only by a trace, and must change nothing. */
+/**
+ * A scheduler's own account of a pick. It is asked just after a pick that had a choice, only by a trace, and must change
+ * nothing. It belongs to the function, so a wrapper that replaces `pick` does not inherit it.
+ */
 export interface PickExplanation<Data = unknown> {
-  /** Why this thread was picked, in a few words, such as "earliest deadline". */
+  /** Why this thread was picked, such as "earliest deadline". Cut at 200 characters; constant text records fastest. */
   reason(thread: Thread<Data>): string;
   /** The threads that are still ready, best first. A `Queue` will do. */
   order?(): Iterable<Thread<Data>>;
 }
 
-/** A boot flag. The type of its default says whether it is a switch (`-name`) or takes a value (`-name=VALUE`). */
+/**
+ * A boot flag. The type of its default says whether it is a switch (`-name`) or takes a value (`-name=VALUE`). Schedulers
+ * may share one, but `q`, `sched`, `mlfqs`, `rs` and `jitter` are the kernel's.
+ */
 export interface Flag<Value extends boolean | number | string = boolean | number | string> {
   readonly name: string;
   readonly help: string;
@@ -108,6 +121,8 @@ export interface SchedulerHost<Data = unknown> {
   /**
    * Calls `action` that many ticks from now, fractions allowed, and returns a function that cancels it. Then idle CPUs
    * pick, and `shouldPreempt` is asked as for a `wake`. While a timer is set, `pick` may hold ready threads back.
+   * Timers keep a run alive only while a thread is ready, so a deadlock is still reported. Setting 100,000 with no time
+   * passing is a panic.
    */
   after?(ticks: number, action: () => void): () => void;
 
@@ -122,7 +137,10 @@ export interface SchedulerHost<Data = unknown> {
   readonly closesTick?: boolean;
   /** The thread on a CPU, or `undefined` if it idles. During that CPU's `pick`, it is the thread that is leaving. */
   runningOn?(cpu: number): Thread<Data> | undefined;
-  /** Makes a CPU pick again as soon as it can. Its thread is enqueued as `outranked`. */
+  /**
+   * Makes a CPU pick again as soon as it can. Its thread is enqueued as `outranked`. Forcing 100,000 picks while no thread
+   * gets to run is a panic.
+   */
   reschedule?(cpu: number): void;
 }
 
