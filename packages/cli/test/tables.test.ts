@@ -65,8 +65,45 @@ test('jobs and misses are in the tables, the CSV and the comparison', () => {
   expect(cli('simulate - -sched=fifo', TASKS).stdout).toMatch(
     /\nfast +0 +2 +4 +missed\n[^]*Deadlines missed: 2 of 4\./,
   );
-  expect(cli('simulate - -sched=fifo --csv --until 1', TASKS).stdout).toMatch(/,blocked,missed\n.*,0\n.*,1\n$/);
-  expect(cli('compare - fifo sjf --csv', TASKS).stdout).toMatch(/,missed\nfifo,.*,2\nsjf,.*,1\n$/);
+  expect(cli('simulate - -sched=fifo --csv --until 1', TASKS).stdout).toMatch(
+    /,blocked,missed,worstResponse\n.*,0,3\n.*,1,4\n$/,
+  );
+  expect(cli('compare - fifo sjf --csv', TASKS).stdout).toMatch(
+    /,missed,worst_job_response,demand\nfifo,.*,2,4,1\nsjf,.*,1,4,1\n$/,
+  );
+});
+
+test("a task set's utilisation and response times cannot be taken for ours", () => {
+  const tasks = 'task,C,T\na,1,4\nb,2,6';
+  for (const command of ['simulate - -sched=rm --until 1', 'compare - rm edf --until 1']) {
+    const { stdout } = cli(command, tasks);
+    expect(stdout).toContain("Demand (the task set's utilisation, the sum of burst / period): 0.5833.");
+    expect(stdout).toMatch(/to first run.*worst (job|response)/);
+    expect(stdout).not.toContain('CPU utilisation');
+  }
+});
+
+test('efficiency is shown where there is overhead', () => {
+  const run = (command) => cli(`${command} --switch-cost 1`, 'burst\n1\n2').stdout;
+  expect(run('simulate - -sched=fifo')).toContain('Efficiency (CPU use without overhead): 75.0%.');
+  expect(run('compare - fifo sjf')).toMatch(/efficiency\n.*75\.0%\n/);
+});
+
+test('a scheduler that ignores the deadlines is named', () => {
+  const { stderr } = cli('compare - fifo rm edf --csv', 'task,C,T,D\na,1,4,3');
+  expect(stderr).toMatch(/ignores the deadlines and periods under fifo;[^]*rm goes by periods alone/);
+  expect(cli('compare - rm edf --csv', TASKS).stderr).not.toContain('ignores');
+});
+
+test("a table's quantum holds unless the flag is given", () => {
+  const switches = (flags) =>
+    JSON.parse(cli(`compare - rr fifo --json${flags}`, 'burst\n2\n2\nQ = 1').stdout).results.map(
+      ({ summary }) => summary.switches,
+    );
+  expect([switches(''), switches(' -quantum=2')]).toEqual([
+    [3, 1],
+    [1, 1],
+  ]);
 });
 
 test('on several CPUs, compare leaves out a plugin for one, and adds their figures', () => {

@@ -31,6 +31,13 @@ test('times are in microseconds, and states and findings are named', () => {
   expect(events.find(({ name }) => name.startsWith('Priority inversion')).ts).toBeCloseTo(80_000, 1);
 });
 
+test('each track has a place in the order', () => {
+  const events = eventsOf(traced(inversion));
+  const tids = events.filter(({ name }) => name === 'thread_name').map(({ tid }) => tid);
+  const places = events.filter(({ name }) => name === 'thread_sort_index');
+  expect(places.map(({ tid, args }) => [tid, args.sort_index])).toEqual(tids.map((tid, index) => [tid, index + 1]));
+});
+
 test("the scheduler's values become counters", () => {
   const names = new Set(eventsOf(tracedTest('mlfqs-nice-2')).flatMap(({ ph, name }) => (ph === 'C' ? name : [])));
   expect([...names]).toEqual(expect.arrayContaining(['load_avg', 'recent_cpu: load 1', 'priority: load 1']));

@@ -96,7 +96,8 @@ test('the page, Perfetto and the findings agree with the results, however a run 
     expect(threads).toHaveLength(result.threads.length);
     const { slices } = imported(trace);
     for (const expected of result.threads) {
-      expect({ ...threads.find(({ name }) => name === expected.name), jobs: expected.jobs }).toMatchObject(expected);
+      const row = threads.find(({ name }) => name === expected.name);
+      expect({ worstResponse: null, ...row, jobs: expected.jobs }).toMatchObject(expected);
       const timeSpent = (state) =>
         slices
           .filter(({ track, name }) => track === expected.name && name === state)
@@ -104,8 +105,6 @@ test('the page, Perfetto and the findings agree with the results, however a run 
       expect([timeSpent('running'), timeSpent('ready')]).toEqual([expected.cpu, expected.waiting]);
     }
 
-    // A trace knows only of the jobs that a thread took up.
-    if (result.outcome !== 'finished') return;
     expect(Number(/Missed deadlines: (\d+)/.exec(findings(trace).report)?.[1] ?? 0)).toBe(summary.missed ?? 0);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });

@@ -39,6 +39,7 @@ export async function simulate(bench: Bench, input: Input, options: RunOptions):
 }
 
 export const TEXTBOOK_PRIORITY = ['priority-np', 'priority-p', 'priority-rr'];
+const REAL_TIME = ['edf', 'rm', 'dm', 'llf'];
 
 /** Which way a job table's priorities were read. */
 export function priorityRemark(input: Input): string | undefined {
@@ -66,5 +67,27 @@ export function warningsOn(bench: Bench, input: Input, schedulers: readonly stri
         `${TEXTBOOK_PRIORITY.join(', ')} keep the exact order`,
     );
   }
-  return warnings;
+  return [
+    ...warnings,
+    ...onIgnoredTiming(
+      input,
+      schedulers.filter((name) => !isOwn(name)),
+    ),
+  ];
+}
+
+/** Only of bundled schedulers: what a user's plugin heeds cannot be known. */
+function onIgnoredTiming(input: Input, bundled: readonly string[]): string[] {
+  const { hasDeadlines, hasOwnDeadlines } = workloadOf(input)?.features() ?? {};
+  const blind = hasDeadlines ? bundled.filter((name) => !REAL_TIME.includes(name)) : [];
+  const notes: string[] = [];
+  if (blind.length > 0) {
+    notes.push(
+      `note: the choice of who runs ignores the deadlines and periods under ${blind.join(', ')}; ` +
+        `${REAL_TIME.join(', ')} go by them`,
+    );
+  }
+  if (hasOwnDeadlines && bundled.includes('rm'))
+    notes.push('note: rm goes by periods alone, and ignores the deadlines; dm and edf go by those');
+  return notes;
 }

@@ -11,6 +11,8 @@ export interface Features {
   readonly hasNice: boolean;
   /** A deadline or a period. */
   readonly hasDeadlines: boolean;
+  /** A deadline that is not its thread's period, or whose thread has none. */
+  readonly hasOwnDeadlines?: boolean;
 }
 
 export function featuresOf({ threads }: Plan): Features {
@@ -20,6 +22,7 @@ export function featuresOf({ threads }: Plan): Features {
     hasIo: false,
     hasNice: false,
     hasDeadlines: false,
+    hasOwnDeadlines: false,
   };
   let lastBlock: Block | undefined;
 
@@ -28,6 +31,7 @@ export function featuresOf({ threads }: Plan): Features {
     found.hasNice ||= nice !== 0;
     found.hasIo ||= block.hasIo;
     found.hasDeadlines ||= typeof params?.deadline === 'number' || typeof params?.period === 'number';
+    found.hasOwnDeadlines ||= typeof params?.deadline === 'number' && params.deadline !== params.period;
     // The copies that `count` makes share their steps.
     if (block === lastBlock) return;
     block.steps.forEach(visitStep);

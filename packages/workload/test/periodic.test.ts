@@ -142,6 +142,19 @@ test.each([
   expect(defineWorkload(workload.data()).run(build, { flags: FIFO })).toEqual(result);
 });
 
+test.each([
+  ['C,T\n0.1,1\n0.2,1', 0.3],
+  [`C,T\n${'1,7\n'.repeat(7)}`, 1],
+  ['C,T,D\n1,4,\n9,,20', 0.25],
+  ['C,D\n1,4', undefined],
+])('the demand of %j is %s', (text, demand) => expect(readWorkload(text).run(build).summary.demand).toBe(demand));
+
+test('the worst response is over all jobs, however few are kept', () => {
+  const tasks = readWorkload('name,arrival,C,T\nhi,4,2,8\nlo,0,3,4', { until: 8 });
+  const { threads, summary } = tasks.run(build, { flags: ['-sched=fifo'], maxEntries: 0 });
+  expect([...threads, summary].map(({ worstResponse }) => worstResponse)).toEqual([2, 5, 5]);
+});
+
 test('a deadline column with any text in it is only a param', () => {
   const workload = readWorkload(`burst,deadline\n${'1,5\n'.repeat(99)}1,Friday`);
   expect(workload.run(build).summary).not.toHaveProperty('missed');

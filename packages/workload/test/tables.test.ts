@@ -209,6 +209,7 @@ test.each([
   ['burst,priority,arrival,nice\n1,31,2,0\n1,,2,', []],
   ['burst,priority,arrival\n1,3,0\n1,4,1', ['prioritiesDiffer', 'arrivalsDiffer']],
   ['burst,io,nice,period\n1,3,1,9', ['hasIo', 'hasNice', 'hasDeadlines']],
+  ['C,T,D\n1,3,2', ['hasDeadlines', 'hasOwnDeadlines']],
   [
     'threads: [{ name: a, steps: [{ repeat: 2, steps: [{ create: { name: b, priority: 1, steps: [{ setNice: 1 }] } }] }] }]',
     ['prioritiesDiffer', 'arrivalsDiffer', 'hasNice'],

@@ -1,6 +1,6 @@
 import { flagsForEach } from '@pintos-ts/kernel-core';
 import { defaultSchedulers, namedSchedulers } from '@pintos-ts/workbench/contestants';
-import { comparisonOf, measuresOf, winners } from '@pintos-ts/workbench/measures';
+import { comparisonOf, measuresOf, onJobs, winners } from '@pintos-ts/workbench/measures';
 import { priorityRemark, warningsOn, workloadOf } from '@pintos-ts/workbench/simulate';
 import type { WorkloadResult } from '@pintos-ts/workload';
 import type { Context } from '../running/context.js';
@@ -53,12 +53,15 @@ export default async function compare(
     sayJson({ priorityOrder: workloadOf(input)?.priorityOrder, best, results });
     results.forEach(warnOfOmissions);
   } else if (options.csv) {
+    // The demand is the file's, so no scheduler is best at it.
+    const shared = (['demand'] as const).filter((key) => results.some(({ summary }) => key in summary));
     const rows = results.map(({ scheduler, outcome, summary }) => [
       scheduler,
       outcome,
       ...measures.map(({ of }) => of(summary)),
+      ...shared.map((key) => summary[key] ?? null),
     ]);
-    sayCsv([['scheduler', 'outcome', ...measures.map(({ key }) => key)], ...rows]);
+    sayCsv([['scheduler', 'outcome', ...measures.map(({ key }) => key), ...shared], ...rows]);
     if (remark) warn(remark);
   } else {
     if (remark) say(`${remark}\n`);
@@ -85,4 +88,5 @@ function printTable(results: readonly WorkloadResult[]): void {
   say();
   say(table([['\nscheduler', ...columns.map(({ heading }) => heading.join('\n'))], ...rows]));
   say('\n* marks the best in each column. Times are in ticks.');
+  for (const sentence of onJobs((results[0] as WorkloadResult).summary)) say(sentence);
 }

@@ -19,6 +19,8 @@ export interface ThreadTimes {
   overhead?: number;
   /** For a workload's thread with a period or a deadline: its jobs that finished late, or were overdue at the end. */
   missed?: number;
+  /** For such a thread: the longest that a job took from its release to its finish. Null if none finished. */
+  worstResponse?: number | null;
 }
 
 /** A kernel, or something that tells of a run in a kernel's events. */
@@ -125,6 +127,12 @@ export class Meter {
   /** CPU time over the time from 0 to `end`, on all CPUs. */
   utilization(end: number): number {
     return end > 0 ? ratio(this.tally('cpu').total, end * this.kernel.cpus) : 0;
+  }
+
+  /** The same, without the time that went on switches and migrations. */
+  efficiency(end: number): number {
+    const useful = ticksBetween(this.tally('overhead').total, this.tally('cpu').total);
+    return end > 0 ? ratio(useful, end * this.kernel.cpus) : 0;
   }
 
   private open({ time, thread: { id, name }, creator }: KernelEvents['create']): void {

@@ -18,6 +18,7 @@ export class Tracks {
       (_, index) => (last = Math.max(last + 1, this.atTime(events.time(index)))),
     );
     this.add({ ph: 'M', name: 'process_name', args: { name: title } });
+    this.add({ ph: 'M', name: 'process_sort_index', args: { sort_index: pid } });
   }
 
   at(event: number): number {
@@ -28,10 +29,11 @@ export class Tracks {
     return Math.max(0, Math.round((ticks * 1e9) / this.frequency));
   }
 
-  /** Perfetto shows tracks in the order in which they are opened. */
+  /** Tracks are shown in the order in which they are opened. */
   open(name: string): number {
     const tid = ++this.count;
     this.add({ ph: 'M', name: 'thread_name', tid, args: { name } });
+    this.add({ ph: 'M', name: 'thread_sort_index', tid, args: { sort_index: tid } });
     return tid;
   }
 

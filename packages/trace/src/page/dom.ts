@@ -44,4 +44,6 @@ export function showPage(
   home.append(element('p', [...turners, ` ${start + 1} to ${end} of ${total}`], 'pager'));
 }
 
-export const brief = (value: number): string => String(Number(value.toFixed(2)));
+/** To two places, or to two digits if it is small, as the terminal has it. */
+export const brief = (value: number): string =>
+  String(Number(Math.abs(value) < 0.1 ? Number(value.toFixed(9)).toPrecision(2) : value.toFixed(2)));

@@ -79,6 +79,8 @@ export interface Log {
   /** The time up to which the events are complete. */
   readonly end: number;
   readonly dropped: number;
+  /** For a whole record of a workload that has ended: the deadlines missed, also by jobs that no thread took up. */
+  readonly missed?: number;
   /** Absent while the run goes on. */
   readonly outcome?: RunResult['outcome'];
   readonly report: string;

@@ -3,7 +3,7 @@ import type { Log } from './log.js';
 
 const COLUMNS = ['arrival', 'finish', 'turnaround', 'waiting', 'response', 'cpu', 'blocked'] as const;
 /** Only several CPUs, a cost of switching or deadlines bring these. */
-const EXTRA_COLUMNS = ['overhead', 'migrations', 'missed'] as const;
+const EXTRA_COLUMNS = ['overhead', 'migrations', 'missed', 'worstResponse'] as const;
 export const AVERAGED = ['turnaround', 'waiting', 'response'] as const;
 
 /** The meter's figures, as plain data for a page. They cover the whole run, even if the trace was full. */
@@ -21,7 +21,7 @@ export function metricsTable(meter: Meter, { threads, dropped }: Log): MetricsTa
   meter.catchUp();
   const columns = [...COLUMNS, ...EXTRA_COLUMNS.filter((key) => meter.tally(key).mean !== null)];
   const listed = new Map<ThreadTimes, number | string>();
-  for (let id = 1; id < threads.length && meter.timesOf(id); id++) listed.set(meter.timesOf(id), id);
+  for (let id = 1; id < threads.length; id++) listed.set(meter.timesOf(id), id);
   for (const times of dropped > 0 ? [] : meter.threads) if (!listed.has(times)) listed.set(times, times.name);
   return {
     columns,

@@ -87,7 +87,8 @@ export class Recorder {
     const { flags, frequency, cpus, now, result } = kernel;
     const { events, dropped, fullAt: end = now } = buffer;
     for (const thread of kernel.threads()) this.noteNice(thread);
-    const ending = { end, dropped, outcome: result?.outcome, report: result?.report ?? '' };
+    const missed = (result && dropped === 0 && this.meter.tally('missed').total) || undefined;
+    const ending = { end, dropped, missed, outcome: result?.outcome, report: result?.report ?? '' };
     const switches = { dispatches: this.dispatches.numbers, pickReasons: this.dispatches.pickReasons };
     return { scheduler, flags, frequency, cpus, events, ...switches, threads, objects, lines, plots, ...ending };
   }

@@ -35,11 +35,18 @@ export function onInversion(history: History, inversion: Inversion): Remark {
 
 function onDeadlines(history: History): Remark[] {
   const jobs = [...history.jobs.values()].flat();
-  if (jobs.length === 0) return [];
   const missed = jobs.filter((job) => lateness(history.events, job) > 0);
-  if (missed.length === 0) return [{ text: `No deadline was missed, in ${counted(jobs.length, 'job')}.` }];
+  // After a deadlock or a timeout, jobs may be overdue that their threads never took up.
+  const total = Math.max(history.log.missed ?? 0, missed.length);
+  const share =
+    total > missed.length
+      ? `, counting ${counted(total - missed.length, 'job')} that never began`
+      : ` of ${counted(jobs.length, 'job')}`;
+  if (total === 0)
+    return jobs.length > 0 ? [{ text: `No deadline was missed, in ${counted(jobs.length, 'job')}.` }] : [];
+  if (missed.length === 0) return [{ text: `Missed deadlines: ${total}${share}.`, isFault: true }];
   const first = missed.reduce((earliest, job) => (job.due < earliest.due ? job : earliest));
-  const text = `Missed deadlines: ${missed.length} of ${counted(jobs.length, 'job')}. The first: ${onMiss(history, first)}`;
+  const text = `Missed deadlines: ${total}${share}. The first: ${onMiss(history, first)}`;
   return [{ text, event: Math.min(first.to, history.events.length - 1), isFault: true }];
 }
 

@@ -1,4 +1,4 @@
-import { roundTicks } from '@pintos-ts/hw-timer';
+import { roundTicks, ticksBetween } from '@pintos-ts/hw-timer';
 import type { Timing } from '../plan.js';
 import { jobCount, releaseOf, releasesBefore } from '../releases.js';
 import type { JobRecord, Mutable, ThreadMetrics } from './result.js';
@@ -27,7 +27,7 @@ export class JobBook {
   open(metrics: ThreadMetrics, timing: Timing): void {
     const count = jobCount(this.until, metrics.arrival, timing);
     this.pages.set(metrics, {
-      metrics: Object.assign(metrics, { missed: 0, jobs: [] }),
+      metrics: Object.assign(metrics, { missed: 0, worstResponse: null, jobs: [] }),
       timing,
       count,
       recorded: 0,
@@ -60,6 +60,7 @@ export class JobBook {
     const release = releaseOf(metrics.arrival, timing, page.recorded++);
     const deadline = roundTicks(release + timing.deadline);
     if (finish !== null && finish > deadline) metrics.missed++;
+    if (finish !== null) metrics.worstResponse = Math.max(metrics.worstResponse ?? 0, ticksBetween(release, finish));
     if (this.room-- > 0) metrics.jobs.push({ release, deadline, finish });
     else this.omitted++;
   }

@@ -43,6 +43,12 @@ export interface Summary extends Latencies {
   readonly worst: Latencies;
   /** CPU time over the time from 0 to `end`, on all CPUs. */
   readonly utilization: number;
+  /** `utilization` without the overhead of switches and migrations. */
+  readonly efficiency: number;
+  /** With periods: the sum of each periodic thread's CPU time for one job over its period, or the task set's utilisation. */
+  readonly demand?: number;
+  /** With periods or deadlines: the largest of the threads'. `worst.response` is the longest wait for a first dispatch. */
+  readonly worstResponse?: number | null;
   /** Dispatches of a thread other than the one that last had the CPU, the first dispatch and idle aside. */
   readonly switches: number;
   readonly end: number;

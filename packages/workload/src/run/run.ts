@@ -73,6 +73,7 @@ class Run {
   readonly log: BoundedList<LogEntry>;
   readonly jobs: JobBook;
   readonly meter: Meter;
+  private readonly planned: Plan['threads'];
   private readonly planMeter: PlanMeter;
   private readonly timeline: Timeline;
   private readonly kernel: Kernel;
@@ -85,6 +86,7 @@ class Run {
     this.meter = Meter.of(kernel);
     this.meter.onStretch = (thread, cpu, start, end) => this.timeline.add(thread, cpu, start, end);
     this.planMeter = new PlanMeter(kernel, plan.threads, order, this.jobs);
+    this.planned = plan.threads;
     this.kernel = kernel;
     this.options = options;
   }
@@ -104,7 +106,7 @@ class Run {
       log: log.entries,
       timeline: timeline.inOrder(),
       threads: meter.threads,
-      summary: summarise(meter, planMeter.end, result.stats),
+      summary: summarise(meter, this.planned, planMeter.end, result.stats),
       ...(log.omitted + timeline.omitted + jobs.omitted > 0 && {
         omitted: { log: log.omitted, timeline: timeline.omitted, ...(jobs.omitted > 0 && { jobs: jobs.omitted }) },
       }),

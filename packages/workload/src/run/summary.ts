@@ -1,19 +1,43 @@
+import { PARTS_PER_TICK } from '@pintos-ts/hw-timer';
 import type { Meter, RunResult } from '@pintos-ts/kernel-core';
+import type { PlannedThread } from '../plan.js';
+import { commonMultiple } from '../releases.js';
 import type { Summary } from './result.js';
 
-export function summarise(meter: Meter, end: number, { busy, wasted }: RunResult['stats']): Summary {
+/** In ticks. The parts of a longer one could not all be counted exactly. */
+const LONGEST_CYCLE = 1e6;
+
+export function summarise(
+  meter: Meter,
+  planned: readonly PlannedThread[],
+  end: number,
+  { busy, wasted }: RunResult['stats'],
+): Summary {
   const [turnaround, waiting, response] = [meter.tally('turnaround'), meter.tally('waiting'), meter.tally('response')];
   const [missed, overhead] = [meter.tally('missed'), meter.tally('overhead')];
+  const periodic = planned.filter(({ timing }) => Number.isFinite(timing?.period));
   return {
     turnaround: turnaround.mean,
     waiting: waiting.mean,
     response: response.mean,
     utilization: meter.utilization(end),
+    efficiency: meter.efficiency(end),
     switches: meter.switches,
     end,
     worst: { turnaround: turnaround.worst, waiting: waiting.worst, response: response.worst },
-    ...(missed.mean !== null && { missed: missed.total }),
+    ...(missed.mean !== null && { missed: missed.total, worstResponse: meter.tally('worstResponse').worst }),
+    ...(periodic.length > 0 && { demand: demandOf(periodic) }),
     ...(overhead.mean !== null && { overhead: overhead.total }),
     ...(busy && { migrations: meter.tally('migrations').total, wasted, busy }),
   };
+}
+
+/** It is summed over a whole cycle where there is one, so that a task set that just fills the CPU has exactly 1. */
+function demandOf(periodic: readonly PlannedThread[]): number {
+  const periodOf = ({ timing }: PlannedThread): number => timing?.period as number;
+  const cycle = commonMultiple(new Set(periodic.map(periodOf)), LONGEST_CYCLE);
+  if (cycle === Infinity) return periodic.reduce((sum, each) => sum + each.block.cpu / periodOf(each), 0);
+  const parts = (ticks: number): number => Math.round(ticks * PARTS_PER_TICK);
+  const work = periodic.reduce((sum, each) => sum + parts(each.block.cpu) * Math.round(cycle / periodOf(each)), 0);
+  return work / parts(cycle);
 }

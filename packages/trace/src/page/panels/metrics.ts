@@ -13,9 +13,11 @@ export function showMetrics({ run, runs }: View): void {
   ]);
   const scope = runs.some(({ log }) => log.dropped > 0) ? ', for the whole run' : '';
   byId('metrics-title').textContent = `Metrics in ticks${scope}`;
-  byId('metrics').replaceChildren(table(['scheduler', ...AVERAGED.map((name) => `mean ${name}`)], means), threads);
+  const averaged = AVERAGED.map((key) => `mean ${labelOf(key, run)}`);
+  byId('metrics').replaceChildren(table(['scheduler', ...averaged], means), threads);
 
-  const { columns, rows } = run.metrics;
+  const { rows } = run.metrics;
+  const columns = run.metrics.columns.map((key) => labelOf(key, run));
   const headings = [runs.length > 1 ? `under ${run.title}` : 'thread', 'nice', ...withShare(columns, run, 'share')];
   if (hasOwnDeadlines(run)) headings.push('missed');
   showPage(threads, rows.length, 0, (from, to) =>
@@ -24,6 +26,12 @@ export function showMetrics({ run, runs }: View): void {
       rows.slice(from, to).map((row) => cellsOf(run, row)),
     ),
   );
+}
+
+/** Where there are deadlines, "response" means from a job's release to its finish. */
+function labelOf(key: string, { jobs }: Run): string {
+  if (key === 'worstResponse') return 'worst response';
+  return key === 'response' && jobs.size > 0 ? 'to first run' : key;
 }
 
 /** The share of the CPU stands after the columns that every run has. */
