@@ -1,39 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { bin, cli, file, folder, read } from './support.js';
+import { built, qemu, TABLE, tree } from './trees.js';
 
-const TABLE =
-  '#include "tests.h" /* caf\xe9 */\r\nstruct test tests[] = {\r\n  {"priority-change", test_priority_change},\r\n};';
 const log = (name) => join(import.meta.dirname, `../../probe/test/logs/${name}.txt`);
-
-function tree(name, source = 'src', table = 'tests/threads/tests.c') {
-  file(join(name, source, 'threads/thread.c'), 'bool thread_mlfqs;');
-  file(join(name, source, 'tests/threads/Make.tests'), '');
-  return file(join(name, source, table), Buffer.from(TABLE, 'latin1'));
-}
-
-function built(name, image = `\x7fELF pintos-ts probe 1 input:${'\0'.repeat(33_000)}`) {
-  tree(name);
-  file(`${name}/src/threads/build/kernel.bin`, image);
-  file(`${name}/src/threads/build/loader.bin`, Buffer.alloc(512));
-  return name;
-}
-
-/** A stand-in for QEMU. It notes its process and its arguments, and knows the kernel's command line as `words`. */
-function qemu(name, body) {
-  const script = `#!${process.execPath}
-    const fs = require('fs');
-    fs.appendFileSync('${name}.boots', JSON.stringify([process.pid, ...process.argv]) + '\\n');
-    const disk = fs.readFileSync(/file=(.*),format/.exec(process.argv.at(-1))[1]);
-    const words = disk.toString('latin1', 318, 446).split('\\0').filter(Boolean);
-    const hang = () => setInterval(() => {}, 1000);
-    ${body}`;
-  chmodSync(join(folder, file(`${name}.cjs`, script)), 0o755);
-  return `./${name}.cjs`;
-}
 
 const bootsOf = (name) =>
   read(`${name}.boots`)

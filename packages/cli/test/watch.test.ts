@@ -62,3 +62,11 @@ test.each([
 ])('%s --watch is refused', (line, message) => {
   expect(cli(`${line} --watch`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
+
+test('it sees a file that is made after an import of it has failed', async () => {
+  file('late.ts', "import { word } from './lib'; export default function* ({ print }) { print(word); }");
+  const { sees } = watch('run late.ts');
+  await sees(/Cannot import "\.\/lib"[^]*waiting for/);
+  file('lib/index.ts', "export const word = 'found';");
+  await sees(/\nfound\n/);
+});

@@ -51,9 +51,10 @@ export default async function check(context: Context, patterns: string[], option
     for (const result of await checkKernel(kernel, patterns, qemu)) record({ ...result, source: kernel, borrowed: [] });
   } else {
     if (qemu !== undefined) throw new UsageError('--qemu goes with --kernel');
+    const isForMarks = options.gradescope !== undefined;
     const onResult = async (verdict: Verdict): Promise<void> =>
       record({ ...verdict, judgement: await withConsoleMuted(() => judgeFailure(context, verdict)) });
-    await runChecks(context, { patterns, tests: tests.map(userModule), watchdog, onResult });
+    await runChecks(context, { patterns, tests: tests.map(userModule), watchdog, onResult, isForMarks });
   }
 
   const hasPlugins = context.modules.length > 0;

@@ -112,7 +112,7 @@ function asData([name, { percent, rules, files, reasons, warnings, tests }]: Mar
 }
 
 function inWords({ kept, broken }: RulesMark): string {
-  return kept === null ? 'not judged' : kept ? 'kept' : broken === undefined ? 'no scheduler' : `broke ${broken}`;
+  return kept === null ? 'not judged' : kept ? 'kept' : broken === undefined ? 'failed' : `broke ${broken}`;
 }
 
 const HEADINGS = POLICIES.map((policy) => `${policy} rules`);
