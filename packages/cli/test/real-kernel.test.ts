@@ -86,6 +86,7 @@ describe.skipIf(process.platform === 'win32')('a kernel in QEMU', () => {
   it.each([
     ['no built kernel', () => (tree('bare'), 'probe bare'), /no built kernel in bare.src.threads.build\. Run make/],
     ['no probe', () => `probe ${built('early', '\x7fELF')}`, /built without the probe/],
+    ['no QEMU for many boots at once', () => `check --kernel ${built('k')} --qemu ./absent`, /it was not found/],
     ['no QEMU', () => `probe ${built('k')} --qemu ./absent`, /it was not found\. Install QEMU/],
     [
       'a QEMU that fails',

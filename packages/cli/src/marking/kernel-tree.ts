@@ -16,13 +16,15 @@ interface Checked {
 /** What a command printed as JSON, or why it did not. */
 type Answer<T> = { readonly data: T } | { readonly data?: undefined; readonly refusal: string };
 
+const STOPPED = 'the tests were stopped before they had ended';
+
 /** Marks a built PintOS tree by `check --kernel`, and judges it by `probe` if that is in it. */
 export async function markTree(folder: string, tree: string, assignment: Assignment, start: Start): Promise<Mark> {
   const suite = assignment.suite.filter((test) => selectTests().includes(test));
   const qemu = assignment.qemu === undefined ? [] : ['--qemu', assignment.qemu];
   const checked = await ask<Checked>(['check', ...suite.map(({ name }) => name), '--kernel', tree, ...qemu], start);
   if (!checked.data) {
-    const isGradersFault = /--qemu/.test(checked.refusal);
+    const isGradersFault = checked.refusal.includes('--qemu') || checked.refusal === STOPPED;
     const unjudged = { kept: isGradersFault ? null : false, report: checked.refusal };
     const rules = { priority: unjudged, mlfqs: unjudged };
     return {
@@ -82,5 +84,5 @@ async function ask<T>(words: readonly string[], start: Start): Promise<Answer<T>
   ]);
   clearTimeout(deadline);
   if (output !== '') return { data: JSON.parse(output) as T };
-  return { refusal: /^error: ([^]*)/m.exec(errors)?.[1]?.trim() ?? `${words[0]} was stopped before it had ended` };
+  return { refusal: /^error: ([^]*)/m.exec(errors)?.[1]?.trim() ?? STOPPED };
 }

@@ -5,9 +5,11 @@ import { constants } from 'node:os';
 export const HAS_GROUPS = process.platform !== 'win32';
 
 export function killGroup(child: ChildProcess, signal: NodeJS.Signals = 'SIGKILL'): void {
+  // For a child that failed to start, `child.kill` may signal process 0: our own group, and the user's shell script.
+  if (child.pid === undefined) return;
   try {
-    if (!HAS_GROUPS || child.pid === undefined) child.kill(signal);
-    else process.kill(-child.pid, signal);
+    if (HAS_GROUPS) process.kill(-child.pid, signal);
+    else child.kill(signal);
   } catch {
     // It has gone already.
   }
