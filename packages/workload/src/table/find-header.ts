@@ -38,9 +38,10 @@ export function findHeader(grids: readonly Grid[], names: readonly string[] | un
   const burst = own?.headers.map(meaningOf).find((meaning) => meaning?.role === 'burst' && meaning.group !== 'symbols');
   // Jobs may be called C and D, so the symbols alone do not tell which way a table runs.
   const toBeat = own && scoreOf(own) >= SUITS ? (burst ? 1 : shareKnown(own.headers)) : 0;
-  const known = sideways.find(({ labels }) => labels.map(roleOf).includes('burst') && shareKnown(labels) > toBeat);
   const upright = names && firstJob(grids, names);
   const fits = upright?.below.some((row) => isJob(row, upright.headers, upright.grid));
+  const isBurst = (label: string): boolean => roleOf(label) === 'burst' && !(fits && label.length === 1);
+  const known = sideways.find(({ labels }) => labels.some(isBurst) && shareKnown(labels) > toBeat);
   const across = known ?? (names && !fits ? sideways.find(({ labels }) => labels.length === names.length) : undefined);
   if (across) return headingOver(across.rows(), across.labels, across.beside, 'the first column', names);
   if (own && !names) refuseSplitHeader(own.above.at(-1), own.headers, own.grid.layout === 'spaces');
