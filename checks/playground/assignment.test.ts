@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { root, run, shell, write } from '../support.js';
+import { root, run, write } from '../support.js';
 import { command, folder, starter, visit } from './visitor.js';
 
 /** Makes the page for a folder of these files, and returns its address. */
@@ -57,7 +57,7 @@ test('no test passes there on a scheduler that the student did not write', async
   expect(await check()).toContain('None of your files is a scheduler named mlfqs, so 9 tests could not run');
   expect(await page.locator('.verdicts [aria-label^=mlfqs].passed').count()).toBe(0);
   expect(await page.locator('#verdicts .problem').count()).toBe(0);
-  await click('mlfqs-load-1 failed');
+  await click('mlfqs-load-1 was not run');
   expect(await result('#detail')).toContain('None of your files is a scheduler named mlfqs');
   await type("export { priority as default } from '@pintos-ts/sched-priority';");
   expect(await check()).toMatch(/^This cannot run[^]*an assignment's page has none/);
@@ -73,12 +73,11 @@ test("the student's own scheduler is judged and simulated there, and a real kern
   expect(await result('#findings')).toMatch(/^\d findings/);
 });
 
-test('the work downloads as one folder, which the command marks as the page did', async () => {
+test('the work downloads as one folder, which grade marks as the page did', async () => {
   const { page, click, tab, type, check } = await visit({ url });
   await tab('key.ts');
   await type(SOLVED);
-  await check();
-  const passed = await page.locator('.verdicts .passed').count();
+  const [, grade] = /Grade: ([1-9][\d.]+)%/.exec(await check());
   await click('Download my work…');
   await page.getByLabel('Your name').fill('Ada L');
   const [zip] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
@@ -87,11 +86,8 @@ test('the work downloads as one folder, which the command marks as the page did'
     write(join(folder, 'class', path), bytes);
   }
   expect(run('find class -type f | sort', folder)).toBe('class/Ada L/key.ts\nclass/Ada L/priority.ts\n');
-  const checked = shell(
-    `${command} check 'alarm*' 'priority*' --plugin 'class/Ada L/priority.ts' --tests one/tests/order.ts`,
-    folder,
-  );
-  expect(checked.stdout).toContain(`${19 - passed} of 19 tests failed.`);
+  const { submissions } = JSON.parse(run(`${command} grade class --json --tests one/tests/order.ts`, folder));
+  expect(submissions.map(({ name, percent }) => [name, percent.toFixed(1)])).toEqual([['Ada L', grade]]);
 });
 
 test('pages of different assignments keep their work apart, and a mended one offers it', async () => {

@@ -101,17 +101,54 @@ test.each([
   expect(await result('#verdicts')).toMatch(/^7 of 27/);
 });
 
-test('an endless loop is stopped, while the page goes on taking and keeping text', async () => {
+test('renamed starters earn nothing, and the page says whose code ran each test', async () => {
+  const { page, type, tab, check, click, result } = await visit();
+  await type(starter.replace("'priority'", "'mine'"));
+  const shown = await check();
+  expect(shown).toMatch(
+    /^20 of 27 tests pass, but 18 on bundled code\s+Grade: [\d.]+%\s+Bundled schedulers earned 60.0%/,
+  );
+  expect(shown).toMatch(
+    /The bundled priority ran 18 tests.* mlfqs.ts ran 9 tests.* priority.ts ran no test.*-sched=mine/,
+  );
+  expect(await page.locator('.verdicts .passed').count()).toBe(2);
+  await click('priority-sema passed on a bundled scheduler');
+  expect(await result('#detail')).toContain('earns no credit');
+
+  await tab('mlfqs.ts');
+  await type(starter.replace("'priority'", "'other'"));
+  expect(await check()).toMatch(/^This cannot run\s+no test would run your code.*-sched=mine.*-sched=other[^%]*$/);
+});
+
+test('a misspelt hook is warned of at its line', async () => {
+  const { page, type, check, click } = await visit();
+  await type(starter.replace('pick:', 'shouldPrempt: () => true, pick:'));
+  expect(await check()).toMatch(/^7 of 27[^]*priority.ts, line 10: Warning: .*shouldPreempt/);
+  await click('priority.ts, line 10');
+  expect(await page.innerText('.marked-line')).toContain('shouldPrempt');
+});
+
+test('an endless loop fails its test with the hook and the line, and after a few the rest are skipped', async () => {
+  const { page, type, check, click, result } = await visit();
+  await type(picking('while (ready.size >= 0);'));
+  expect(await check()).toMatch(/^2 of 27[^]*we skipped \d+ tests/);
+  expect(await page.innerText('#verdicts .problem')).toMatch(
+    /^priority.ts, line 10: .*alarm-single.*pick.*does not end/,
+  );
+  expect(await page.innerText('.marked-line')).toContain('while');
+  await click('priority-sema was not run');
+  expect(await result('#detail')).toMatch(/^priority-sema fails[^]*line 10: .*pick.*does not end/);
+});
+
+test('any other run that hangs is stopped, while the page goes on taking and keeping text', async () => {
   const { page, click, type, result, reload, code, check } = await visit();
   await type(picking("for (;;) console.log('again', ready)"));
-  await click('Run the 27 tests');
-  await page.waitForSelector('text=Now running alarm-single');
+  await click('Judge by the rules');
+  await page.waitForSelector('text=Now judging priority.ts');
   await page.click('.cm-content');
   await page.keyboard.press('Control+End');
   await page.keyboard.insertText('// typed meanwhile');
-  expect(await result('#verdicts')).toMatch(
-    /^Stopped while running alarm-single[^]*endless loop[^]*again \[\{ id: 1, name: "main"/,
-  );
+  expect(await result('#verdicts')).toMatch(/^Stopped while judging priority.ts[^]*endless loop[^]*again \[/);
   await click('Run it again with no limit');
   await click('Stop');
   expect(await result('#verdicts')).toMatch(/^Stopped/);

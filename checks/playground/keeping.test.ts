@@ -55,7 +55,7 @@ test('the page says where it saves, and what Firefox does', async () => {
 
 test('a link of version 1 opens with its settings', async () => {
   const { simulate } = await visit({ url: address + oldLink });
-  expect(await simulate()).toMatch(/^задачи.txt under 2 schedulers[^]*Lower priority numbers[^]*lifo\t/);
+  expect(await simulate()).toMatch(/^задачи.txt under 2 schedulers[^]*lower numbers run first[^]*lifo\t/);
 });
 
 test.each([

@@ -23,7 +23,7 @@ test("a pasted log is judged in the command's words, and the next takes its plac
     expect(squeezed(shown)).toContain(squeezed(words));
 
   await page.click('text=Its timeline');
-  expect(await timeline('#findings').locator('#story').innerText()).toContain('Tick');
+  expect(await timeline('#findings').locator('#story').innerText()).toMatch(/^your kernel: tick \d/);
   expect((await download('Download finding-1.c')).text).toContain('test_probe');
 
   await page.click('#probe-log');

@@ -9,7 +9,7 @@ test('a pasted table gives the figures that the command gives, alone, compared a
   write(join(folder, 'jobs.txt'), table);
   await choose('New', 'Job table, to paste into');
   await paste(table);
-  await page.getByLabel('priority', { exact: true }).uncheck();
+  await page.locator('#schedulers').getByLabel('priority', { exact: true }).uncheck();
   await page.getByLabel('srtf', { exact: true }).check();
   expect(await simulate()).toMatch(/^table.txt under srtf[^]*P3\t2\t26\t24\t15[^]*mean\t+13\t6.5\t/);
 
@@ -41,10 +41,48 @@ test('a plugin from disk works unchanged, and replaces nothing unasked', async (
   await open(join(folder, 'own/priority.ts'), join(folder, 'own/jobs.xlsx'));
   await click('Keep a copy');
   expect(await page.innerText('#notices')).toContain('jobs.xlsx is not text');
-  expect(await check()).toContain('Tested: priority.ts and mlfqs.ts');
-  expect(await page.locator('.verdicts .passed').count()).toBe(20);
+  expect(await check()).toContain('The bundled priority, imported by priority.ts, ran 18 tests');
+  expect(await page.locator('.verdicts .bundled').count()).toBe(18);
   expect(await download()).toEqual({ name: 'priority.ts', text });
   expect(shell(`${command} check priority-sema --plugin own/priority.ts`, folder).status).toBe(0);
   await tab('priority-2.ts');
   expect((await download()).text).toBe('// my work');
+});
+
+test('a bounded search names its lines and gives a token, which the page and the command both replay', async () => {
+  const { page, choose, click, result, download, simulate } = await visit();
+  const search = () => click('Search for races').then(() => result('#outcomes'));
+  await choose('Examples', 'counter.ts');
+  await page.getByLabel('--bound').fill('2');
+  const [, token] = /^Some schedules fail[^]*Preempted:[^]*--replay (\S+)/.exec(await search());
+  await page.locator('#outcomes pre', { hasText: 'Preempted:' }).getByRole('button').last().click();
+  expect(await page.innerText('.marked-line')).toContain('yield*');
+  await click('Run this schedule');
+  expect(await result('#outcomes')).toMatch(/^counter.ts under[^]*Kernel PANIC/);
+  expect(await page.getByLabel('--replay').inputValue()).toBe(token);
+  write(join(folder, 'counter.ts'), (await download()).text);
+  expect(shell(`${command} run counter.ts --replay ${token}`, folder).stdout).toContain('PANIC');
+
+  await choose('Examples', 'counter-mended.ts');
+  expect(await simulate()).toContain('Ended at tick');
+  await page.getByLabel('--bound').fill('1');
+  expect(await search()).toMatch(/^No schedule within the bound fails[^]*up to 1 preemption fails: all \d+ were tried/);
+  await page.getByLabel('--runs').fill('2');
+  expect(await search()).toMatch(/^The search is not complete/);
+});
+
+test("a real-time table gives an exam's figures, under the schedulers that such courses teach", async () => {
+  const { page, choose, type, simulate } = await visit();
+  await choose('New', 'Job table, to paste into');
+  await type('task,wcet,period,deadline\nA,1,4,4\nB,2,6,3\n');
+  expect(await page.locator('#schedulers label').allInnerTexts()).toEqual(
+    expect.arrayContaining(['dm', 'llf', 'ljf', 'lrtf', 'mlq']),
+  );
+  expect(await simulate()).toContain('ignores the deadlines');
+  await page.locator('#schedulers').getByLabel('priority', { exact: true }).uncheck();
+  await page.getByLabel('dm', { exact: true }).check();
+  expect(await page.textContent('#flag-help')).toContain('-donate');
+  expect(await simulate()).toMatch(/worst response\nA\t.*\t3\nB\t.*\t2\n[^]*Demand.*0\.5833/);
+  await page.getByLabel('llf', { exact: true }).check();
+  expect(await simulate()).toMatch(/worst job[^]*Demand.*0\.5833/);
 });

@@ -101,7 +101,7 @@ describe('saved work', () => {
     expect([slot.load(), slot.unreadable]).toEqual([undefined, { text, reason: expect.stringContaining(reason) }]);
     slot.save(work);
     expect(store().map.get('pintos-ts.playground')).toBe(text);
-    expect(new Slot(store).load()).toEqual(work);
+    expect(new Slot(store).load()).toMatchObject(work);
   });
 
   test('is said not to be saved where storage is off', () => {

@@ -8,13 +8,19 @@ export const filesOf = (texts) => withKinds(Object.entries(texts).map(([name, te
 /** Does a worker's job in this process. */
 export async function job(task, files, settings = {}) {
   const { exercise, simulation } = newWork(files);
-  const defaults = ['simulate', 'explore'].includes(task) ? { ...simulation, input: files[0].name } : exercise;
-  const verdicts = [];
-  const progress = { doing() {}, verdict: (verdict) => verdicts.push(verdict) };
+  const defaults = ['simulate', 'explore', 'promise'].includes(task)
+    ? { ...simulation, input: files[0].name }
+    : exercise;
+  const [verdicts, warnings] = [[], []];
+  const progress = { doing() {}, verdict: (verdict) => verdicts.push(verdict), warn: (slip) => warnings.push(slip) };
   try {
-    return { answer: await perform({ task, files, settings: { ...defaults, ...settings } }, progress), verdicts };
+    return {
+      answer: await perform({ task, files, settings: { ...defaults, ...settings } }, progress),
+      verdicts,
+      warnings,
+    };
   } catch (error) {
-    return { problem: problemOf(error), verdicts };
+    return { problem: problemOf(error), verdicts, warnings };
   }
 }
 

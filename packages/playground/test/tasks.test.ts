@@ -6,16 +6,23 @@ import { filesOf, job, JOBS, roundRobin } from './support.js';
 const jobs = { 'jobs.csv': JOBS };
 
 describe('the tests', () => {
-  test('say which schedulers they ran, and take -sched', async () => {
+  const count = ({ verdicts }, wanted) => verdicts.filter(({ standing }) => standing === wanted).length;
+
+  test('are refused if none would run the files, and take -sched', async () => {
     const files = filesOf({ 'mine.ts': roundRobin('', 'mine') });
-    const passes = ({ verdicts }) => verdicts.filter(({ passed }) => passed).length;
     const [plain, chosen] = [await job('check', files), await job('check', files, { flags: ' -sched=mine ' })];
-    expect([passes(plain), passes(chosen)]).toEqual([27, 14]);
-    expect(plain.answer.notes).toEqual([
-      'Tested: the bundled priority scheduler and the bundled mlfqs scheduler.',
-      'To test mine.ts, give the flag -sched=mine.',
+    expect([plain.verdicts, plain.problem.message]).toEqual([[], expect.stringContaining('give -sched=mine')]);
+    expect([count(chosen, 'passed'), count(chosen, 'bundled')]).toEqual([5, 9]);
+    expect(chosen.answer.notes).toEqual([
+      'mine.ts ran 18 tests: alarm-*, priority-*.',
+      'The bundled mlfqs ran 9 tests: mlfqs-*.',
     ]);
-    expect(chosen.answer.notes).toEqual(['Tested: mine.ts and the bundled mlfqs scheduler.']);
+  });
+
+  test('give no credit for a bundled scheduler that is imported', async () => {
+    const files = filesOf({ 'a.ts': "export { priority as default } from '@pintos-ts/sched-priority';" });
+    const checked = await job('check', files);
+    expect([count(checked, 'bundled'), checked.answer]).toMatchObject([27, { percent: 0, bundledPercent: 100 }]);
   });
 
   test('refuse two schedulers of one name', async () => {
@@ -27,7 +34,9 @@ describe('the tests', () => {
 describe('judging', () => {
   test('holds a scheduler of another name to the contract alone, and says so', async () => {
     const { answer } = await job('judge', filesOf({ 'mine.ts': roundRobin('', 'mine') }));
-    expect(answer).toMatchObject([{ notes: [expect.stringContaining('policy itself was not judged')] }]);
+    expect(answer).toMatchObject([
+      { notes: [expect.stringContaining('policy itself was not judged'), expect.stringContaining('Simulate')] },
+    ]);
     expect(answer[0].breach).toBeUndefined();
   });
 
@@ -45,6 +54,32 @@ describe('judging', () => {
     expect([summary, cpus]).toEqual(['broke the contract on 2 CPUs', 2]);
     expect(panic.message).toContain('but its affinity is');
   });
+});
+
+describe('promises', () => {
+  test("are judged for the user's scheduler and the bundled one of its name", async () => {
+    const files = filesOf({ 'priority.ts': roundRobin() });
+    const { answer } = await job('promise', files, { schedulers: ['priority', 'priority.ts'], promises: ['priority'] });
+    expect(answer.map(({ file, breach }) => [file, breach?.rule.isPromise])).toEqual([
+      ['priority', undefined],
+      ['priority.ts', true],
+    ]);
+  }, 60_000);
+
+  test.each([
+    [{ promises: [] }, 'Tick at least one promise'],
+    [{ promises: ['fair=x'] }, 'must be a number of ticks'],
+    [{ promises: ['fair'], cpus: '65' }, 'cpus'],
+  ])('refuse %j', async (settings, words) => {
+    expect((await job('promise', filesOf(jobs), settings)).problem.message).toContain(words);
+  });
+});
+
+test.each(['check', 'judge', 'simulate'])('%s tells of a slip, even if it then fails', async (task) => {
+  const files = filesOf({ ...jobs, 'a.ts': roundRobin().replace('pick()', 'shouldPrempt: () => true, pick()') });
+  const { warnings, problem } = await job(task, files, { schedulers: ['a.ts'], flags: '-nothing' });
+  expect(problem.message).toContain('-nothing');
+  expect(warnings).toEqual([{ message: expect.stringContaining('shouldPreempt'), place: { file: 'a.ts', line: 5 } }]);
 });
 
 describe('simulating', () => {
@@ -101,10 +136,20 @@ describe('the examples', () => {
     expect(answer.outcomes[0].outcome).toBe(name.startsWith('deadlock') ? 'deadlock' : 'finished');
   });
 
-  test('a race is found, and its flags repeat it', async () => {
-    const files = new Map(all).get('counter.ts');
-    const [{ flags, panic }] = (await job('explore', files)).answer.findings;
-    expect(panic.place.file).toBe('counter.ts');
-    expect((await job('simulate', files, { flags: flags.join(' ') })).answer.outcomes[0].panic).toEqual(panic);
+  const counter = new Map(all).get('counter.ts');
+
+  test.each(['', '2'])('a race is found with the bound "%s", and its schedule repeats it', async (bound) => {
+    const [{ schedule, panic }] = (await job('explore', counter, { bound, replay: 'stale' })).answer.findings;
+    expect([panic.place.file, bound && schedule.replay === '']).toEqual(['counter.ts', bound && false]);
+    expect((await job('simulate', counter, schedule)).answer.outcomes[0].panic).toEqual(panic);
+  });
+
+  test.each([
+    ['explore', { bound: '1.5' }, '--bound must be a whole number'],
+    ['explore', { runs: '0' }, '--runs must be a whole number'],
+    ['simulate', { replay: 'nonsense' }, 'token'],
+    ['simulate', { timeLimit: '-1' }, 'timeLimit'],
+  ])('%s refuses %j', async (task, settings, words) => {
+    expect((await job(task, counter, settings)).problem.message).toContain(words);
   });
 });

@@ -24,20 +24,28 @@ export interface ExtraTests {
   readonly entries: readonly string[];
 }
 
+/** `bundled` is a pass that the user's own code did not earn. */
+export type Standing = 'passed' | 'bundled' | 'failed' | 'skipped';
+
 export interface Verdict {
   readonly test: string;
-  readonly passed: boolean;
+  readonly standing: Standing;
   readonly panic?: Problem;
 }
 
 export interface Checked {
+  /** What the user's own code earned. */
   readonly percent: number;
-  /** Which schedulers were tested. */
+  readonly bundledPercent: number;
+  /** Which file ran which tests. */
   readonly notes: readonly string[];
 }
 
 export interface Inspection {
   readonly about: string;
+  readonly standing: Standing;
+  /** Says whose scheduler took it. */
+  readonly whose: string;
   /** For a failure: the first rule that the run broke, or words that say that it broke none. */
   readonly rule: RuleBreach | string | undefined;
   readonly fault: string;
@@ -48,11 +56,14 @@ export interface Inspection {
 
 export interface Ruling {
   readonly scheduler: string;
+  /** Its name, if it is bundled. */
   readonly file: string;
   /** Those of the flags that this scheduler was given. */
   readonly flags: readonly string[];
   /** How many CPUs its breach needs, if more than one. */
   readonly cpus?: number;
+  /** And how many ticks a second, if not the usual. */
+  readonly frequency?: number;
   readonly summary: string;
   readonly notes: readonly string[];
   /** A breach of the contract is in words. */
@@ -75,12 +86,19 @@ export interface Simulated {
   readonly timeline: string;
 }
 
+/** The settings that repeat one run of a search. */
+export type Schedule = Pick<Simulation, 'flags' | 'replay' | 'timeLimit'>;
+
 export interface Explored {
   readonly summary: string;
+  /** With a bound, whether every schedule within it was tried. */
+  readonly complete?: boolean;
   readonly findings: readonly {
     readonly headline: string;
     readonly report: string;
-    readonly flags: readonly string[];
+    readonly schedule: Schedule;
+    /** A run with fewer preemptions that fails in the same way. */
+    readonly shortest?: { readonly report: string; readonly schedule: Schedule };
     readonly panic?: Problem;
   }[];
 }
@@ -102,6 +120,7 @@ export interface Tasks {
   check: { settings: CheckSettings; answer: Checked };
   inspect: { settings: CheckSettings & { test: string }; answer: Inspection };
   judge: { settings: Work['exercise']; answer: readonly Ruling[] };
+  promise: { settings: Simulation; answer: readonly Ruling[] };
   simulate: { settings: Simulation; answer: Simulated };
   explore: { settings: Simulation; answer: Explored };
   probe: { settings: { source: string; log: string; flags: string }; answer: Probed };
@@ -117,6 +136,8 @@ export interface Job<Task extends keyof Tasks = keyof Tasks> {
 export interface Progress {
   doing(activity: string): void;
   verdict(verdict: Verdict): void;
+  /** Tells of a slip in a file, which stands however the task ends. */
+  warn(slip: Problem): void;
 }
 
 /** A worker's first message, which it sends before any of the user's code has run. */
@@ -127,6 +148,8 @@ export interface Greeting {
     readonly description: string;
     readonly flags: readonly Pick<Flag, 'name' | 'help' | 'default'>[];
   }[];
+  /** Each with its usual bound. */
+  readonly promises: readonly { readonly name: string; readonly bound: number; readonly statement: string }[];
   /** `probe.c`, and the two lines that add it to a kernel's tests. */
   readonly probe: { readonly source: string; readonly lines: readonly string[] };
   /** The timeline's page in each theme, for `withData`. */
@@ -136,6 +159,7 @@ export interface Greeting {
 export type Message =
   | { readonly type: 'doing'; readonly activity: string }
   | { readonly type: 'verdict'; readonly verdict: Verdict }
+  | { readonly type: 'warning'; readonly slip: Problem }
   | { readonly type: 'printed'; readonly line: string }
   | { readonly type: 'done'; readonly answer: unknown }
   | { readonly type: 'failed'; readonly problem: Problem };

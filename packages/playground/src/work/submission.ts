@@ -18,7 +18,7 @@ export function submissionOf(all: readonly WorkFile[]): Submission {
   const warnings: string[] = [];
   for (const { name, text } of files) {
     for (const [, id = ''] of text.matchAll(IMPORT)) {
-      const imported = importedFile(all, id);
+      const imported = importedFile(all, id, name);
       if (imported) files.add(imported);
       if (imported && !/^\.\/[^/]*$/.test(id)) {
         warnings.push(`${name} imports "${id}", but your files will lie side by side. Write "./${imported.name}".`);

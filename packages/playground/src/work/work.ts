@@ -45,9 +45,17 @@ const workShape = v.object({
       cpus: v.optional(v.string(), '1'),
       switchCost: text,
       migrationCost: text,
+      frequency: text,
       until: text,
       lowerIsHigher: flag,
       columns: text,
+      // These four are for a program.
+      timeLimit: text,
+      replay: text,
+      bound: text,
+      runs: text,
+      /** Such as `fair` and `bounded-wait=500`. */
+      promises: v.optional(v.array(v.string()), () => []),
     }),
     {},
   ),

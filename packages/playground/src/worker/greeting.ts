@@ -1,5 +1,6 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { tests } from '@pintos-ts/pintos-tests';
+import { promiseNames, promiseOf } from '@pintos-ts/testkit';
 import { record, toHtml } from '@pintos-ts/trace';
 import { basicSchedulers, bundledSchedulers } from '@pintos-ts/workbench/bundled';
 import { probeParts } from '@pintos-ts/workbench/probe-log';
@@ -14,6 +15,9 @@ export function greeting(): Greeting {
       description,
       flags: flags.map(({ name, help, default: value }) => ({ name, help, default: value })),
     })),
+    promises: promiseNames
+      .map(promiseOf)
+      .map(({ name, bound, rules }) => ({ name, bound, statement: rules[0]?.statement ?? '' })),
     probe: probeParts(),
     frames: { light: toHtml(empty, { theme: 'light' }), dark: toHtml(empty, { theme: 'dark' }) },
   };

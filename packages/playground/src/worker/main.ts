@@ -19,6 +19,7 @@ function progressTo(send: (message: Message) => void): Progress {
       send({ type: 'doing', activity });
     },
     verdict: (verdict) => send({ type: 'verdict', verdict }),
+    warn: (slip) => send({ type: 'warning', slip }),
   };
 }
 

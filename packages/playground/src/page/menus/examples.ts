@@ -20,7 +20,8 @@ export function connectExamples({ workspace, content, greeting }: App): void {
       const fresh = newWork(files).simulation;
       // An assignment's page has only the student's own schedulers.
       const { schedulers } = bundled.length > 0 ? fresh : workspace.work.simulation;
-      workspace.changeSimulation({ ...fresh, schedulers, ...suggestedBy(words, bundled), input: name });
+      const { promises } = workspace.work.simulation;
+      workspace.changeSimulation({ ...fresh, schedulers, promises, ...suggestedBy(words, bundled), input: name });
     }
   }
 
@@ -40,6 +41,7 @@ const OPTIONS = {
   '--cpus': 'cpus',
   '--switch-cost': 'switchCost',
   '--migration-cost': 'migrationCost',
+  '--frequency': 'frequency',
   '--until': 'until',
 };
 

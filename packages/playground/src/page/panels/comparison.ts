@@ -1,4 +1,4 @@
-import { comparisonOf, type Column } from '@pintos-ts/workbench/measures';
+import { comparisonOf, onJobs, type Column } from '@pintos-ts/workbench/measures';
 import type { Outcome } from '../../jobs/jobs.js';
 import { element, note, table, type Child } from '../base/dom.js';
 
@@ -12,7 +12,11 @@ export function comparison(outcomes: readonly Outcome[]): Child[] {
     columns.length > MOST_COLUMNS ? [columns.slice(0, TIME_COLUMNS), columns.slice(TIME_COLUMNS)] : [columns];
   return [
     ...parts.map((part) => tableOf(outcomes, part)),
-    note('Where they differ, the best is marked. Times are in ticks.'),
+    note(
+      ['Where they differ, the best is marked. Times are in ticks.', ...onJobs((outcomes[0] as Outcome).summary)].join(
+        ' ',
+      ),
+    ),
   ];
 }
 

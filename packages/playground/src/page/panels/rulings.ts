@@ -7,9 +7,9 @@ import type { Results } from '../running/results.js';
 import { addFiles } from '../state/adding.js';
 import { brokenRule } from './broken-rule.js';
 
-/** Judges each scheduler by the rules. A breach comes with its shrunk workload, and that run's timeline. */
-export function judge({ workspace, content, timelines }: App, job: Job<'judge'>, results: Results): void {
-  async function keep({ scheduler, file, flags, cpus = 1 }: Ruling, text: string): Promise<void> {
+/** Judges each scheduler by rules or promises. A breach comes with its shrunk workload, and that run's timeline. */
+export function judge({ workspace, content, timelines }: App, job: Job<'judge' | 'promise'>, results: Results): void {
+  async function keep({ scheduler, file, flags, cpus = 1, frequency }: Ruling, text: string): Promise<void> {
     const name = freeName(workspace.work.files, `${scheduler.slice(0, 60)}-failure.json`);
     if (!(await addFiles(workspace, content, [{ name, kind: 'workload', text }]))) return;
     workspace.changeSimulation({
@@ -18,6 +18,8 @@ export function judge({ workspace, content, timelines }: App, job: Job<'judge'>,
       schedulers: [file],
       flags: flags.join(' '),
       cpus: String(cpus),
+      frequency: String(frequency ?? ''),
+      promises: workspace.work.simulation.promises,
     });
   }
 
@@ -39,7 +41,10 @@ export function judge({ workspace, content, timelines }: App, job: Job<'judge'>,
     show(rulings, headline) {
       const isBroken = rulings.some(({ breach }) => breach);
       headline.className = isBroken ? 'failed' : 'passed';
-      fill(headline, isBroken ? 'A rule is broken' : 'No broken rule was found');
+      const noun = job.task === 'promise' ? 'promise' : 'rule';
+      const isContract = rulings.every(({ breach }) => typeof breach?.rule !== 'object');
+      const broken = isContract ? 'The contract' : `A ${noun}`;
+      fill(headline, isBroken ? `${broken} is broken` : `No broken ${noun} was found`);
       const summaries = rulings.flatMap(({ file, summary, notes, breach }) => [
         element('p', { className: `ruling ${breach ? 'failed' : 'passed'}` }, element('b', {}, file), ` ${summary}.`),
         ...notes.map(note),

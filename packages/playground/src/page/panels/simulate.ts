@@ -1,17 +1,19 @@
-import type { Explored, Job, Simulated } from '../../jobs/jobs.js';
-import { button, byId, element, fill, listing, note, type Child } from '../base/dom.js';
+import type { Job, Simulated } from '../../jobs/jobs.js';
+import { byId, element, fill, note, type Child } from '../base/dom.js';
 import { connectForm, showSettings } from '../base/form.js';
 import type { App } from '../running/app.js';
 import { firstPanic, Results } from '../running/results.js';
 import { isRunnable } from '../state/workspace.js';
 import { comparison } from './comparison.js';
 import { log, metrics } from './one-run.js';
+import { connectPromises } from './promises.js';
+import { searchForRaces } from './races.js';
 import { connectSchedulerList } from './scheduler-list.js';
 
 export function connectSimulate(app: App): void {
   const { workspace, timelines } = app;
   const results = new Results(app, byId('outcomes'));
-  const forms = [byId<HTMLFormElement>('simulate-form'), byId<HTMLFormElement>('more-form')];
+  const forms = ['simulate-form', 'more-form', 'program-form', 'races-form'].map((id) => byId<HTMLFormElement>(id));
   const inputs = byId('simulate-form').querySelector('select') as HTMLSelectElement;
 
   function jobOf<Task extends 'simulate' | 'explore'>(task: Task): Job<Task> {
@@ -34,42 +36,26 @@ export function connectSimulate(app: App): void {
     return [
       ...notes.map(note),
       panic && results.problem(panic, 'Kernel PANIC: '),
-      ...unfinished.map(({ scheduler, report }) => listing(only ? report : `${scheduler}: ${report}`)),
+      ...unfinished.map(({ scheduler, report }) => results.withLinks(only ? report : `${scheduler}: ${report}`)),
       ...(only ? [...metrics(only), ...log(only)] : comparison(outcomes)),
       timelines.frame(timeline),
     ];
   }
 
-  function showFindings({ settings }: Job<'explore'>, { summary, findings }: Explored, headline: HTMLElement): Child[] {
-    headline.className = findings.length > 0 ? 'failed' : 'passed';
-    fill(headline, findings.length > 0 ? 'Some schedules fail' : 'No failure was found');
-    const replay = (flags: readonly string[]): void => {
-      workspace.changeSimulation({ ...settings, flags: flags.join(' ') });
+  function search(): void {
+    const job = jobOf('explore');
+    searchForRaces(job, results, (schedule) => {
+      workspace.changeSimulation({ ...job.settings, ...schedule });
       simulate();
-    };
-    const panic = firstPanic(findings)?.panic;
-    return [
-      note(summary),
-      panic && results.problem(panic, 'Kernel PANIC: '),
-      ...findings.flatMap(({ headline, report, flags }) => [
-        element('h3', {}, headline),
-        listing(report),
-        element(
-          'p',
-          {},
-          button('Run this schedule', () => replay(flags)),
-        ),
-      ]),
-    ];
+    });
   }
 
   connectSchedulerList(app);
-  for (const form of forms) connectForm(form, (settings) => workspace.changeSimulation(settings), simulate);
+  connectPromises(app, results);
+  for (const form of forms) {
+    connectForm(form, (settings) => workspace.changeSimulation(settings), form.id === 'races-form' ? search : simulate);
+  }
   inputs.oninput = () => workspace.open(inputs.value);
-  byId('explore').onclick = () => {
-    const job = jobOf('explore');
-    void results.run(job, { show: (answer, headline) => showFindings(job, answer, headline) });
-  };
 
   let listed: string | undefined;
   workspace.watch(({ files, simulation }) => {

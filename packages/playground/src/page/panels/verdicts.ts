@@ -1,8 +1,15 @@
-import type { Inspection, Job, TestName, Verdict } from '../../jobs/jobs.js';
+import type { Inspection, Job, Standing, TestName, Verdict } from '../../jobs/jobs.js';
 import { element, fill, folded, listing, note, type Child } from '../base/dom.js';
 import type { App } from '../running/app.js';
 import { firstPanic, type Results } from '../running/results.js';
 import { brokenRule } from './broken-rule.js';
+
+const WORDS: Readonly<Record<Standing, string>> = {
+  passed: 'passed',
+  bundled: 'passed on a bundled scheduler',
+  failed: 'failed',
+  skipped: 'was not run',
+};
 
 export const suiteOf = ({ greeting, content }: App): TestName[] => [
   ...greeting.tests,
@@ -37,18 +44,32 @@ export function runTests(app: App, job: Job<'check'>, results: Results, detail: 
   void results.run(job, {
     meanwhile: () => grid,
     onVerdict(verdict) {
-      const chip = chips.get(verdict.test);
-      const className = verdict.passed ? 'passed' : 'failed';
-      if (chip) Object.assign(chip, { className, disabled: false, ariaLabel: `${verdict.test} ${className}` });
-      verdicts.set(verdict.test, verdict);
+      const { test, standing } = verdict;
+      const marks = {
+        className: standing,
+        disabled: false,
+        ariaLabel: `${test} ${WORDS[standing]}`,
+        title: WORDS[standing],
+      };
+      Object.assign(chips.get(test) ?? {}, marks);
+      verdicts.set(test, verdict);
     },
-    show({ percent, notes }, headline) {
-      const passed = [...verdicts.values()].filter(({ passed }) => passed).length;
-      const panicked = firstPanic([...verdicts.values()].filter(({ passed }) => !passed));
-      headline.className = passed === tests.length ? 'passed' : '';
-      fill(headline, `${passed} of ${tests.length} tests pass`, element('small', {}, `Grade: ${percent.toFixed(1)}%`));
+    show({ percent, bundledPercent, notes }, headline) {
+      const those = (wanted: Standing): Verdict[] =>
+        [...verdicts.values()].filter(({ standing }) => standing === wanted);
+      const [own, bundled] = [those('passed').length, those('bundled').length];
+      const panicked = firstPanic(those('failed'));
+      const count = `${own + bundled} of ${tests.length} tests pass`;
+      headline.className = own === tests.length ? 'passed' : '';
+      fill(
+        headline,
+        bundled > 0 ? `${count}, but ${own > 0 ? bundled : 'all'} on bundled code` : count,
+        element('small', {}, `Grade: ${percent.toFixed(1)}%`),
+      );
+      const uncounted = `Bundled schedulers earned ${bundledPercent.toFixed(1)}%, which your grade leaves out.`;
       return [
-        element('progress', { max: tests.length, value: passed, ariaHidden: 'true' }),
+        element('progress', { max: tests.length, value: own, ariaHidden: 'true' }),
+        bundled > 0 && element('p', { className: 'warning' }, uncounted),
         panicked?.panic && results.problem(panicked.panic, `Kernel PANIC in ${panicked.test}: `),
         grid,
         note([...notes, 'Choose a test to see its run.'].join(' ')),
@@ -64,8 +85,8 @@ function showInspection(
   headline: HTMLElement,
   detail: Results,
 ): Child[] {
-  const { about, rule, fault, output, timeline, panic } = inspection;
-  headline.className = fault ? 'failed' : 'passed';
+  const { about, standing, whose, rule, fault, output, timeline, panic } = inspection;
+  headline.className = standing;
   fill(headline, `${test} ${fault ? 'fails' : 'passes'}`);
   const isDiff = /^[-+] /m.test(fault);
   const lines = fault.split('\n').map((line) => {
@@ -73,7 +94,7 @@ function showInspection(
     return element('span', { className }, `${line}\n`);
   });
   return [
-    element('p', {}, about),
+    element('p', {}, `${about} ${whose}`),
     panic && detail.problem(panic, 'Kernel PANIC: '),
     typeof rule === 'object' ? brokenRule(rule) : rule && note(rule),
     fault !== '' && listing(...lines),

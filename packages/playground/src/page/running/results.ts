@@ -1,4 +1,5 @@
 import type { Job, Message, Problem, Tasks, Verdict } from '../../jobs/jobs.js';
+import { sourceUrl } from '../../jobs/source-url.js';
 import type { WorkFile } from '../../work/work.js';
 import { button, element, fill, listing, type Child } from '../base/dom.js';
 import type { App } from './app.js';
@@ -46,7 +47,8 @@ export class Results {
     const headline = element('h2', { role: 'status', ariaBusy: 'true', tabIndex: -1 }, status, stop);
     const [body, printed] = [element('div', {}, presenter.meanwhile?.()), listing()];
     const logged = element('section', { hidden: true }, element('h3', {}, 'console.log'), printed);
-    fill(this.home, headline, body, logged);
+    const warnings = element('div', {});
+    fill(this.home, headline, warnings, body, logged);
     this.files = job.files;
     this.home.classList.toggle('stale', this.isStale);
     editor.unmark();
@@ -55,6 +57,7 @@ export class Results {
     const ending = await runner.run(job, presenter.cannotHang ?? false, (message: Message) => {
       if (message.type === 'verdict') presenter.onVerdict?.(message.verdict);
       else if (message.type === 'doing') fill(status, `Now ${(activity = message.activity)}…`);
+      else if (message.type === 'warning') warnings.append(this.pointTo(message.slip, 'warning', 'Warning: '));
       else if (message.type === 'printed') {
         logged.hidden = false;
         printed.append(`${message.line}\n`);
@@ -79,11 +82,27 @@ export class Results {
 
   /** Tells of a problem, and marks its line unless the user has gone on editing. */
   problem(problem: Problem, lead = ''): HTMLElement {
+    if (this.files.some(({ name }) => name === problem.place?.file) && !this.isStale) this.app.editor.mark(problem);
+    return this.pointTo(problem, 'problem', lead);
+  }
+
+  /** A report in which each of the user's lines is a link to it. */
+  withLinks(report: string): HTMLElement {
+    const parts = report.split(/(\.\/[^\s/:]+:\d+:\d+)/).map((part) => {
+      const [, url, line] = /^\.\/([^\s/:]+):(\d+):\d+$/.exec(part) ?? [];
+      const file = this.files.find(({ name }) => sourceUrl(name) === `./${url}`)?.name;
+      if (file === undefined) return part;
+      const problem = { message: 'The report names this line.', place: { file, line: Number(line) } };
+      return button(`${file}:${line}`, () => this.app.editor.goTo(problem), 'link');
+    });
+    return listing(...parts);
+  }
+
+  private pointTo(problem: Problem, className: string, lead: string): HTMLElement {
     const { place, message } = problem;
     const file = this.files.find(({ name }) => name === place?.file);
-    if (file && !this.isStale) this.app.editor.mark(problem);
     const link = file && button(`${file.name}, line ${place?.line}`, () => this.app.editor.goTo(problem), 'link');
-    return element('p', { className: 'problem' }, link, link && ': ', lead, message);
+    return element('p', { className }, link, link && ': ', lead, message);
   }
 
   private excuse(

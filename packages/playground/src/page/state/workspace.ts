@@ -77,7 +77,9 @@ export class Workspace {
   /** Puts a file in the editor. One that can be run becomes what Simulate runs. */
   open(name: string): void {
     const file = this.named(name);
-    const simulation = { ...this.work.simulation, input: name };
+    const { input, replay } = this.work.simulation;
+    // A token fits only its own program.
+    const simulation = { ...this.work.simulation, input: name, replay: name === input ? replay : '' };
     if (!file || !isRunnable(file)) return this.change({ open: name });
     this.change({ open: name, simulation });
     this.showView('simulate');

@@ -8,10 +8,6 @@ export class FileError extends SourceError {
   }
 }
 
-/** The name of a user's file in stack frames. It may hold no space or quote. */
-export const sourceUrl = (file: string): string =>
-  `./${encodeURIComponent(file).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)}`;
-
 function placeIn(frames: string): Problem['place'] {
   const [, file, line] = /[ (@]\.\/([^\s/:]+):(\d+):\d+\)*$/m.exec(frames) ?? [];
   return file === undefined ? undefined : { file: decodeURIComponent(file), line: Number(line) };

@@ -14,10 +14,18 @@ export function modulesOf(
 }
 
 /** The bench that the command opens if each of the scheduler files among `offered` is a `--plugin`. */
-export function benchOf(job: Job, progress: Progress, offered = job.files, options: BenchOptions = {}): Promise<Bench> {
+export async function benchOf(
+  job: Job,
+  progress: Progress,
+  offered = job.files,
+  options: BenchOptions = {},
+): Promise<Bench> {
   const schedulers = offered.filter(({ kind }) => kind === 'scheduler');
   const flags = job.settings.flags.split(/\s+/).filter(Boolean);
-  return openBench({ ...options, flags, plugins: modulesOf(job, schedulers, progress) });
+  const bench = await openBench({ ...options, flags, plugins: modulesOf(job, schedulers, progress) });
+  for (const { message, ...place } of bench.modules.flatMap(({ warnings }) => warnings))
+    progress.warn({ message, place });
+  return bench;
 }
 
 /** An instructor's tests. They import each other, and never a student's file of the same name. */

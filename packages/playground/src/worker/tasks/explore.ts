@@ -1,26 +1,50 @@
-import { explore as search, headlineOf, MOST_SHOWN, NOT_REPEATABLE } from '@pintos-ts/workbench/explore';
+import type { Finding } from '@pintos-ts/testkit';
+import { explore as search, headlineOf, MOST_SHOWN, NOT_REPEATABLE, preemptionsIn } from '@pintos-ts/workbench/explore';
 import { withoutChoice } from '@pintos-ts/workbench/flags';
-import type { Explored, Job, Progress } from '../../jobs/jobs.js';
+import type { Explored, Job, Progress, Schedule } from '../../jobs/jobs.js';
 import { FileError, panicOf } from '../loading/problems.js';
 import { setUp } from './setup.js';
 
 /** Runs a program under many schedules, to find the races that a plain run hides. */
 export async function explore(job: Job<'explore'>, progress: Progress): Promise<Explored> {
-  const { bench, flagLists, input } = await setUp(job, progress);
+  const { settings } = job;
+  const [bound, runs] = [wholeNumber('--bound', settings.bound, 0), wholeNumber('--runs', settings.runs, 1)];
+  // The form may still hold the token or the seed of the last finding that was run.
+  const { bench, flagLists, input } = await setUp({ ...job, settings: { ...settings, replay: '' } }, progress);
   const [given = [], other] = flagLists;
   if (other) throw new FileError('The search takes one scheduler at a time. Tick only one.');
-
-  // The form may still hold the seed of the last finding that was run.
   const flags = given.filter((flag) => !flag.startsWith('-jitter'));
-  const onProgress = (): void => progress.doing(`searching the schedules of ${job.settings.input}`);
-  const { summary, runs, repeatable, findings } = await search({ ...bench, flags }, input, { onProgress });
+
+  function onProgress(_runs: number, _causes: number, preemptions?: number): void {
+    progress.doing(`searching ${settings.input}${preemptions === undefined ? '' : ` at preemption ${preemptions}`}`);
+  }
+  const exploration = await search({ ...bench, flags }, input, { bound, runs, onProgress });
+  const { summary, complete, repeatable, findings, warnings = [] } = exploration;
+  for (const message of [...warnings, ...(repeatable ? [] : [NOT_REPEATABLE])]) progress.warn({ message });
   return {
-    summary: repeatable ? summary : `${summary} Warning: ${NOT_REPEATABLE}.`,
+    summary,
+    complete: bound === undefined ? undefined : complete,
     findings: findings.slice(0, MOST_SHOWN).map((finding, index) => ({
-      headline: `Finding ${index + 1}: ${headlineOf(finding, runs, repeatable)}`,
+      headline: `Finding ${index + 1}: ${headlineOf(finding, exploration.runs, repeatable)}`,
       report: finding.report,
-      flags: withoutChoice(finding.flags),
+      schedule: scheduleOf(finding),
+      shortest: finding.shortest && {
+        report: [`It also fails ${preemptionsIn(finding.shortest)}:`, ...finding.shortest.places.preemptions].join(
+          '\n',
+        ),
+        schedule: scheduleOf(finding.shortest),
+      },
       panic: panicOf(finding.result),
     })),
   };
+}
+
+function scheduleOf({ flags, replay = '', timeLimit }: Finding): Schedule {
+  return { flags: withoutChoice(flags).join(' '), replay, timeLimit: String(timeLimit ?? '') };
+}
+
+function wholeNumber(option: string, typed: string, least: number): number | undefined {
+  if (typed === '') return undefined;
+  if (Number.isSafeInteger(Number(typed)) && Number(typed) >= least) return Number(typed);
+  throw new FileError(`${option} must be a whole number, ${least} or more, and is ${typed}.`);
 }

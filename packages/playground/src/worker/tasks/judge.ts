@@ -1,13 +1,13 @@
 import { defineKernel, flagsForEach, type SchedulerPlugin } from '@pintos-ts/kernel-core';
-import type { RuleBreach } from '@pintos-ts/testkit';
-import { moduleOf, ownPlugins } from '@pintos-ts/workbench/bench';
+import { moduleOf, ownPlugins, type Bench } from '@pintos-ts/workbench/bench';
 import { rulesFor } from '@pintos-ts/workbench/check';
 import { withoutChoice } from '@pintos-ts/workbench/flags';
-import { failureFile, verify } from '@pintos-ts/workbench/verify';
-import { defineWorkload, type WorkloadData } from '@pintos-ts/workload';
+import { failureFile, verify, type Request, type Ruling as Verified } from '@pintos-ts/workbench/verify';
+import { defineWorkload } from '@pintos-ts/workload';
 import type { Job, Progress, Ruling } from '../../jobs/jobs.js';
 import { FileError, panicOf } from '../loading/problems.js';
 import { benchOf } from './bench.js';
+import { tickedSchedulers } from './setup.js';
 import { momentOf, Recording } from './timeline.js';
 
 /** A workload that showed a breach may never end. */
@@ -18,44 +18,57 @@ export async function judge(job: Job<'judge'>, progress: Progress): Promise<Ruli
   const bench = await benchOf(job, progress);
   const plugins = ownPlugins(bench);
   if (plugins.length === 0) throw new FileError('There is nothing to judge: none of your files is a scheduler.');
-  const flagLists = flagsForEach(
-    bench.build,
-    bench.flags,
-    plugins.map(({ name }) => name),
-  );
+  const names = plugins.map(({ name }) => name);
 
   const rulings: Ruling[] = [];
-  for (const [index, plugin] of plugins.entries()) {
-    const [file = '', flags = []] = [moduleOf(bench, plugin)?.source, flagLists[index]];
-    const { summary, remarks, failure, breach, report } = await verify({ ...bench, flags }, plugin.name, {
-      rules: rulesFor(plugin, job.settings.handout),
-      // Only the page can stop a loop. This tells it that each run, in the search and in the shrinking, has ended.
-      watchdog: (work) => (progress.doing(`judging ${file}`), work(), true),
-    });
-    const shown = failure && replay(plugin, flags, failure, breach);
-    rulings.push({
-      ...{ scheduler: plugin.name, file, flags: withoutChoice(flags), summary, notes: remarks, cpus: failure?.cpus },
-      breach: shown && { rule: breach ?? report, workload: failureFile(failure.workload), timeline: shown.timeline },
-      panic: shown?.panic,
-    });
+  for (const [index, flags] of flagsForEach(bench.build, bench.flags, names).entries()) {
+    const rules = rulesFor(plugins[index] as SchedulerPlugin, job.settings.handout);
+    const ruling = await rulingOn({ ...bench, flags }, { rules }, progress);
+    const pointer = rules || ruling.breach ? [] : ['In this page, promises are in the Simulate tab.'];
+    rulings.push({ ...ruling, notes: [...ruling.notes, ...pointer] });
   }
   return rulings;
+}
+
+/** Holds each scheduler that is ticked to the promises that are. */
+export async function promise(job: Job<'promise'>, progress: Progress): Promise<Ruling[]> {
+  const { promises } = job.settings;
+  if (promises.length === 0) throw new FileError('Tick at least one promise.');
+  const { bench, flagLists } = await tickedSchedulers(job, progress);
+  const rulings: Ruling[] = [];
+  for (const flags of flagLists) rulings.push(await rulingOn({ ...bench, flags }, { promises }, progress));
+  return rulings;
+}
+
+/** On the scheduler that the bench's flags choose. */
+async function rulingOn(bench: Bench, request: Request, progress: Progress): Promise<Ruling> {
+  const { build, flags } = bench;
+  const plugin = build.schedulerFor(flags);
+  const file = moduleOf(bench, plugin)?.source ?? plugin.name;
+  let activity = `judging ${file}`;
+  const verified = await verify(bench, plugin.name, {
+    ...request,
+    onShrink: () => (activity = `shrinking a workload that ${file} fails`),
+    // Only the page can stop a loop. This tells it that each run, in the search and in the shrinking, has ended.
+    watchdog: (work) => (progress.doing(activity), work(), true),
+  });
+  const { summary, remarks, failure } = verified;
+  const ruling = { scheduler: plugin.name, file, flags: withoutChoice(flags), summary, notes: remarks };
+  return failure ? { ...ruling, ...replay(plugin, flags, failure, verified) } : ruling;
 }
 
 function replay(
   plugin: SchedulerPlugin,
   flags: readonly string[],
-  { workload, cpus }: { workload: WorkloadData; cpus?: number },
-  breach: RuleBreach | undefined,
-): Pick<Ruling, 'panic'> & { timeline: string } {
+  { workload, cpus, frequency }: NonNullable<Verified['failure']>,
+  { breach, report }: Verified,
+): Pick<Ruling, 'breach' | 'panic' | 'cpus' | 'frequency'> {
   const recording = new Recording();
-  const build = defineKernel({ schedulers: [plugin], cpus, callSites: 0 });
+  const build = defineKernel({ schedulers: [plugin], cpus, frequency, callSites: 0 });
   const { program } = defineWorkload(workload);
   const kernel = recording.watch(build.boot(flags));
   kernel.start(program);
   const panic = panicOf(kernel.step(MOST_STEPS));
-  return {
-    timeline: recording.timeline('The shrunk workload', breach && momentOf(breach, build.boot(flags), program)),
-    panic,
-  };
+  const timeline = recording.timeline('The shrunk workload', breach && momentOf(breach, build.boot(flags), program));
+  return { breach: { rule: breach ?? report, workload: failureFile(workload), timeline }, panic, cpus, frequency };
 }

@@ -9,38 +9,49 @@ import type { Simulation, WorkFile } from '../../work/work.js';
 import { FileError } from '../loading/problems.js';
 import { benchOf, modulesOf } from './bench.js';
 
-/** What the form of the Simulate panel asks for. */
-export interface Setup {
+/** The schedulers that the Simulate panel asks for. */
+interface Ticked {
   readonly bench: Bench;
-  /** The chosen schedulers, and the boot flags of each. */
   readonly names: readonly string[];
+  /** The boot flags of each. */
   readonly flagLists: readonly (readonly string[])[];
-  readonly input: Input;
 }
 
 const number = (typed: string): number | undefined => (typed.trim() === '' ? undefined : Number(typed));
 
-export async function setUp(job: Job<'simulate' | 'explore'>, progress: Progress): Promise<Setup> {
+export async function tickedSchedulers(
+  job: Job<'simulate' | 'explore' | 'promise'>,
+  progress: Progress,
+  { timeLimit, replay }: { timeLimit?: number; replay?: string } = {},
+): Promise<Ticked> {
+  const { schedulers, cpus, switchCost, migrationCost, frequency } = job.settings;
+  const isTicked = ({ name }: { name: string }): boolean => schedulers.includes(name);
+  const machine = {
+    cpus: number(cpus),
+    switchCost: number(switchCost),
+    migrationCost: number(migrationCost),
+    frequency: number(frequency),
+    replay,
+  };
+  const bench = await benchOf(job, progress, job.files.filter(isTicked), { machine, timeLimit, keepsBundled: true });
+  const choice = bench.flags.find(choosesScheduler);
+  if (choice) throw new FileError(`Take ${choice} out of the flags, and tick that scheduler instead.`);
+  const names = [...bundledSchedulers().filter(isTicked), ...ownPlugins(bench)].map(({ name }) => name);
+  if (names.length === 0) throw new FileError('Tick at least one scheduler.');
+  return { bench, names, flagLists: flagsForEach(bench.build, bench.flags, names) };
+}
+
+/** Those, and what they are to run. */
+export async function setUp(job: Job<'simulate' | 'explore'>, progress: Progress): Promise<Ticked & { input: Input }> {
   const { files, settings } = job;
   const file = files.find(({ name }) => name === settings.input);
   if (!file)
     throw new FileError('There is nothing to run. Take a workload from Examples, or paste one into a New job table.');
-
-  const isTicked = ({ name }: { name: string }): boolean => settings.schedulers.includes(name);
-  const { cpus, switchCost, migrationCost } = settings;
-  const machine = { cpus: number(cpus), switchCost: number(switchCost), migrationCost: number(migrationCost) };
-  const bench = await benchOf(job, progress, files.filter(isTicked), { machine, keepsBundled: true });
-  const choice = bench.flags.find(choosesScheduler);
-  if (choice) throw new FileError(`Take ${choice} out of the flags, and tick that scheduler instead.`);
-  const own = ownPlugins(bench);
-  const bundled = bundledSchedulers().filter(isTicked);
-  const names = [...bundled, ...own].map(({ name }) => name);
-  if (names.length === 0) throw new FileError('Tick at least one scheduler.');
-
-  const flagLists = flagsForEach(bench.build, bench.flags, names);
+  const forProgram = { timeLimit: number(settings.timeLimit), replay: settings.replay.trim() || undefined };
+  const ticked = await tickedSchedulers(job, progress, file.kind === 'program' ? forProgram : {});
   progress.doing(`loading ${file.name}`);
   const [program] = modulesOf(job, file.kind === 'program' ? [file] : [], progress);
-  return { bench, names, flagLists, input: program ?? read(file, settings) };
+  return { ...ticked, input: program ?? read(file, settings) };
 }
 
 function read({ name, text }: WorkFile, { lowerIsHigher, columns, until }: Simulation): Workload {
