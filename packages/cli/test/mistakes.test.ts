@@ -23,6 +23,7 @@ test.each([
   ['list --plugin factory.ts', /factory\.ts: no \(at .*factory\.ts:2:/],
   ['verify p --plugin clock.ts', /sliceClock "CPU"; it must be 'ticks' or 'cpu'/],
   ['verify p --plugin typo.ts', /"shouldPrempt".* Did you mean "shouldPreempt"\?/],
+  ['verify typo.ts', /is a file, not a scheduler's name.* --plugin typo\.ts/],
   ['check -grade', /unknown flag -grade\. Did you mean --grade\?/],
   ['check -help', /Did you mean --help\?/],
   ['check --mlfqs', /Kernel flags, such as -mlfqs, have one dash/],

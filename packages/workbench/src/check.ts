@@ -44,7 +44,7 @@ export async function check(given: Bench, options: CheckOptions = {}): Promise<V
     options.onStart?.(test);
     await module?.prepare(BOOTS.run);
     loaded?.borrowed.clear();
-    loaded?.limitLoops(PATIENCE_MS[hangs === 0 ? 0 : 1], () => module?.host?.now);
+    module?.limitLoops(PATIENCE_MS[hangs === 0 ? 0 : 1]);
     const outcome: Outcome =
       hangs >= MOST_HANGS && !options.isForMarks
         ? { passed: false, fault: `Skipped, since ${hangs} tests have hung in ${source}.`, trouble: 'skipped' }

@@ -15,8 +15,9 @@ export class PluginModule {
   readonly source: string;
   readonly plugins: SchedulerPlugin[] = [];
   readonly warnings: readonly Slip[];
-  /** That of the latest boot with one of them. */
-  host: SchedulerHost | undefined;
+  /** How many kernels have booted with one of them. */
+  boots = 0;
+  private host: SchedulerHost | undefined;
   /** Loads that no boot has used. */
   private readonly unused: SchedulerPlugin[][];
 
@@ -29,13 +30,22 @@ export class PluginModule {
     this.warnings = file.loaded?.slips() ?? [];
     this.unused = [first];
     for (const [index, plugin] of first.entries()) {
-      const create: SchedulerPlugin['create'] = (host) => (this.nextLoad()[index] ?? plugin).create((this.host = host));
+      const create: SchedulerPlugin['create'] = (host) => {
+        this.boots++;
+        this.host = host;
+        return (this.nextLoad()[index] ?? plugin).create(host);
+      };
       this.plugins.push(copyOf(plugin, { ...rename(plugin.name), create }));
     }
   }
 
   has(name: string): boolean {
     return this.plugins.flatMap(namesOf).includes(name);
+  }
+
+  /** From now on, a loop in it throws if it keeps a kernel at one instant for that long. */
+  limitLoops(milliseconds: number): void {
+    this.file.loaded?.limitLoops(milliseconds, () => `${this.boots} ${this.host?.now}`);
   }
 
   /** A boot cannot wait, so a file with an `await` at its top level is loaded ahead, for that many. */

@@ -13,7 +13,6 @@ import { withProcesses } from '../marking/processes.js';
 import { markFiles } from '../marking/scheduler-files.js';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
-import { withProgress } from '../output/progress.js';
 import { table } from '../output/table.js';
 import { oneLine, plain, say, warn } from '../output/terminal.js';
 import { treeWithin } from '../real-kernel/tree.js';
@@ -71,24 +70,21 @@ async function markAll(
 ): Promise<Marks> {
   const marks = new Map<string, Mark>();
   const trees = new Map(names.map((name) => [name, treeWithin(join(root, name))]));
-  await withProgress(async (show) => {
-    function record(name: string, mark: Mark): void {
-      marks.set(name, mark);
-      onMark(name, mark);
-      show(() => `${marks.size} of ${names.length} submissions marked`);
-    }
-    const waiting = names.filter((name) => trees.get(name) === undefined).values();
-    await withProcesses('SIGKILL', (start) =>
-      Promise.all(
-        Array.from({ length: availableParallelism() }, async () => {
-          for (const name of waiting) record(name, await markFiles(join(root, name), assignment, start));
-        }),
-      ),
-    );
-    await withProcesses('SIGTERM', async (start) => {
-      for (const [name, tree] of trees)
-        if (tree) record(name, await markTree(join(root, name), tree, assignment, start));
-    });
+  function record(name: string, mark: Mark): void {
+    marks.set(name, mark);
+    onMark(name, mark);
+    warn(`Marked ${marks.size} of ${names.length}: ${oneLine(name)}`);
+  }
+  const waiting = names.filter((name) => trees.get(name) === undefined).values();
+  await withProcesses('SIGKILL', (start) =>
+    Promise.all(
+      Array.from({ length: availableParallelism() }, async () => {
+        for (const name of waiting) record(name, await markFiles(join(root, name), assignment, start));
+      }),
+    ),
+  );
+  await withProcesses('SIGTERM', async (start) => {
+    for (const [name, tree] of trees) if (tree) record(name, await markTree(join(root, name), tree, assignment, start));
   });
   return names.map((name) => [name, marks.get(name) as Mark]);
 }

@@ -60,7 +60,9 @@ async function testScheduler(folder: string, name: string, assignment: Assignmen
     else doing = message.doing;
   });
   child.on('exit', () => killGroup(child));
-  await once(child, 'close').finally(() => [silence, deadline].forEach(clearTimeout));
+  // It cannot start in a folder that we may not enter.
+  await once(child, 'close').catch((error: Error) => (lastWords = `error: ${error.message}`));
+  for (const timer of [silence, deadline]) clearTimeout(timer);
 
   if (messages.some(({ isDone }) => isDone)) return messages;
   const complaint = /^.*error\b.*$/im

@@ -44,8 +44,11 @@ const optionsOf = (program: Command): Option[] => [program, ...program.commands]
 export const withDashHint = (message: string): string =>
   /^error: unknown option '--.*'$/.test(message) ? `${message}\nKernel flags, such as -mlfqs, have one dash.` : message;
 
-/** A better error, if the kernel has refused a flag that is one of the command's options. */
+/** A better error, if the kernel has refused a flag that is one of the command's options, or a file as a scheduler. */
 export function optionMeant(error: unknown, program: Command): UsageError | undefined {
+  const file = isUsageError(error) && /^unknown scheduler "(.*?\.[cm]?[jt]s)"/.exec(error.message)?.[1];
+  if (file)
+    return new UsageError(`${file} is a file, not a scheduler's name. Give that name, and add --plugin ${file}`);
   const flag = isUsageError(error) && /^unknown flag (-[\w-]+)\./.exec(error.message)?.[1];
   const isOption = flag === '-help' || optionsOf(program).some(({ long }) => long === `-${flag}`);
   return isOption ? new UsageError(`unknown flag ${flag}. Did you mean -${flag}?`) : undefined;

@@ -117,7 +117,7 @@ function keepingClaimed(dropped: readonly string[], context: Context): Context {
 }
 
 function warnOfUnusedPlugins({ modules }: Context): void {
-  for (const { source, plugins } of modules.filter(({ host }) => !host)) {
+  for (const { source, plugins } of modules.filter(({ boots }) => boots === 0)) {
     warn(`warning: ${source} was loaded but never chosen; -sched=${plugins[0]?.name} chooses it`);
   }
 }
