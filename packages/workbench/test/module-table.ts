@@ -40,10 +40,10 @@ export const meanings = [
   [
     'an imported function gets no this',
     {
-      'a.mjs': `import { f } from './b.mjs'\nlet a = 1\nf()\nexport const result = f()`,
+      'a.mjs': `import { f } from './b.mjs'\nlet a = 1\nf()\nexport const result = f() + f\`\``,
       'b.mjs': 'export function f() { return typeof this; }',
     },
-    'undefined',
+    'undefinedundefined',
   ],
   [
     'imports come first, in order',

@@ -67,7 +67,7 @@ function liveReference(node: Ast.Identifier, { from, name }: Import, ancestors: 
   const reference = `__link.from[${from}]${member}`;
   const parent = ancestors.at(-2) as Ast.AnyNode;
   if (parent.type === 'Property' && parent.shorthand) return `${node.name}: ${reference}`;
-  if (parent.type !== 'CallExpression' || parent.callee !== node) return reference;
+  if (!(('callee' in parent && parent.callee === node) || ('tag' in parent && parent.tag === node))) return reference;
   // A function that is called by its name gets no `this`. A line that began with "(" would continue the one before.
   const beginsStatement = ancestors.some(({ type, start }) => type === 'ExpressionStatement' && start === node.start);
   return `${beginsStatement ? '0, ' : ''}(0, ${reference})`;
