@@ -88,6 +88,11 @@ describe('under the priority scheduler', () => {
   });
 });
 
+it('ends a retelling with the last exit', () => {
+  const run = runOf('priority', workloadOf('40 compute:1'), 'A40 A40@1', { kind: 'ended' });
+  expect(traceOf(run, judge(run, new Set(numbersOf('priority'))).state, undefined).trace.log().end).toBe(1);
+});
+
 it('retells a log to the meter as well as to the recorder', () => {
   const run = runOf('priority', workloadOf('40 create:1 compute:2', '20 compute:1'), 'A40 A40 A40@1 A40@2 B20 B20@3');
   const { trace } = traceOf(run, judge(run, new Set(numbersOf('priority'))).state, undefined);
@@ -116,6 +121,17 @@ describe('under -mlfqs', () => {
     const computing = ticks(80, 99, (tick) => `A63@${tick}/-20/${100 * (tick - 80)}`);
     const faults = faultsIn('mlfqs', threads, `A63 B63 A63 C63 A63 D63 A63 ${computing} A63@100/-20/0/2`);
     expect(faults[0].required).toMatch(/^From -1937 to -176\d\./);
+  });
+
+  it('tells once that only the running thread is recomputed, although it also shows as a rounding', () => {
+    const computing = ticks(80, 83, (tick) => `A63@${tick}/0/${100 * (tick - 80)}`);
+    const [stale] = faultsIn('mlfqs', ['63 create:1 compute:4', '30'], `A63 ${computing} A62@84/0/400 B30`);
+    const byOne = { ...stale, circumstances: ['by one'] };
+    expect(titlesOf([stale, byOne])).toEqual([
+      'A thread that is off the CPU is not recomputed',
+      'A priority is out by one',
+    ]);
+    expect([accountsFor(stale, byOne), accountsFor(byOne, stale)]).toEqual([true, false]);
   });
 
   it('does not let a priority that is out of range hide one that is wrong at creation', () => {

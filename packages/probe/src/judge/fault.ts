@@ -93,6 +93,9 @@ export function accountsFor(known: Fault, fault: Fault): boolean {
   if (known.symptom === 'below base' && share('overwritten')) return true;
   if (known.symptom === 'unwritten') return false;
   if (isAboutNumbers(known) && has(fault, 'unread')) return true;
+  // A priority that was not recomputed passes for a way of rounding, and then a right one seems out by one.
+  if (known.symptom === 'formula' && has(known, 'off the CPU') && fault.symptom === 'formula' && has(fault, 'by one'))
+    return true;
   // A donation that is lost, or that does not move its thread, spoils every later choice.
   const losesDonation = known.symptom === 'too low' || (known.symptom === 'wrong pick' && has(known, 'donated'));
   const isAlike = known.symptom === fault.symptom || (losesDonation && has(fault, 'donated'));

@@ -20,6 +20,8 @@ export function traceOf(run: Run, last: State, until: Entry | undefined): { trac
   for (const state of states.reverse()) {
     retelling.tell(state);
     if (state.logged === until && until) length = trace.length;
+    // The probe waits a little longer, but that is no part of the run.
+    if (state.threads.every(({ status }) => status === 'exited')) break;
   }
   retelling.result = { outcome: 'finished', report: '' };
   return { trace, length: length ?? trace.length };
