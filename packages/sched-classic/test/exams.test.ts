@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { run } from './support.js';
+import { dice, run, times } from './support.js';
 
 const jobs = (...rows) => rows.map(([at, burst, queue]) => ({ at, bursts: [burst], params: queue && { queue } }));
 
@@ -46,5 +46,49 @@ test('mlq names a bad queue or quantum', () => {
   expect(() => run('-sched=mlq', jobs([0, 1, 'batch']))).toThrow('the queue of "A" must be an integer from 1');
   for (const list of ['2,,1', '-1', 'x']) {
     expect(() => run(`-sched=mlq -quanta=${list}`, [])).toThrow('-quanta must be 0, or numbers');
+  }
+});
+
+/** Who runs in each tick. `choose` gets the unfinished jobs that have arrived, in order of arrival. */
+function tickByTick(rows, choose) {
+  const all = rows.map(([at, left, queue], i) => ({ name: String.fromCharCode(65 + i), at, left, queue }));
+  all.sort((a, b) => a.at - b.at);
+  let story = '';
+  for (let now = 0; all.some(({ left }) => left > 0); now++) {
+    const job = choose(all.filter(({ at, left }) => at <= now && left > 0));
+    if (job) job.left--;
+    story += job?.name ?? '-';
+  }
+  return story;
+}
+
+const longest = (present) => present.toSorted((a, b) => b.left - a.left)[0];
+
+function multiLevel(quanta) {
+  let [tail, last] = [0, undefined];
+  const join = (job) => Object.assign(job, { place: tail++, turn: quanta[job.queue - 1] || Infinity });
+  return (present) => {
+    present.filter(({ place }) => place === undefined).forEach(join);
+    if (last?.turn === 0) join(last);
+    last = present.toSorted((a, b) => a.queue - b.queue || a.place - b.place)[0];
+    if (last) last.turn--;
+    return last;
+  };
+}
+
+test('lrtf and mlq agree with tick-by-tick models, over random jobs', () => {
+  const roll = dice(1);
+  for (let round = 0; round < 200; round++) {
+    const rows = times(roll(1, 6), () => [roll(0, 12), roll(1, 8), roll(1, 3)]);
+    const quanta = times(3, () => roll(0, 3));
+    const models = { '-sched=lrtf': longest, [`-sched=mlq -quanta=${quanta}`]: multiLevel(quanta) };
+    for (const [flags, choose] of Object.entries(models)) {
+      const { dispatches, finishes } = run(flags, jobs(...rows));
+      const ticks = times(
+        Math.max(...finishes),
+        (tick) => dispatches.findLast(({ time }) => time <= tick)?.name ?? '-',
+      );
+      expect(ticks.join(''), `${flags} ${JSON.stringify(rows)}`).toBe(tickByTick(rows, choose));
+    }
   }
 });
