@@ -1,5 +1,6 @@
-import { judgeLog, probeKernel, type Finding, type ProbeResult } from '@pintos-ts/probe';
-import { ruleSets, type RuleSetName } from '@pintos-ts/testkit';
+import { probeKernel, type Finding, type ProbeResult } from '@pintos-ts/probe';
+import type { RuleSetName } from '@pintos-ts/testkit';
+import { judgeProbeLog, setsFor } from '@pintos-ts/workbench/probe-log';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sayJson } from '../output/json.js';
@@ -53,19 +54,6 @@ export default async function probe(context: Context, words: string[], options: 
   return result.passed ? 0 : result.findings.length > 0 ? 1 : 2;
 }
 
-function setsFor(flags: readonly string[], rules: string | undefined): RuleSetName[] {
-  const policies = flags.includes('-mlfqs') ? (['mlfqs'] as const) : (['priority', 'mlfqs'] as const);
-  if (rules === undefined)
-    return policies.map((policy) => (flags.includes('-handout') ? (`${policy}-handout` as const) : policy));
-  if (!Object.hasOwn(ruleSets, rules)) {
-    throw new UsageError(`there is no rule set "${rules}". The sets are: ${Object.keys(ruleSets).join(', ')}`);
-  }
-  const set = rules as RuleSetName;
-  if (flags.includes('-mlfqs') && !set.startsWith('mlfqs'))
-    throw new UsageError(`-mlfqs does not go with --rules ${set}`);
-  return [flags.includes('-handout') && (set === 'priority' || set === 'mlfqs') ? `${set}-handout` : set];
-}
-
 interface Judged {
   readonly source: string;
   readonly result: ProbeResult;
@@ -84,13 +72,9 @@ async function fromKernel(folder: string, sets: RuleSetName[], { qemu, runs, see
 
 function fromLog(file: string, sets: RuleSetName[]): Judged {
   const bytes = withPath('read', file, (located) => readFileSync(file === '-' ? 0 : located));
-  try {
-    const result = judgeLog(bytes, { sets });
-    warn(`Judging the log in ${file}.`);
-    return { source: file, result };
-  } catch (error) {
-    throw (error as Error).name === 'ProbeError' ? new UsageError(`${file}: ${(error as Error).message}`) : error;
-  }
+  const result = judgeProbeLog(file, bytes, sets);
+  warn(`Judging the log in ${file}.`);
+  return { source: file, result };
 }
 
 function saveExhibits(
