@@ -9,6 +9,7 @@ const PAGES = [
   'contract.md',
   'writing-a-scheduler.md',
   'programs.md',
+  'exploring.md',
   'workloads.md',
   'cpus.md',
 ];
