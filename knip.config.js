@@ -28,7 +28,8 @@ export default {
       ignoreDependencies: [...libraries.flatMap(neededBy), '@pintos-ts/playground'],
     },
     'packages/pintos-tests': { entry: ['src/index.ts', 'src/vitest.ts'] },
-    'packages/playground': { entry: ['src/page/main.ts', 'src/worker/main.ts'] },
+    // The build puts the last in the place of the bundled schedulers.
+    'packages/playground': { entry: ['src/page/main.ts', 'src/worker/main.ts', 'src/worker/nothing-bundled.ts'] },
     'packages/testkit': { entry: ['src/index.ts', 'src/internal.ts', 'src/vitest.ts'] },
     'packages/trace': { entry: ['src/index.ts', 'src/page/main.ts'] },
     // Each file is an entry, but only the two front ends import them.

@@ -109,7 +109,7 @@ test('renamed starters earn nothing, and the page says whose code ran each test'
     /^20 of 27 tests pass, but 18 on bundled code\s+Grade: [\d.]+%\s+Bundled schedulers earned 60.0%/,
   );
   expect(shown).toMatch(
-    /The bundled priority ran 18 tests.* mlfqs.ts ran 9 tests.* priority.ts ran no test.*-sched=mine/,
+    /The bundled priority ran 18 tests.*\s+mlfqs.ts ran 9 tests.*\s+priority.ts ran no test.*-sched=mine/,
   );
   expect(await page.locator('.verdicts .passed').count()).toBe(2);
   await click('priority-sema passed on a bundled scheduler');

@@ -17,7 +17,9 @@ test('a promise is judged on the CPUs given, and its breach is drawn and can be 
   await page.locator('#schedulers').getByLabel('priority', { exact: true }).uncheck();
   await page.click('#promises summary');
   await page.getByLabel('work-conserving', { exact: true }).check();
-  expect(await judge()).toMatch(/^No broken promise[^]*priority.ts kept the contract and the promise work-conserving/);
+  expect(await judge()).toMatch(
+    /^No broken promise[^]*priority.ts kept the contract and the promise work-conserving[^]*one CPU/,
+  );
 
   await page.getByLabel('CPUs', { exact: true }).fill('5');
   await page.getByLabel('Bound of work-conserving').pressSequentially('1.5');

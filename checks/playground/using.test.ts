@@ -38,8 +38,8 @@ test('by keyboard alone', async () => {
 
 test("the editor completes a hook, and a thread's and the host's members, with their doc comments", async () => {
   const { page, type, code } = await visit();
-  await type(starter.replace(/ {4}};[^]*/, ''));
-  await page.keyboard.insertText('\n};}});');
+  await type(starter.replace(/\n {4}};[^]*/, ''));
+  await page.keyboard.insertText('\n\n};}});');
   await page.keyboard.press('ArrowUp');
   async function complete(typed, doc) {
     await page.keyboard.type(typed);

@@ -72,7 +72,7 @@ export function runTests(app: App, job: Job<'check'>, results: Results, detail: 
         bundled > 0 && element('p', { className: 'warning' }, uncounted),
         panicked?.panic && results.problem(panicked.panic, `Kernel PANIC in ${panicked.test}: `),
         grid,
-        note([...notes, 'Choose a test to see its run.'].join(' ')),
+        ...[...notes, 'Choose a test to see its run.'].map(note),
       ];
     },
   });

@@ -36,7 +36,12 @@ export async function promise(job: Job<'promise'>, progress: Progress): Promise<
   if (promises.length === 0) throw new FileError('Tick at least one promise.');
   const { bench, flagLists } = await tickedSchedulers(job, progress);
   const rulings: Ruling[] = [];
-  for (const flags of flagLists) rulings.push(await rulingOn({ ...bench, flags }, { promises }, progress));
+  for (const flags of flagLists) {
+    const ruling = await rulingOn({ ...bench, flags }, { promises }, progress);
+    // The form starts with one CPU, where the command would try several.
+    const couldHaveMore = bench.machine.cpus === 1 && bench.build.schedulerFor(flags).multiCpu && !ruling.breach;
+    rulings.push(couldHaveMore ? { ...ruling, notes: ['All ran on one CPU, as CPUs says.', ...ruling.notes] } : ruling);
+  }
   return rulings;
 }
 
