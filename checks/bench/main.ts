@@ -2,6 +2,7 @@ import Table from 'cli-table3';
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { exploring } from './exploring.js';
 import type { Benchmark, Row } from './measure.js';
 import { memory } from './memory.js';
 import { page } from './page.js';
@@ -19,6 +20,7 @@ const benchmarks: Record<string, Benchmark> = {
   ...scale,
   ...tracing,
   rules,
+  exploring,
   page,
   playground,
 };

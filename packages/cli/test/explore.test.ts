@@ -144,7 +144,7 @@ test("a workload's finding under a plugin replays", () => {
 
 test('state that cannot be cleaned gets a warning', () => {
   file('global.ts', 'export default function* ({ print }) { print(globalThis.n = (globalThis.n ?? 0) + 1); }');
-  expect(cli('explore global.ts --runs 3').stderr).toContain('one seed gave two different runs');
+  expect(cli('explore global.ts --runs 3').stderr).toContain('one schedule gave two different runs');
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { bootOn, build, busyProgram, run, switchesOf } from './support.js';
 
 function offersIn(kernel, program) {
@@ -120,4 +120,29 @@ test('so is a wait for a lock whose holder has exited, but not a wait for work',
     return { leaver: () => lock.acquire(), waiter: () => lock.acquire(), worker: () => work.down() };
   });
   expect(deadlocked).toMatchObject([{ name: 'waiter', holder: { name: 'leaver', exited: true } }]);
+});
+
+describe('semaphores that two threads take in opposite orders', () => {
+  const crossing = (more) =>
+    outlived((api) => {
+      const [a, b] = [api.sync.semaphore(1, 'a'), api.sync.semaphore(1, 'b')];
+      function* nest(outer, inner) {
+        yield* outer.down();
+        yield* api.timer.sleep(5);
+        yield* inner.down();
+      }
+      return { ...more(a, api), one: () => nest(a, b), two: () => nest(b, a) };
+    }).deadlocked;
+
+  test('are a cycle if they are used as locks', () => {
+    expect(crossing(() => ({}))).toMatchObject([{ holder: { name: 'two' } }, { holder: { name: 'one' } }]);
+  });
+
+  test('are none if one has served as a signal', () => {
+    expect(crossing((a) => ({ taker: () => a.down(), giver: () => a.up() }))).toBeUndefined();
+  });
+
+  test('are none while a thread may yet give one', () => {
+    expect(crossing((_, { timer }) => ({ sleeper: () => timer.sleep(100) }))).toBeUndefined();
+  });
 });

@@ -80,6 +80,18 @@ test('a program that does not repeat is never searched completely', async () => 
   expect(await explore(build, program, { bound: 2 })).toMatchObject({ complete: false, repeatable: false });
 });
 
+test.each([1, 2])('on %d CPUs, a loop that polls in no time lets the thread that it waits for run', async (cpus) => {
+  function* main({ thread, cpu }) {
+    let isSet = false;
+    yield* thread.create('setter', function* () {
+      yield* cpu.compute(0);
+      isSet = true;
+    });
+    while (!isSet) yield* cpu.compute(0);
+  }
+  expect((await explore(on(cpus), main, { bound: 1, runs: 8 })).report).toBe('');
+});
+
 function* joinAll({ thread }, bodies) {
   const threads = [];
   for (const [name, body] of Object.entries(bodies)) threads.push(yield* thread.create(name, body));

@@ -8,7 +8,7 @@ import { UsageError } from './usage-error.js';
 export const MOST_SHOWN = 10;
 
 export const NOT_REPEATABLE =
-  "one seed gave two different runs, so a replay may differ. Look for Math.random, the date, or state kept in globalThis, a package or a plugin's module";
+  "one schedule gave two different runs, so a replay may differ. Look for Math.random, the date, or state kept in globalThis, a package or a plugin's module";
 
 type Options = Pick<ExploreOptions, 'bound' | 'runs' | 'firstSeed' | 'onProgress'>;
 
@@ -77,6 +77,6 @@ function withinBound({ runs, schedules, bounded, complete, repeatable, findings 
     return [`Nothing found in ${tried}, but the search is not complete: the program's runs do not repeat.`];
   return [
     `Nothing found in ${tried}, but the search is not complete: it stopped after ${counted(runs, 'run')}.`,
-    `It tried every schedule with up to ${counted(covered, 'preemption')}, and not all with ${covered + 1}. --runs lets it go further.`,
+    `${covered > 0 ? `It tried all with up to ${counted(covered, 'preemption')}, and` : 'It tried'} only some with ${counted(covered + 1, 'preemption')}. --runs lets it go further.`,
   ];
 }

@@ -1,7 +1,7 @@
 import { KernelLock } from '../calls/lock.js';
 import { warnOnce } from '../report/console.js';
 import { describeDeadlocked } from '../report/describe.js';
-import { findCycle } from '../report/stall.js';
+import { blockerOf, findCycle } from '../report/stall.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
 import type { Waitable } from '../state/waitables.js';
@@ -10,13 +10,26 @@ import type { Ending, ThreadReport } from '../types/result.js';
 /** Warns of a deadlock that the run's end would hide, as when main sleeps and then returns. Returns its threads. */
 export function noteDeadlocked(core: Core, { outcome }: Ending): ThreadReport[] {
   if (outcome !== 'finished' && outcome !== 'timeout') return [];
-  const cycle = findCycle(core.threads);
+  const cycle = findCycle(core.threads, isAtStandstill(core, outcome) ? takerOrBlockerOf : blockerOf);
   const reports =
     cycle.length > 0
       ? cycle.map((thread, index) => reportOn(thread, cycle[(index + 1) % cycle.length] as Tcb))
       : [...core.threads].flatMap((thread) => reportIfAbandoned(core, thread));
   if (reports.length > 0) warnOnce(core, describeDeadlocked(reports));
   return reports;
+}
+
+/** Any thread may `up` a semaphore, so a wait for one is hopeless only if no thread will run again. */
+function isAtStandstill({ threads, main }: Core, outcome: Ending['outcome']): boolean {
+  const isStill = (thread: Tcb): boolean => thread.status === 'blocked' && thread.wakeTick === undefined;
+  return outcome === 'finished' && [...threads].every((thread) => thread === main || isStill(thread));
+}
+
+/** A thread that waits for a semaphore which it took itself only waits for its next turn. */
+function takerOrBlockerOf(thread: Tcb): Tcb | undefined {
+  const { waitingOn } = thread;
+  if (waitingOn?.kind !== 'semaphore') return blockerOf(thread);
+  return waitingOn.isUsedAsLock && waitingOn.taker !== thread ? waitingOn.taker : undefined;
 }
 
 /** Only its holder can release a lock. What `main` holds does not count, since its exit is the power-off. */

@@ -71,10 +71,13 @@ export class Replay implements Replayer {
 
   /** A loop in which no time passes would keep the timer, and every other CPU, waiting for ever. */
   private delaysPoller(thread: Tcb): boolean {
-    const { awaited } = this;
+    const { core, awaited } = this;
     this.awaited = undefined;
-    if (this.core.callsAtThisInstant >= this.callsPerInstant) this.callsPerInstant = POLLS_PER_TICK;
-    else if (awaited === undefined || awaited === thread) return false;
+    if (core.callsAtThisInstant >= this.callsPerInstant) {
+      this.callsPerInstant = POLLS_PER_TICK;
+      // The threads of other CPUs have yet to make their calls.
+      core.callsAtThisInstant = 0;
+    } else if (awaited === undefined || awaited === thread) return false;
     wantCpu(thread, 1);
     return true;
   }

@@ -51,6 +51,7 @@ function syncCalls(core: Core): SyncCalls {
       const semaphore = new KernelSemaphore(core, nameFor('sync.semaphore', name));
       checkInteger(core, 'sync.semaphore', 'the value', value, 0);
       semaphore.count = value;
+      semaphore.isUsedAsLock = value === 1;
       return semaphore;
     },
     lock: (name, params) => withParams(new KernelLock(core, nameFor('sync.lock', name)), params),

@@ -26,9 +26,9 @@ export class KernelSemaphore extends SemaphoreData implements Semaphore {
   }
 
   tryDown(): boolean {
-    enter(this.core, 'semaphore.tryDown');
+    const thread = enter(this.core, 'semaphore.tryDown');
     if (this.count === 0) return false;
-    this.count--;
+    this.take(this.core.mode === Mode.Thread ? thread : undefined);
     return true;
   }
 

@@ -53,7 +53,7 @@ function obstacleOf({ core, status, cpu, waitingOn }: Tcb): Waitable | undefined
   return status === 'running' ? core.cpus[cpu as number]?.spinningOn : waitingOn;
 }
 
-function blockerOf(thread: Tcb): Tcb | undefined {
+export function blockerOf(thread: Tcb): Tcb | undefined {
   const waitingOn = obstacleOf(thread);
   return waitingOn?.kind === 'lock'
     ? waitingOn.holder
@@ -63,12 +63,12 @@ function blockerOf(thread: Tcb): Tcb | undefined {
 }
 
 /** A thread waits for at most one other, so each is walked over once. */
-export function findCycle(threads: Iterable<Tcb>): Tcb[] {
+export function findCycle(threads: Iterable<Tcb>, awaitedBy = blockerOf): Tcb[] {
   const seen = new Set<Tcb>();
   for (const start of threads) {
     const path: Tcb[] = [];
     let thread: Tcb | undefined = start;
-    for (; thread && !seen.has(thread); thread = blockerOf(thread)) {
+    for (; thread && !seen.has(thread); thread = awaitedBy(thread)) {
       seen.add(thread);
       path.push(thread);
     }

@@ -31,6 +31,21 @@ abstract class WaitQueue {
 export class SemaphoreData extends WaitQueue {
   readonly kind = 'semaphore';
   count = 0;
+  /** For the report of a deadlock: whether it began at 1 and has only ever been given back by its `taker`. */
+  isUsedAsLock = false;
+  taker: Tcb | undefined = undefined;
+
+  /** A handler is no thread. */
+  take(thread: Tcb | undefined): void {
+    this.count--;
+    this.taker = thread;
+  }
+
+  give(thread: Tcb | undefined): void {
+    this.count++;
+    this.isUsedAsLock &&= thread !== undefined && thread === this.taker;
+    this.taker = undefined;
+  }
 
   override toJSON(): object {
     return { ...super.toJSON(), value: this.count };

@@ -8,7 +8,7 @@ import { joinWaiters, wakeFirst } from './waiting.js';
 
 export function down(core: Core, thread: Tcb, semaphore: SemaphoreData): void {
   if (semaphore.count > 0) {
-    semaphore.count--;
+    semaphore.take(thread);
     return;
   }
   // There is no hand-off: once woken, the thread tries again, and another may have got there first.
@@ -22,7 +22,7 @@ export function downWithin(core: Core, thread: Tcb, wait: { semaphore: Semaphore
   timeout.stop();
   thread.result = semaphore.count > 0;
   if (semaphore.count > 0) {
-    semaphore.count--;
+    semaphore.take(thread);
   } else if (!timeout.isDue(core)) {
     thread.continueWith(downWithin, wait);
     timeout.joinWaiters(core, thread, semaphore);
@@ -30,13 +30,13 @@ export function downWithin(core: Core, thread: Tcb, wait: { semaphore: Semaphore
   }
 }
 
-export function up(core: Core, _thread: Tcb, semaphore: SemaphoreData): void {
-  semaphore.count++;
+export function up(core: Core, thread: Tcb, semaphore: SemaphoreData): void {
+  semaphore.give(thread);
   if (wakeFirst(core, semaphore)) checkPreemption(core, 'wake');
 }
 
 /** A handler cannot be suspended, so the call takes effect now and any switch waits for its return. */
 export function upInHandler(core: Core, semaphore: SemaphoreData): void {
-  semaphore.count++;
+  semaphore.give(undefined);
   if (wakeFirst(core, semaphore)) requestPreemption(core, 'wake');
 }

@@ -50,7 +50,8 @@ export type RunResult = Ending & {
   readonly printed: readonly string[];
   /**
    * Threads that could never have gone on, though the run finished or timed out: a cycle of waiters, or else those that
-   * wait for a lock whose holder has exited. Absent if there were none.
+   * wait for a lock whose holder has exited. A semaphore counts as a lock if it began at 1, only its taker has ever given
+   * it back, and no thread was left to run. Absent if there were none.
    */
   readonly deadlocked?: readonly ThreadReport[];
   /** Likely slips that did not change the run. Absent if there were none. */

@@ -25,8 +25,8 @@ export interface Limits {
 }
 
 // Work is counted in steps and not by the clock, so that every machine gives the same answer.
-const HALF_A_MINUTE = 100_000_000;
-const STEPS_TO_BOOT = 600;
+const HALF_A_MINUTE = 36_000_000;
+const STEPS_TO_BOOT = 150;
 
 /**
  * Tries every schedule with at most `bound` preemptions, fewest first, as CHESS does. The schedules form a tree: each
