@@ -34,10 +34,14 @@ export interface KernelApi {
 }
 
 export interface ThreadCalls {
-  /** May preempt. At the thread limit it throws an error named `ThreadLimitError`, which the caller may catch. */
+  /**
+   * May preempt. An unknown option draws a warning. At the thread limit it throws an error named `ThreadLimitError`,
+   * which the caller may catch.
+   */
   create(name: string, body: () => Task<unknown>, options?: ThreadOptions): Task<Thread>;
+  /** Queues behind its equals. */
   yield(): Task;
-  /** Ends the thread on the spot: its `finally` blocks do not run. */
+  /** Ends the thread on the spot: its `finally` blocks do not run. In `main`, it powers off. */
   exit(): Task<never>;
   /** Blocks until `unblock`. Interrupts must be off, or the wake-up could come first and be lost. */
   block(options?: BlockOptions): Task;
@@ -51,11 +55,11 @@ export interface ThreadCalls {
   current(): Thread;
   /** Every live thread but idle, oldest first. */
   all(): Thread[];
-  /** Sets the base priority. May preempt. */
+  /** Sets the base priority, from 0 to 63. May preempt. */
   setPriority(priority: number): Task;
   /** The effective priority. */
   getPriority(): number;
-  /** May preempt. */
+  /** From -20 to 20. May preempt. */
   setNice(nice: number): Task;
   getNice(): number;
   /** Changes some of this thread's params. It never preempts: the scheduler sees them when it is next called. */
@@ -83,7 +87,10 @@ export interface TimerCalls {
   now(): number;
   /** Blocks for that many ticks; returns at once for 0 or fewer. Interrupts must be on. */
   sleep(ticks: number): Task;
-  /** Blocks until that exact time, fractions allowed; returns at once if it has come. Interrupts must be on. */
+  /**
+   * Blocks until that exact time, fractions allowed, so that a period does not drift. Returns at once if it has come.
+   * Interrupts must be on.
+   */
   sleepUntil(time: number): Task;
   /** Rounds down to whole ticks. Below one tick it computes instead. */
   msleep(milliseconds: number): Task;
@@ -96,7 +103,7 @@ export interface CpuCalls {
   readonly count: number;
   /** Uses that much CPU time, fractions allowed, and is preempted as often as need be. */
   compute(ticks: number): Task;
-  /** Burns the CPU until the next interrupt has been handled. It is the body of a polling loop. */
+  /** Burns the CPU until the next interrupt has been handled. It is the body of a polling loop. Interrupts must be on. */
   spin(): Task;
 }
 
@@ -132,7 +139,7 @@ export interface SyncCalls {
 export interface Semaphore {
   readonly name: string;
   readonly value: number;
-  /** Blocks until the value is positive, then takes one. */
+  /** Blocks until the value is positive, then takes one. A woken thread checks the value again. */
   down(): Task;
   /** The same, but gives up after that many ticks, fractions allowed. Returns whether it took one. */
   downWithin(ticks: number): Task<boolean>;
