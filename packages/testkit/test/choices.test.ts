@@ -3,7 +3,8 @@ import { mlfqs } from '@pintos-ts/sched-mlfqs';
 import { priority } from '@pintos-ts/sched-priority';
 import { defineWorkload } from '@pintos-ts/workload';
 import { describe, expect, test } from 'vitest';
-import { verify } from '../src/index.js';
+import { ruleSets, verify } from '../src/index.js';
+import { threadCount } from '../src/search/steps.js';
 import { generated } from '../src/workloads/dice.js';
 import { forEither } from '../src/workloads/hard-cases.js';
 import { refereed, refereeOf } from './solutions/runs.js';
@@ -44,6 +45,11 @@ describe.each(Object.keys(choices))('%s leaves open', (rules) => {
       if (++runs >= LEAST_RUNS && notes.includes(note) && plugin.unasked.size === 0) break;
     }
     if (note === 'last digits') expect(refereeOf(plugin, rules, marathon).breach).toBeUndefined();
+    for (const { workload, frequency } of ruleSets[rules].cases) {
+      const isHeavy = threadCount(workload) > 50;
+      if (isHeavy && note !== 'last digits') continue;
+      expect(refereeOf(plugin, rules, defineWorkload(workload), frequency).breach).toBeUndefined();
+    }
     expect([...plugin.unasked]).toEqual([]);
     expect(notes).toEqual(note ? expect.stringContaining(note) : '');
   });

@@ -6,6 +6,7 @@ import { SECOND } from '../workloads/builder.js';
 import { forMlfqs, forPriority } from '../workloads/hard-cases.js';
 import { mlfqsCases } from '../workloads/mlfqs-cases.js';
 import { fromScripts } from '../workloads/scripts.js';
+import { veterans } from '../workloads/veteran.js';
 import { basePriority } from './base-priority.js';
 import { donation } from './donation.js';
 import { giveWayAlways, giveWayOnCall } from './give-way.js';
@@ -25,7 +26,7 @@ function ruleSet(name: RuleSetName): RuleSet {
   const turns = [highestFirst, giveWayOnCall({ handout, mlfqs }), ...inFull(giveWayAlways, wakeTheHighest), roundRobin];
   const rules = [...numbers, ...turns];
   const aimed = mlfqs ? fromScripts([...aimedAtMlfqs, ...longAtMlfqs], SECOND - 20) : fromScripts(aimedAtPriority);
-  const cases = [...aimed.map((workload) => ({ workload })), ...(mlfqs ? mlfqsCases : [])];
+  const cases = [...[...aimed, ...veterans()].map((workload) => ({ workload })), ...(mlfqs ? mlfqsCases : [])];
   return { name, rules, workload: mlfqs ? forMlfqs : forPriority, cases };
 }
 

@@ -23,9 +23,10 @@ const costOf = (steps: readonly StepData[]): number =>
     return sum + ('run' in step ? step.run : 'repeat' in step ? step.repeat * costOf(step.steps) : NaN);
   }, 0);
 
+/** A job with nothing to run is no job, so it is not judged either. */
 export function isSchedulable(percent: number, { threads }: WorkloadData, cpus: number): boolean {
   const utilizations = threads.flatMap(({ period = NaN, deadline = period, affinity, count = 1, steps }) =>
-    Array<number>(count).fill(deadline === period && !affinity ? costOf(steps) / period : NaN),
+    Array<number>(count).fill(deadline === period && !affinity ? costOf(steps) / period || NaN : NaN),
   );
   return isWithin(percent, utilizations, cpus);
 }
@@ -55,7 +56,7 @@ export const deadlines = (percent: number): Rule => ({
         run.fail({
           threads: [thread],
           time: due,
-          seen: `The job of ${thread.name} that was released at tick ${release} is not done. By tick ${checkedAt} it has run for ${inTicks(thread.cpuTime - before)}.`,
+          seen: `The job of ${thread.name} that was released at tick ${release} is late. By tick ${checkedAt} it has run for ${inTicks(thread.cpuTime - before)}.`,
           required: `It is done by tick ${due}.`,
         });
       }

@@ -59,6 +59,7 @@ const DEFINITIONS: Readonly<Record<PromiseName, Definition>> = {
       rules: [fair(bound)],
       workload: (dice, cpus) => forShares(dice, cpus, 0),
       judges: hasNoAffinity,
+      scope: 'workloads with no affinity',
       runs: LONG_RUNS,
     }),
   },
@@ -68,6 +69,8 @@ const DEFINITIONS: Readonly<Record<PromiseName, Definition>> = {
       rules: [deadlines(percent)],
       workload: (dice, cpus) => forDeadlines(dice, cpus, percent),
       judges: (workload, cpus) => isSchedulable(percent, workload, cpus),
+      scope:
+        'periodic threads that only run, are due at their next release, have no affinity, and keep within the bound',
       runs: 300,
     }),
   },

@@ -9,7 +9,7 @@ export function threw(who: string, cause: unknown): Error {
 
 /** A set may come from plain JavaScript, so its type proves nothing. */
 export function checkedSet(set: RuleSet): RuleSet {
-  const { name, rules, workload, judges, runs, cases } = Object(set) as RuleSet;
+  const { name, rules, workload, judges, scope, runs, cases } = Object(set) as RuleSet;
   if (typeof name !== 'string' || !Array.isArray(rules) || rules.length === 0) {
     throw ruleError('a rule set needs a name and at least one rule: { name, rules: [{ name, statement, watch }] }');
   }
@@ -33,7 +33,7 @@ export function checkedSet(set: RuleSet): RuleSet {
     };
   }
   return {
-    ...{ name, rules, runs, cases },
+    ...{ name, rules, scope, runs, cases },
     workload: workload && blaming('workload', workload),
     judges: judges && blaming('judges', judges),
   };

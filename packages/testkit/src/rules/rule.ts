@@ -27,6 +27,8 @@ export interface RuleSet {
   readonly workload?: (dice: Dice, cpus: number) => WorkloadData;
   /** Whether the rules speak of a workload. Shrinking keeps to those that they do. Default: of all. */
   readonly judges?: (workload: WorkloadData, cpus: number) => boolean;
+  /** Says which those are, in the note on one of the user's that is not, as in "workloads with no locks". */
+  readonly scope?: string;
   /** How many random workloads to try by default, in place of 300. Beyond four CPUs it is cut in proportion. */
   readonly runs?: number;
   /** Tried after the random workloads, and not counted. A quick look, with fewer `runs` than the default, skips them. */

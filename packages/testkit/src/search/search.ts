@@ -62,7 +62,6 @@ const FAILURES_GATHERED = 9;
 const MOST_EXTRA_RUNS = 150;
 const GATHERING_SHARE = 0.2;
 /** Shrinking can get stuck, so while the result has more than a few threads it starts again from another failure. */
-const FEW_THREADS = 2;
 const MOST_SHRUNK = 3;
 
 /** Tries workloads until one shows a fault. */
@@ -107,12 +106,14 @@ function mostTelling<Fault>(failures: readonly Failure<Fault>[]): Failure<Fault>
 }
 
 function smallestOf<Fault>(failures: readonly Found<Fault>[], plan: Search<Fault>, watched: Watched): Found<Fault> {
+  // It takes one more than there are CPUs for any to wait.
+  const { fewThreads = (plan.machine?.cpus ?? 1) + 1 } = plan;
   let best: Found<Fault> | undefined;
   plan.budget.open();
   for (const failure of failures) {
     const found = shrunk(failure, plan, watched);
     if (!best || threadCount(found.workload) < threadCount(best.workload)) best = found;
-    if (plan.budget.isSpent || threadCount(best.workload) <= (plan.fewThreads ?? FEW_THREADS)) break;
+    if (plan.budget.isSpent || threadCount(best.workload) <= fewThreads) break;
   }
   return best as Found<Fault>;
 }

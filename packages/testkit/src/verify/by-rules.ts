@@ -74,19 +74,28 @@ export function searchRules(
     return deeper ?? { fault, shrink: () => told(lead.shrink() as Found<RuleBreach>, placed, rules, inquiry) };
   }
 
-  for (const batch of batchesOf(subject, set, inquiry)) {
+  const batches = batchesOf(subject, set, inquiry);
+  for (const note of notesOnScope(set, batches)) remarks.notes.add(note);
+  for (const batch of batches) {
     const placed = inquiry.place(subject, batch.machine);
-    for (const [source, own] of batch.own.entries()) {
-      if (!set.judges || set.judges(own.data(), batch.machine.cpus)) continue;
-      const where = batch.machine.cpus === 1 ? 'one CPU' : `${batch.machine.cpus} CPUs`;
-      remarks.notes.add(`Your workload ${source + 1} is not judged by ${set.name} on ${where}.`);
-    }
     const found = leadIn(batch, placed, set.rules)?.shrink();
     if (!found) continue;
     const { fault } = found;
     return isRuleBreach(fault) ? found : blamed({ ...found, fault }, placed, inquiry.common.watchdog);
   }
   return undefined;
+}
+
+/** A pass must not seem to cover one of the caller's workloads that the rules do not speak of. */
+function notesOnScope({ name, judges, scope }: RuleSet, batches: readonly Batch[]): string[] {
+  const sizes = batches.filter(({ own }) => own.length > 0).map(({ machine }) => machine.cpus);
+  return (batches[0]?.own ?? []).flatMap((own, source) => {
+    const leftOut = sizes.filter((cpus) => judges && !judges(own.data(), cpus));
+    if (leftOut.length === 0) return [];
+    const where =
+      leftOut.length < sizes.length ? ` on ${leftOut.join(' or ')} CPU${leftOut.join() === '1' ? '' : 's'}` : '';
+    return `Your workload ${source + 1} is not judged by ${name}${where}.${scope ? ` That is only for ${scope}.` : ''}`;
+  });
 }
 
 const usualWorkload = (dice: Dice, cpus: number): WorkloadData =>

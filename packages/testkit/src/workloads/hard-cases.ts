@@ -1,5 +1,7 @@
 import { PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 import type { StepData, WorkloadData } from '@pintos-ts/workload';
+import { sizeOf } from '../search/steps.js';
+import { withBackdrop } from './backdrop.js';
 import { Builder } from './builder.js';
 import { shuffled, times, weighted, type Dice } from './dice.js';
 import { ageing, family, marathon, onTheSecond, seconds, sinking } from './mlfqs-cases.js';
@@ -11,8 +13,18 @@ const LOCKS = ['a', 'b', 'c'];
 /** Each is just past a likely size for a list. */
 const CROWDS = [6, 10, 12, 18, 22, 35];
 
+export const forPriority = (dice: Dice): WorkloadData => sometimesWithBackdrop(dice, 0.25, manyLocks(dice));
+
+export const forMlfqs = (dice: Dice): WorkloadData => sometimesWithBackdrop(dice, 0.08, someSeconds(dice));
+
+/** A workload that is large already would be too slow with one. */
+const sometimesWithBackdrop = (dice: Dice, chance: number, workload: WorkloadData): WorkloadData =>
+  workload.threads.length <= 8 && sizeOf(workload) < 150 && dice.chance(chance)
+    ? withBackdrop(dice, workload)
+    : workload;
+
 /** Short steps, and many locks. */
-export function forPriority(dice: Dice): WorkloadData {
+function manyLocks(dice: Dice): WorkloadData {
   const builder = new Builder(dice, dice.oneOf([3, 6, 12]));
   return weighted(
     dice,
@@ -24,7 +36,7 @@ export function forPriority(dice: Dice): WorkloadData {
     [10, () => queue(builder, dice.between(2, 3))],
     [16, () => overtaking(builder, dice.between(2, 3))],
     [6, () => handOver(builder, dice.between(2, 3))],
-    [10, () => hoarder(builder, dice.between(2, 4))],
+    [16, () => hoarder(builder, dice.between(2, 4))],
     [16, () => siege(builder, dice.oneOf([2, 3, 4, 4]))],
     [14, () => chain(builder, dice.oneOf([2, 2, 3, 4, 8, 8, 9, 11]))],
     [5, () => neighbours(builder)],
@@ -33,7 +45,7 @@ export function forPriority(dice: Dice): WorkloadData {
 }
 
 /** Mostly runs of a few seconds, so that there is a load and a decay. */
-export function forMlfqs(dice: Dice): WorkloadData {
+function someSeconds(dice: Dice): WorkloadData {
   const builder = new Builder(dice, dice.oneOf([6, 20, 40, 90]));
   return weighted(
     dice,

@@ -14,9 +14,12 @@ type Action = (free: readonly string[], depth: number) => StepData[];
 /** Scripts made of one workload's choice of calls. */
 class Repertoire {
   private readonly actions: readonly Action[];
+  /** Whether nearly all are equals, who take turns in long bursts. */
+  private readonly isLevel: boolean;
 
   constructor(private readonly builder: Builder) {
     const { dice } = builder;
+    this.isLevel = dice.chance(0.2);
     const all: Action[] = [
       () => [{ run: builder.duration(6) }],
       () => [{ sleep: dice.between(1, 4) }],
@@ -38,6 +41,7 @@ class Repertoire {
   /** Close enough for ties, or spread enough that most waiters have something to give. */
   priority(): number {
     const { dice } = this.builder;
+    if (this.isLevel) return dice.oneOf([22, 22, 22, 26]);
     return dice.chance(0.7) ? 10 + 4 * dice.between(0, 10) : dice.between(PRI_MIN, PRI_MAX);
   }
 
@@ -52,7 +56,12 @@ class Repertoire {
   /** Often long enough for others to come and wait. */
   pause(): StepData[] {
     const { dice } = this.builder;
-    return dice.oneOf([[], [{ sleep: dice.between(1, 4) }], [{ sleep: 1 }], [{ run: dice.between(1, 3) }]]);
+    return dice.oneOf([
+      [],
+      [{ sleep: dice.between(1, 4) }],
+      [{ sleep: 1 }],
+      [{ run: dice.between(1, this.isLevel ? 9 : 3) }],
+    ]);
   }
 
   /** A few calls, by a thread that may still take the `free` locks. */

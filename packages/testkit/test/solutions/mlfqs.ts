@@ -12,6 +12,8 @@ export const mlfqsWith = (...quirks) =>
     const fixed = has('floating point') ? (x) => x : (x) => cut(x * unit) / unit;
     const order = (ORDERS.find((jobs) => has(`order ${jobs}`)) ?? ORDERS[0]).split(' ');
     let load = 0;
+    /** What is left of a 17.14 value in 32 bits. */
+    const wrapped = (quirk, x) => (has(quirk) ? ((x * unit) | 0) / unit : x);
 
     function formula({ nice, data }, recent = data.recent, mixed = false) {
       const quarter = fixed(recent / 4);
@@ -29,9 +31,9 @@ export const mlfqsWith = (...quirks) =>
       const { data, nice } = thread;
       const factor = has('decays by load over load plus one')
         ? average / (average + 1)
-        : (2 * average) / (2 * average + 1);
+        : wrapped('the dividend overflows', 2 * average * unit) / unit / (2 * average + 1);
       const product = has('multiplies before it divides')
-        ? fixed(2 * average * data.recent) / (2 * average + 1)
+        ? wrapped('the product overflows', fixed(2 * average * data.recent)) / (2 * average + 1)
         : fixed(factor) * data.recent;
       data.recent = fixed(product) + (has('the decay forgets nice') ? 0 : nice);
       if (has('recent_cpu stops at zero')) data.recent = Math.max(0, data.recent);
@@ -68,7 +70,7 @@ export const mlfqsWith = (...quirks) =>
         host.ticks > 1 &&
         update(running),
       r(running) {
-        const isSecond = host.ticks % 100 === 0;
+        const isSecond = host.ticks % host.frequency === 0;
         if (running && has('recomputes the runner at every tick')) recompute(running);
         if (host.ticks % (has('recomputes every eighth tick') ? 8 : 4) !== 0) return;
         if (!running && has('no recomputation while idle')) return;
@@ -78,7 +80,8 @@ export const mlfqsWith = (...quirks) =>
         }
       },
     };
-    const figure = (value, truncates) => (truncates || has('truncates the figures') ? cut : halfAway)(100 * value);
+    const figure = (value, truncates) =>
+      (truncates || has('truncates the figures') ? cut : halfAway)(wrapped('a figure overflows', 100 * value));
 
     return {
       ...hooks,
@@ -122,8 +125,10 @@ export const mlfqsWith = (...quirks) =>
       loadAvg: () =>
         has('reads a whole load') ? 100 * Math.round(load) : figure(load, has('truncates only the load')),
       recentCpu: ({ data }) =>
-        has('rounds negatives upward')
-          ? Math.trunc(100 * data.recent + 0.5)
-          : figure(has('reads a whole recent_cpu') ? Math.round(data.recent) : data.recent),
+        has('a read scales recent_cpu')
+          ? (data.recent *= 100)
+          : has('rounds negatives upward')
+            ? Math.trunc(100 * data.recent + 0.5)
+            : figure(has('reads a whole recent_cpu') ? Math.round(data.recent) : data.recent),
     };
   });

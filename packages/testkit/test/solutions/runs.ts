@@ -11,8 +11,8 @@ const LONG = 120;
 const SHORT_FIRST = 60;
 const made = new Map();
 
-export function refereeOf(plugin, name, workload) {
-  const referee = new Referee({ plugin, flags: [] }, ruleSets[name].rules);
+export function refereeOf(plugin, name, workload, frequency) {
+  const referee = new Referee({ plugin, flags: [], machine: { frequency } }, ruleSets[name].rules);
   referee.start(workload.program);
   referee.step(Infinity);
   return referee;

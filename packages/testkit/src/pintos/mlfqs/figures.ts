@@ -3,7 +3,7 @@ import type { Rule, WatchedRun } from '../../rules/rule.js';
 import { Books, type Misfit } from './books.js';
 import { decayOf, middleOf, type Bounds } from './bounds.js';
 import { INHERITS, ORDERS, readingsOf, type Interpretation } from './readings.js';
-import { INHERITANCE, onNice } from './remarks.js';
+import { INHERITANCE, onNice, onOverflow } from './remarks.js';
 
 // The two figures that a program can read.
 
@@ -58,7 +58,7 @@ export const recentCpuBy = (only?: Interpretation): Rule => ({
       run.fail({
         threads: [thread],
         seen: `${thread.name} ${books.stateOf(thread)}, and its recent_cpu reads ${shown(figure)}. ${earlier}`,
-        required: requiredRecent(books, misfit),
+        required: requiredRecent(books, misfit) + onOverflow(figure, books.first.accountOf(thread).recent),
       });
     });
   },
