@@ -127,6 +127,22 @@ describe.skipIf(process.platform === 'win32')('a kernel in QEMU', () => {
     expect(existsSync(/file=(.*),format/.exec(boot.at(-1))[1])).toBe(false);
   });
 
+  it.each([
+    ['passes, with a warning, a test that crashes only on the slow machine', 'shift=7', 0],
+    ['fails a test that crashes at any speed', 'shift=', 1],
+  ])('%s', (_, speed, status) => {
+    cli('check mlfqs-load-1 --output-dir right');
+    const stub = qemu(
+      `race${status}`,
+      `console.log(process.argv.join().includes('${speed}')
+         ? 'Kernel PANIC at malloc.c:1'
+         : fs.readFileSync('right/mlfqs-load-1.output', 'utf8'));`,
+    );
+    const result = cli(`check mlfqs-load-1 --kernel ${built('k')} --qemu ${stub}`);
+    expect(result.status).toBe(status);
+    expect(/slower machine.*malloc\.c:1/.test(result.stderr)).toBe(status === 0);
+  });
+
   it('takes the stock tests, is graded by their consoles, and is stopped when power-off hangs', () => {
     cli('check alarm-* priority-fifo --output-dir consoles');
     const stub = qemu(

@@ -22,6 +22,10 @@ export async function checkKernel(
       }),
     ),
   );
+  for (const { test, slowCrash } of results) {
+    if (slowCrash !== undefined)
+      warn(`warning: ${test.name} passes, but crashed on a slower machine, which points to a race: ${slowCrash}`);
+  }
   const [stray] = results.filter(({ passed }) => passed).flatMap(strayLinesIn);
   if (stray !== undefined)
     warn(

@@ -5,12 +5,18 @@ import { UsageError } from '@pintos-ts/workbench/usage-error';
 import type { Boot } from './qemu.js';
 
 /** A real kernel's run has a console, and none of the simulator's other figures. */
-export type KernelTestResult = Omit<TestResult, 'run'> & { readonly run: { readonly output: string } };
+export interface KernelTestResult extends Omit<TestResult, 'run'> {
+  readonly run: { readonly output: string };
+  /** How a test that passed had crashed on a slower machine. */
+  readonly slowCrash?: string;
+}
 
 const CRASH = /Kernel PANIC.*|Unexpected interrupt.*/;
 const END = new RegExp(`Powering off|${CRASH.source}`);
 /** In seconds. The longest silence of a right kernel is in mlfqs-nice-10, and takes about five. */
 const PATIENCE = 30;
+/** The tests of -mlfqs spin for minutes, so they get a slow machine, on which a second is few instructions. */
+const SHIFTS = { usual: 2, retry: 5, slow: 7 };
 
 /** Runs the tests that are compiled into a kernel. */
 export function runStockTests(
@@ -19,17 +25,28 @@ export function runStockTests(
   boot: Boot,
   onDone: () => void,
 ): Promise<KernelTestResult[]> {
+  async function run(test: PintosTest, shift: number, patience: number): Promise<KernelTestResult> {
+    const words = ['-q', ...test.flags, 'run', test.name];
+    const { text, ending } = await boot({ image, words, until: END, patience }, shift);
+    const output = text.replace(/\r/g, '');
+    if (test.flags.length === 0 && !output.includes('Boot complete')) refuseToJudge(output);
+    const fault = faultIn(output, ending, test);
+    return { test, passed: fault === undefined, fault: fault ?? '', run: { output } };
+  }
+
+  /** More ticks fall inside calls on a slow machine, so it brings out races that "make check" would not meet. */
+  async function runSlowly(test: PintosTest): Promise<KernelTestResult> {
+    const slow = await run(test, SHIFTS.slow, PATIENCE);
+    if (!CRASH.test(slow.fault)) return slow;
+    const second = await run(test, SHIFTS.retry, PATIENCE * 2 ** (SHIFTS.slow - SHIFTS.retry));
+    return second.passed ? { ...second, slowCrash: slow.fault } : slow;
+  }
+
   return Promise.all(
     tests.map(async (test) => {
-      // The tests of -mlfqs spin for minutes, so they get a slow machine, on which a second is few instructions.
-      const shift = test.group === 'mlfqs' ? 7 : 2;
-      const words = ['-q', ...test.flags, 'run', test.name];
-      const { text, ending } = await boot({ image, words, until: END, patience: PATIENCE }, shift);
-      const output = text.replace(/\r/g, '');
-      if (test.flags.length === 0 && !output.includes('Boot complete')) refuseToJudge(output);
-      const fault = faultIn(output, ending, test);
+      const result = await (test.group === 'mlfqs' ? runSlowly(test) : run(test, SHIFTS.usual, PATIENCE));
       onDone();
-      return { test, passed: fault === undefined, fault: fault ?? '', run: { output } };
+      return result;
     }),
   );
 }
