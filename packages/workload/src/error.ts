@@ -30,3 +30,7 @@ export function show(value: unknown): string {
   if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : 'a list';
   return typeof value === 'object' ? 'a mapping' : `${value as string | number | boolean}`;
 }
+
+export function refuseAt(place: Path | string, problem: string): never {
+  throw new WorkloadError(place, problem);
+}

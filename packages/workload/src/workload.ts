@@ -37,10 +37,11 @@ export function createWorkload(
   notes: readonly string[],
   ofTable: Pick<Workload, 'priorityOrder' | 'priorityColumn' | 'quantum'> = { priorityOrder: undefined },
 ): Workload {
+  let features: Features | undefined;
   return {
     notes,
     ...ofTable,
-    features: () => featuresOf(plan),
+    features: () => (features ??= featuresOf(plan)),
     data,
     program: scenarioOf(plan),
     run: (build, options = {}) => runPlan(plan, build, options),

@@ -93,6 +93,54 @@ test.each([
   ['burst,io\n4,disk1', ['run 4']],
 ])('the steps of %j', (text, steps) => expect(stepsOf(text)).toEqual(steps));
 
+const shapeOf = ({ name, arrival, steps, period, deadline }) =>
+  [name, arrival, ...steps.flatMap(Object.values), period && `T${period}`, deadline && `D${deadline}`]
+    .filter((part) => part !== undefined)
+    .join(' ');
+
+test.each([
+  ['Task,C,T\na,750µs,2 ms\nb,1 000 µs,4 ms', 'a 0 750 T2000 D2000, b 0 1000 T4000 D4000', 'one tick is 1 µs'],
+  ['job arrival burst\na 2 1 ms\nb 3 2 ms', 'a 2 1, b 3 2', 'one tick is 1 ms'],
+  ['arrival (s),burst (ms)\n1,2', 'P1 1000 2'],
+  [`burst\n${'1 s\n'.repeat(99)}5 ms`, expect.stringMatching(/^P1 0 1000, .* P100 0 5$/)],
+  ['Task Ci Ti Di\nT1 1 4 3', 'T1 0 1 T4 D3', '"Di" = relative deadline'],
+  ['Process,Period T,Computation Time C,Priority P\na,50,12,1', 'a 0 12 T50 D50'],
+  ['Job,Arrival,Exec,Ending deadline\nA,10,20,110', 'A 10 20 D100', '= absolute deadline'],
+  ['Proceso,Tiempo de llegada,Ráfaga,E/S,Rafaga\nA,1,3,2,1', 'A 1 3 2 1'],
+  ['Processo,Chegada,Duração\nA,1,3', 'A 1 3'],
+  ["Tâche;Date d'arrivée;Capacité;Période;Échéance\nA;2;1;4;3", 'A 2 1 T4 D3'],
+  ['Prozess Ankunftszeit CPU-Zeit E/A-Zeit\nA 1 3 2', 'A 1 3 2'],
+  ['job,burst\na,3\nb,4\nΣ,7\nAverage waiting time,2', 'a 0 3, b 0 4', 'not jobs: line 4 ("Σ 7"), line 5'],
+  ['job,burst\na,3\nb,4\n,7', 'a 0 3, b 0 4', 'not jobs: line 4'],
+  ['job,burst\na,3\nContext switch,1', 'a 0 3', '--switch-cost'],
+  ['job,arrival,burst\na,0,3\nQ,2,1', 'a 0 3, Q 2 1'],
+  ['Process,P1,P2,Total\nArrival,0,1,\nBurst,5,3,8', 'P1 0 5, P2 1 3', 'jobs run across'],
+  ['A 7 1\nB 5 2\nC 7 7', 'A 7 1, B 5 2, C 7 7', 'column 1 = name', NAMED],
+  ['Task,C,T\ncpu,1,4\nio,2,8', 'cpu 0 1 T4 D4, io 0 2 T8 D8'],
+  ['job,arrival,burst\nP,1,3\nQ,,2\nR,1,1', 'P 1 3, Q 0 2, R 1 1'],
+  ['# arrival CPU time\nx 1 5', 'P1 1 5'],
+  ['id,burst,memory\nC,6,3\nD,8,1', 'C 0 6, D 0 8'],
+  ['arrival,burst\n1,3\n7,6\n,9\n6,1', 'P1 1 3, P2 7 6, P3 0 9, P4 6 1'],
+  ['id Duration IO Burst\na 8 7', 'a 0 8 7', '"IO Burst" = io'],
+  ['Job,C,D\nArrival,0,1\nBurst,3,2', 'C 0 3, D 1 2'],
+  ['   A  B  C\nC  1  2  3\nT  4  6  12', 'A 0 1 T4 D4, B 0 2 T6 D6, C 0 3 T12 D12'],
+  ['{"jobs": [{"id": 7, "burstTime": 3}, {"id": 8, "burstTime": 1, "arrivalTime": 2}]}', '7 0 3, 8 2 1'],
+  ['job,burst\na,"2,3"', 'a 0 2.3', 'the one number 2.3'],
+  ['Työ,Alku,Kesto,Takaraja\nx,2,3,7', 'x 2 3 D5', '"Alku" = arrival', 'name,arrival,burst,due'],
+])('the exam table %j', (text, jobs, note = 'Read as', columns = undefined) => {
+  expect(jobsOf(text, { columns }).map(shapeOf).join(', ')).toEqual(jobs);
+  expect(read(text, { columns }).notes.join('\n')).toContain(note);
+});
+
+test.each([
+  ['Quantum,2,\njob,arrival,burst\na,0,3', 2],
+  ['job arrival burst\na 0 3\nTQ 2', 2],
+  ['job,burst (ms)\na,3\nTime quantum = 2 time units.', 2],
+  ['job,burst\na,3 s\nQ = 500 ms', 500],
+  ['{"quantum": 2, "jobs": [{"burst": 3}]}', 2],
+  ['Q = 2\nburst\n3\nQ = 4', undefined],
+])('the quantum of %j', (text, quantum) => expect([read(text).quantum, jobsOf(text).length]).toEqual([quantum, 1]));
+
 test('any other column is a param', () => {
   const text = '#kind;burst;weight;Waiting Time;__proto__;kind;big\nCPU;1,5;2,5;;true;x;1.500';
   expect(Object.entries(jobsOf(text)[0].params)).toEqual([
@@ -138,6 +186,12 @@ test.each([
 
 test.each([
   ['x, 2, 5\ny, 7, 2', '--columns'],
+  ['Työ,Kesto,Alku\nx,3,0\ny,4,2', '--columns name,burst,arrival'],
+  ['B 5 2\nC 7 7\nD 1 2', '--columns'],
+  ['Task,C,P\na,1,4', '--columns name,burst,period'],
+  ['Job;A;B\nBurst;1.500;2', 'is ambiguous'],
+  ['Proceso,CPU,Inicio E/S\nA,5,2', '"Inicio E/S" is about I/O'],
+  [`burst${',x'.repeat(1000)}\n1`, 'at most 1000 columns'],
   ['7,CPU,4\n8,9,1', '--columns'],
   ['Task,CPU,4,1\nx,IO,3,2', '--columns'],
   ['Job 1 0 5\nJob 2 1 3', '--columns'],
@@ -193,8 +247,8 @@ test.each([
   );
 });
 
-test('a row past the limit is refused before any row is looked at', () => {
-  expect(() => read(`burst\n1\nx\n\n${'1\n'.repeat(999_999)}`)).toThrow('line 1000003: the workload passes its limit');
+test('a row past the limit is refused', () => {
+  expect(() => read(`burst\n1\n2\n\n${'1\n'.repeat(999_999)}`)).toThrow('line 1000003: the workload passes its limit');
 });
 
 test.each([

@@ -18,7 +18,7 @@ export function readSpreadsheet(bytes: Uint8Array, options: ReadOptions, note: (
   const { SheetNames: names, Sheets, Workbook } = open(bytes, refusal);
   const { CalcPr } = Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } };
   const isStale = /^(1|true)$/.test(String(CalcPr?.fullCalcOnLoad));
-  let likeliest: { figures: number; error: unknown } | undefined;
+  let likeliest: { figures: number; error: Error } | undefined;
   for (const [index, name] of names.entries()) {
     const sheet = Sheets[name];
     if (Workbook?.Sheets?.[index]?.Hidden || sheet?.['!type'] === 'chart') continue;
@@ -38,7 +38,7 @@ export function readSpreadsheet(bytes: Uint8Array, options: ReadOptions, note: (
       if (!(error as { foundNoTable?: boolean }).foundNoTable) throw error;
       // If no sheet will do, that with the most numbers is the one to offer --columns for.
       const figures = text.slice(0, 2 ** 16).match(/(^|,)\d/gm)?.length ?? 0;
-      if (figures > (likeliest?.figures ?? -1)) likeliest = { figures, error };
+      if (figures > (likeliest?.figures ?? -1)) likeliest = { figures, error: error as Error };
     }
   }
   throw likeliest?.error ?? refusal('no visible sheet has anything on it');
@@ -85,7 +85,7 @@ type Cells = Record<number, string>;
 /** By row; an empty one is absent. A merged cell counts in each row that it spans and that has cells of its own. */
 function rowsOf(sheet: WorkSheet, isStale: boolean): (Cells | undefined)[] {
   const rows: (Cells | undefined)[] = [];
-  ((sheet['!data'] ?? []) as CellObject[][]).forEach((cells, r) => {
+  sheet['!data']?.forEach((cells, r) => {
     for (const [column, cell] of Object.entries(cells)) {
       const c = Number(column);
       const hasNoValue = (cell.f ?? cell.F) && (cell.t === 'z' || (isStale && !cell.v));

@@ -8,7 +8,6 @@ import { WorkloadError } from '../error.js';
 import { createWorkload, type Workload } from '../workload.js';
 import { decode } from './decode.js';
 import { parseJson } from './json.js';
-import { dataOfJobs } from '../table/as-data.js';
 import { listIn } from '../table/grid.js';
 import { readTable } from '../table/table.js';
 import { parseYaml } from './yaml.js';
@@ -50,8 +49,7 @@ function read(input: string | Uint8Array, options: ReadOptions): Workload {
   const table = format === 'table' ? text : listIn(data);
   // Parsed again if asked for, since the data takes many times the memory of the text.
   if (table === undefined) return readFile(data, parse.bind(undefined, text), options, notes);
-  const { plan, facts } = readTable(table, options, notes);
-  return createWorkload(plan, dataOfJobs.bind(undefined, plan), notes, facts);
+  return readTable(table, options, notes);
 }
 
 function readFile(data: unknown, parseAgain: () => unknown, options: ReadOptions, notes: string[]): Workload {

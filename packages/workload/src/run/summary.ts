@@ -14,20 +14,23 @@ export function summarise(
   { busy, wasted }: RunResult['stats'],
 ): Summary {
   const [turnaround, waiting, response] = [meter.tally('turnaround'), meter.tally('waiting'), meter.tally('response')];
-  const [missed, overhead] = [meter.tally('missed'), meter.tally('overhead')];
-  const periodic = planned.filter(({ timing }) => Number.isFinite(timing?.period));
+  // Each tally is a pass over what may be a million threads, so none is made in vain.
+  const timed = planned.filter(({ timing }) => timing);
+  const overhead = meter.threads[0]?.overhead === undefined ? undefined : meter.tally('overhead').total;
+  const utilization = meter.utilization(end);
+  const periodic = timed.filter(({ timing }) => Number.isFinite(timing?.period));
   return {
     turnaround: turnaround.mean,
     waiting: waiting.mean,
     response: response.mean,
-    utilization: meter.utilization(end),
-    efficiency: meter.efficiency(end),
+    utilization,
+    efficiency: overhead ? meter.efficiency(end) : utilization,
     switches: meter.switches,
     end,
     worst: { turnaround: turnaround.worst, waiting: waiting.worst, response: response.worst },
-    ...(missed.mean !== null && { missed: missed.total, worstResponse: meter.tally('worstResponse').worst }),
+    ...(timed.length > 0 && { missed: meter.tally('missed').total, worstResponse: meter.tally('worstResponse').worst }),
     ...(periodic.length > 0 && { demand: demandOf(periodic) }),
-    ...(overhead.mean !== null && { overhead: overhead.total }),
+    ...(overhead !== undefined && { overhead }),
     ...(busy && { migrations: meter.tally('migrations').total, wasted, busy }),
   };
 }

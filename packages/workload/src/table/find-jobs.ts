@@ -11,36 +11,28 @@ import { ROW_LABELS } from './words.js';
 // Stage 2, second half: which rows below the header are jobs.
 
 const { summary, quantum, switchCost } = ROW_LABELS;
-const startingWith = (labels: string, rest = '(?![\\p{L}\\d])'): RegExp =>
-  new RegExp(`^(?:#\\s*)?(${labels})${rest}`, 'iu');
-const ANY_LABEL = startingWith(`${summary}|${quantum}|${switchCost}|media`, '(?!\\p{L})');
-const SUMMARY = startingWith(summary, '(?:\\W*$|\\s*[(=:]|.*(?:time|wait|turn ?around|response|burst))');
-export const MAYBE_SUMMARY = startingWith(summary);
-export const SWITCH_COST = startingWith(switchCost);
-const QUANTUM = startingWith(
-  `(?:${quantum})(?: ?\\([^)]*\\))?`,
-  '[\\s=:]+(\\d[\\d.,]*(?: ?\\p{L}+)?|=\\(cell \\w+\\))$',
-);
+const labelled = (words: string, rest = '(?![\\p{L}\\d])'): RegExp => RegExp(`^(?:#\\s*)?(${words})${rest}`, 'iu');
+const ANY_LABEL = labelled(`${summary}|${quantum}|${switchCost}|media`, '(?!\\p{L})');
+const SUMMARY = labelled(summary, '(?:\\W*$|\\s*[(=:]|.*(?:time|wait|turn ?around|response|burst))');
+const QUANTUM = labelled(`(?:${quantum})(?: ?\\([^)]*\\))?`, '[\\s=:]+(\\d[\\d.,]*[ .\\p{L}]*|=\\(cell \\w+\\))$');
+export const MAYBE_SUMMARY = labelled(summary);
+export const SWITCH_COST = labelled(switchCost);
 
-export const textOfRow = ({ cells }: Row): string => cells.filter((cell) => !isBlank(cell)).join(' ');
+const filledIn = ({ cells }: Row): string[] => cells.filter((cell) => !isBlank(cell));
+export const textOfRow = (row: Row): string => filledIn(row).join(' ');
 export const isCount = (row: Row): boolean => widthOf(row) === 1 && /^\d+$/.test(row.cells[0] as string);
 const isFence = ({ cells }: Row): boolean => /^(```|~~~)/.test(cells[0] ?? '') && !cells.some(isFigure);
 export const isAside = (row: Row): boolean => isRule(row) || isFence(row) || isComment(row);
 
 /** A job may be called "#1". Between delimiters, so may any job: only a line with no other cell is a comment. */
 function isComment(row: Row): boolean {
-  const [first = ''] = row.cells;
+  const first = row.cells[0] ?? '';
   return first.startsWith('#') && (row.text === undefined ? widthOf(row) === 1 : !/^#\d/.test(first));
 }
 
 /** The label and the value of a row such as `Quantum,2` or `Q = 2`. */
 export function quantumIn(row: Row): [label: string, value: string] | undefined {
-  const [, label, value = ''] =
-    QUANTUM.exec(
-      textOfRow(row)
-        .slice(0, 200)
-        .replace(/ (time )?units?$/i, ''),
-    ) ?? [];
+  const [, label, value = ''] = QUANTUM.exec(textOfRow(row).slice(0, 200)) ?? [];
   return label && isFigure(value) ? [label, value] : undefined;
 }
 
@@ -50,16 +42,16 @@ export class Table {
   readonly sample: Row[] = [];
   /** The rows that the last walk left out, and those above the header. Rules and fences are not worth a mention. */
   leftOut: Row[] = [];
-  private after: number;
   private readonly bursts: readonly number[];
   private readonly name: number;
+  /** The line of a lone number above the jobs, which gives their count. */
+  private countLine = 0;
 
   constructor(heading: Heading) {
-    this.heading = heading;
-    this.after = heading.line;
-    this.bursts = heading.headers.flatMap((header, index) => (roleOf(header) === 'burst' ? index : []));
-    this.name = heading.headers.findIndex((header) => roleOf(header) === 'name');
-    this.skipCount();
+    const { headers, below, place } = (this.heading = heading);
+    this.bursts = headers.flatMap((header, index) => (roleOf(header) === 'burst' ? index : []));
+    this.name = headers.map(roleOf).indexOf('name');
+    if (below[0] && isCount(below[0]) && (this.bursts[0] !== 0 || place === '--columns')) this.skipCount(below[0]);
     this.each((row) => this.sample.push(row) < SAMPLE_ROWS);
   }
 
@@ -71,22 +63,18 @@ export class Table {
     this.leftOut = above.filter((row) => !isFence(row) && !isRule(row));
     grid.each((row) => {
       if (row.fault) throw new WorkloadError(placeOf(row), row.fault);
-      if (row.line <= line) return true;
       // Most rows end in a digit, and no rule, fence or sentence does.
       const isPlain = /\d$/.test(row.cells.at(-1) as string);
-      if (!isPlain && isRule(row)) return true;
+      if (row.line <= line || (!isPlain && isRule(row))) return true;
       if (!isPlain && isFenced && isFence(row)) return (hasEnded = true);
       const isProse = grid.layout === 'markdown' && row.cells.length === 1 && headers.length > 1;
       const isText = hasEnded || isProse || isComment(row) || (!isPlain && this.isSentence(row));
-      if (row.line <= this.after || isText || this.isLabelled(row))
-        return this.leftOut.push(row) <= MAX_THREADS || this.tooMany(row);
-      return ++count > MAX_THREADS ? this.tooMany(row) : visit(spacedRow(row, headers.length));
+      const isJob = !isText && row.line !== this.countLine && !this.isLabelled(row);
+      const size = isJob ? ++count : this.leftOut.push(row);
+      if (size > MAX_THREADS) throw limitFault(placeOf(row), MAX_THREADS, 'threads');
+      return !isJob || visit(spacedRow(row, headers.length));
     });
     return count;
-  }
-
-  private tooMany(row: Row): never {
-    throw limitFault(placeOf(row), MAX_THREADS, 'threads');
   }
 
   private hasBurst({ cells }: Row): boolean {
@@ -104,42 +92,54 @@ export class Table {
 
   /** Whether its label says that it is a total or a setting. */
   private isLabelled(row: Row): boolean {
-    const [first = '', name = ''] = [row.cells[0] || row.cells.find(Boolean), row.cells[Math.max(0, this.name)]];
+    const first = row.cells.find(Boolean) ?? '';
+    const name = row.cells[this.name] || first;
     if (!ANY_LABEL.test(first) && (name === first || !ANY_LABEL.test(name))) return false;
-    const { headers, below, grid } = this.heading;
-    const filled = ({ cells }: Row): number => cells.filter((cell) => !isBlank(cell)).length;
-    const isFull = (): boolean =>
-      below.some((each) => !quantumIn(each) && this.hasBurst(each) && filled(each) <= filled(row));
-    if (quantumIn(row))
-      return !/^q$/i.test(first) || !this.hasBurst(row) || !(filled(row) === headers.length || isFull());
-    const words = row.text !== undefined && this.name <= 0 && row.cells.length !== headers.length && row.text.trim();
-    const label = words
-      ? words.replace(/(\s+[-\d.,]+( ?\p{L}{1,3})?)+$/u, '')
-      : name === '' || isFigure(name)
-        ? first
-        : name;
+    const { headers, below } = this.heading;
+    // A row named Q is a job if it has a burst and is as full as another, or if there is a job P.
+    const isLike = (job: Row): boolean =>
+      job.cells[0] === 'P' || (!quantumIn(job) && this.hasBurst(job) && filledIn(job).length <= filledIn(row).length);
+    const isFull = (): boolean => filledIn(row).length === headers.length || below.some(isLike);
+    if (quantumIn(row)) return !(/^q$/i.test(first) && this.hasBurst(row) && isFull());
+    const words = this.name <= 0 && row.cells.length !== headers.length ? row.text?.trim() : undefined;
+    const label = words?.replace(/(\s+[-\d.,]+( ?\p{L}{1,3})?)+$/u, '') ?? (isFigure(name) ? first : name);
     // In English, this one is a likely name for a job.
-    if (/^media$/i.test(label))
-      return headers.some((header) => /spanish|portuguese/.test(meaningOf(header)?.group ?? ''));
-    return (
-      SUMMARY.test(label) ||
-      SWITCH_COST.test(label) ||
-      (MAYBE_SUMMARY.test(label) && grid.layout !== 'given' && !this.hasBurst(row))
-    );
+    if (/^media$/i.test(label)) return headers.some((each) => meaningOf(each)?.group === 'foreign');
+    return SUMMARY.test(label) || SWITCH_COST.test(label) || (MAYBE_SUMMARY.test(label) && !this.hasBurst(row));
   }
 
-  private skipCount(): void {
-    const { below, line, place } = this.heading;
-    const [first] = below;
-    if (first === undefined || !isCount(first) || (this.bursts[0] === 0 && place !== '--columns')) return;
-    this.after = first.line;
+  private skipCount(first: Row): void {
+    this.countLine = first.line;
     const [stated, count] = [Number(first.cells[0]), this.each(() => true)];
-    const isOneColumn = below.every((row) => widthOf(row) === 1);
-    if (isOneColumn && stated !== count) this.after = line;
+    const isOneColumn = this.heading.below.every((row) => widthOf(row) === 1);
+    if (isOneColumn) this.countLine = 0;
     if (isOneColumn === (stated !== count)) return;
     const problem = isOneColumn
       ? `${stated} could be a job or the number of jobs; put a header line such as "burst" above the first job`
       : `a lone number should be the number of jobs, but it is ${stated} and ${count} follow`;
     throw new WorkloadError(placeOf(first), problem);
   }
+}
+
+/** Returns a check that refuses a row with too many cells, or with too few to tell which is which. */
+export function widthChecker({ headers, grid, place, text, below }: Heading, steps: number[]): (row: Row) => void {
+  const most = widthOf({ cells: headers });
+  // Spaces cannot show which cell is missing, unless it can only be one of the last steps.
+  let least = grid.layout === 'spaces' ? most : 0;
+  while (steps.length > 1 && steps.includes(least - 1)) least--;
+  // Nor may a line that is laid out in columns leave a blank under one.
+  const model = text ? { text, cells: headers } : below.find((row) => widthOf(row) === most);
+  const [ruler, cells] = model?.text?.trim().includes('  ') ? [model.text, model.cells] : ['', []];
+  let end = 0;
+  const spans = cells.map((cell) => [(end = ruler.indexOf(cell, end)), (end += cell.length)]);
+  const hasBlank = (line = ''): boolean => spans.some(([a, b]) => !line.slice(a, b).trim() && line.slice(b).trim());
+  const comma = grid.layout === ',' ? '. A cell with a comma in it, a decimal comma too, needs quotes' : '';
+  const hint = grid.layout === 'spaces' ? '. A cell with a space in it needs quotes' : comma;
+  return (row) => {
+    const used = widthOf(row);
+    if (used === most || (used >= least && used < most && !hasBlank(row.text))) return;
+    const count = `${most} cells, as in ${place === '--columns' ? place : 'the header'}, but got ${used}`;
+    const tooFew = `${count}; with spaces between cells, none may be left out`;
+    throw new WorkloadError(placeOf(row), `expected ${used > most ? `at most ${count}${hint}` : tooFew}`);
+  };
 }

@@ -1,16 +1,19 @@
 import { WorkloadError } from '../error.js';
 import { isFigure } from './figures.js';
-import { fieldsOf, widthOf, wordsOf, type Row } from './grid.js';
-import { meaningOf, normalise, roleOf, unitNamed, unitOf } from './meaning.js';
+import type { Heading } from './find-header.js';
+import { widthOf, wordsOf, type Row } from './grid.js';
+import { meaningOf, roleOf, unitNamed, unitOf } from './meaning.js';
 
 // Part of stage 2: headers that are not simply one row's cells. Where spaces set columns apart, they also stand inside
 // "Arrival Time" and "5 ms". Where delimiters do, a header may take two rows.
 
 const MOST_WORDS = 5;
-
 /** A header row may begin with a comment's mark, and with "Format:". A lone # heads the row numbers. */
 export const withoutLeadIn = (text: string): string =>
   text.replace(/^\s*(#+|\/\/)?\s*((format|columns|fields)\s*:\s*)?(?=[^#\s])/i, '');
+
+/** Cut only at tabs and runs of spaces, so that a cell may have several words. */
+const fieldsOf = (text: string): string[] => text.trim().split(/\s{2,}|\t/);
 
 /** Words, except that a number keeps its unit. */
 export const measuresOf = (text: string): string[] =>
@@ -20,9 +23,9 @@ export const measuresOf = (text: string): string[] =>
   });
 
 /** Cuts a header so that it has as many cells as the rows below it, if it can. */
-export function spacedHeader(text: string, below: readonly Row[]): string[] {
-  const widest = (cut: (text: string) => string[]): number =>
-    Math.max(...below.map((row) => cut(row.text ?? '').length));
+export function spacedHeader({ text, cells }: Row, below: readonly Row[]): readonly string[] {
+  if (text === undefined) return cells;
+  const widest = (cut: typeof wordsOf): number => Math.max(...below.slice(0, 10).map((r) => cut(r.text ?? '').length));
   // A leading # either marks the line or heads the row numbers.
   const texts = [...new Set([withoutLeadIn(text), text])];
   const cuts = [fieldsOf, phrasesOf, wordsOf, (each: string) => phrasesOf(each, false)];
@@ -51,10 +54,10 @@ function isPhrase(words: readonly string[], joinsIo: boolean): boolean {
   const [first = '', phrase] = [words[0], words.join(' ')];
   // The columns of a worked answer, such as "Waiting Time", have no role.
   if ((words.length === 2 && /^time\b/i.test(words[1] as string)) || /^turn around( time)?$/i.test(phrase)) return true;
-  if (words.some((word) => meaningOf(word)?.group === 'symbols')) return false;
+  if (first === '#' || words.some((word) => meaningOf(word)?.group === 'symbols')) return false;
   const role = roleOf(phrase);
   if (roleOf(first) === 'name') return role === 'name';
-  return role === 'io' ? joinsIo && !/^(burst|cpu)$/.test(normalise(first)) : role !== undefined;
+  return role === 'io' ? joinsIo && (roleOf(first) !== 'burst' || meaningOf(first)?.group === 'foreign') : !!role;
 }
 
 /** A row with too many words may have a name of several, or units. */
@@ -83,11 +86,12 @@ export function joinedHeaders(upper: Row | undefined, lower: Row): readonly stri
 }
 
 /** With no delimiter to show which words belong together, the upper half of a header must not be dropped as a title. */
-export function refuseSplitHeader(upper: Row | undefined, headers: readonly string[], isSpaced: boolean): void {
+export function refuseSplitHeader({ above, headers, grid }: Heading): void {
+  const upper = above.at(-1);
   const words = upper?.cells.filter((word) => !/^(time|no\.?|\(.*\)|)$/i.test(word)) ?? [];
   const roles = new Set(headers.map(roleOf));
   if (!upper || !words.every(roleOf) || words.every((word) => roles.has(roleOf(word)))) return;
   // A plural, such as "Jobs", is a title.
-  if (words.length > 1 ? isSpaced : headers.length === 1 && !/[^s]s$/i.test(words.join()))
+  if (words.length > 1 ? grid.layout === 'spaces' : headers.length === 1 && !/[^s]s$/i.test(words.join()))
     throw new WorkloadError(`line ${upper.line}`, 'the header seems to take two lines; expected it on one');
 }

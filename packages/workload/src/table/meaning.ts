@@ -11,11 +11,9 @@ export interface Meaning {
   readonly number?: number;
 }
 
+const patternOf = (words: string): RegExp => new RegExp(`^(${words.replaceAll(' ', '|')})$`);
 const PATTERNS = Object.entries(HEADERS).flatMap(([group, roles]) =>
-  Object.entries(roles).map(([role, words]) => ({
-    meaning: { role, group } as Meaning,
-    pattern: new RegExp(`^(${words.replaceAll(' ', '|')})$`),
-  })),
+  Object.entries(roles).map(([role, words]) => ({ meaning: { role, group } as Meaning, pattern: patternOf(words) })),
 );
 /** "Process Arrival Time" is "Arrival Time", but "Processing" is one word. */
 const OWNER = /^(process(?!ing)|job|task|thread)/;
@@ -48,7 +46,8 @@ export function meaningOf(header: string): Meaning | undefined {
   if (whole) return whole;
   // "Period T" and "Deadline Di" say one thing twice.
   const [, phrase, symbol = ''] = /^(.{3,}) ([CTDP])_?i?\b/.exec(header) ?? [];
-  if (phrase && roleOf(phrase) === (symbol === 'P' ? 'period' : roleOf(symbol))) return meaningOf(phrase);
+  const roles = symbol === 'P' ? ['period', 'priority'] : [roleOf(symbol) ?? 'none'];
+  if (phrase && roles.includes(roleOf(phrase) ?? '')) return meaningOf(phrase);
   const bare = word.replace(OWNER, '');
   const owned = bare.length > 4 ? lookUp(bare) : undefined;
   if (owned && OWNED.includes(owned.role)) return { role: owned.role, group: 'loose' };
@@ -57,8 +56,9 @@ export function meaningOf(header: string): Meaning | undefined {
 }
 
 export const roleOf = (header: string): Role | undefined => meaningOf(header)?.role;
+export const stemOf = (header: string): string => withoutNumber(normalise(header)).stem;
 
-export function withoutNumber(word: string): { stem: string; number?: number } {
+function withoutNumber(word: string): { stem: string; number?: number } {
   const ordinal = ORDINALS.findIndex((each) => word.startsWith(each));
   if (ordinal >= 0) return { stem: word.replace(ORDINALS[ordinal] as string, ''), number: ordinal + 1 };
   const [whole = '', leading, other] = /^(\d+)(?:st|nd|rd|th)|(?<=\D)(\d+)/.exec(word) ?? [];
@@ -79,8 +79,5 @@ export function nearestRole<R extends keyof typeof HEADERS.plain>(word: string, 
 /** "Second burst" and "T min", the shortest period, name none. */
 export function unitOf(header: string): Unit | undefined {
   const words = folded(header).replace(/^second\b|^t.?min\b/, '');
-  return words
-    .split(/\P{L}+/u)
-    .map(unitNamed)
-    .find(Boolean);
+  return Array.from(words.match(/\p{L}+/gu) ?? [], unitNamed).find(Boolean);
 }

@@ -2,32 +2,25 @@ import { show } from '../error.js';
 import { columnsOf, CORRECTED, type Column, type Columns } from './columns.js';
 import { isFigure, type Figures } from './figures.js';
 import { NAMED, type Heading } from './find-header.js';
-import { isAside, quantumIn, textOfRow, type Table } from './find-jobs.js';
+import { isAside, quantumIn, SWITCH_COST, textOfRow, type Table } from './find-jobs.js';
 import { placeOf, widthOf, type Grid, type Row } from './grid.js';
 import { spacedHeader } from './header-cells.js';
 import { nearestRole, normalise } from './meaning.js';
 
 // What the user is told: how the table was read or, if it was refused, which `--columns` to try.
 
-const MOST_LISTED = 24;
-const DEADLINES = { all: 'absolute deadline', aperiodic: 'absolute deadline', none: 'relative deadline' };
-
-function list<T>(items: readonly T[], word: (item: T) => string): string {
-  const rest = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : '';
-  return items.slice(0, MOST_LISTED).map(word).join(', ') + rest;
+function list<T>(items: readonly T[], word: (item: T) => string, most = 24): string {
+  return items.slice(0, most).map(word).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 }
 
-/** One line, of what each stage decided and what it left out. */
-export function readAs({ heading, leftOut }: Table, columns: Columns, { units }: Figures, quantum?: number): string {
+/** One line of what each stage decided and left out, and then one for each thing that may be meant in another way. */
+export function reportOn(table: Table, columns: Columns, { units, comma }: Figures, quantum?: number): string[] {
+  const { heading, leftOut } = table;
   const { all, params, steps, absolute, ...single } = columns;
-  const roles = new Map<Column | undefined, string | undefined>(
-    Object.entries(single).map(([role, column]) => [column, role]),
-  );
-  for (const step of steps) roles.set(step, step.role);
-  roles.set(
-    single.deadline,
-    DEADLINES[absolute] + (absolute === 'aperiodic' && single.period ? ' (relative beside a period)' : ''),
-  );
+  const roles = new Map(Object.entries(single).map(([role, column]) => [column, role]));
+  for (const step of steps) roles.set(step, `${step.role}`);
+  const unless = absolute === 'aperiodic' && single.period ? ' (relative beside a period)' : '';
+  roles.set(single.deadline as Column, `${absolute === 'none' ? 'relative' : 'absolute'} deadline${unless}`);
   const seen = (index: number): string => (heading.place === NAMED ? heading.replaced : heading.headers)?.[index] ?? '';
   const title = ({ index }: Column): string => (seen(index) ? show(seen(index)) : `column ${index + 1}`);
   const used = all.filter((column) => roles.has(column));
@@ -43,31 +36,35 @@ export function readAs({ heading, leftOut }: Table, columns: Columns, { units }:
     unused.length > 0 && `columns left out: ${list(unused, title)}`,
     leftOut.length > 0 && `not jobs: ${list(leftOut, row)}`,
   ];
-  return `Read as: ${parts.filter(Boolean).join('; ')}`;
+  const mention = leftOut.find((each) => /quantum|time.?slice|\bt?q ?=/i.test(textOfRow(each)));
+  const cost = leftOut.find((each) => each.cells.concat(textOfRow(each)).some((text) => SWITCH_COST.test(text)));
+  const offered = mention ? placeOf(mention) : passed.map(title).find((header) => /quantum|slice|"tq"/i.test(header));
+  return [
+    `Read as: ${parts.filter(Boolean).join('; ')}`,
+    !quantum && offered && `no quantum is taken from ${offered}; give it as -quantum=N`,
+    cost && `the cost of a switch on ${placeOf(cost)} is not applied; give it with --switch-cost`,
+    comma && heading.grid.layout !== ';' && `${show(comma)} is read as the one number ${comma.replace(',', '.')}`,
+  ].flatMap((note) => note || []);
 }
 
 /** For a table with no known header: the rows of the grid that has most with figures, and the row above them. */
 export function likelyTable(grids: readonly Grid[]): Pick<Heading, 'headers' | 'below'> {
   const figuresIn = ({ sample }: Grid): number => sample.flatMap(({ cells }) => cells.filter(isFigure)).length;
-  const rows = grids
-    .reduce((best, each) => (figuresIn(each) > figuresIn(best) ? each : best))
-    .sample.filter((row) => !isAside(row));
+  const { sample } = grids.reduce((best, each) => (figuresIn(each) > figuresIn(best) ? each : best));
+  const rows = sample.filter((row) => !isAside(row));
   const withFigures = rows.filter((row) => row.cells.some(isFigure) && !quantumIn(row));
   const width = withFigures.map(widthOf).sort((a, b) => a - b)[withFigures.length >> 1] ?? 0;
   const below = withFigures.filter((row) => widthOf(row) === width);
   const upper = rows[rows.indexOf(below[0] as Row) - 1];
-  const own = upper?.text === undefined ? upper?.cells : spacedHeader(upper.text, below);
+  const own = upper && spacedHeader(upper, below);
   return { headers: Array.from({ length: width }, (_, index) => (own?.[width - 1] && own[index]) || ''), below };
 }
 
 /** The columns that were seen, and a guess at their names. A column with a 0 in it is no burst. */
 export function offerColumns(heading: Pick<Heading, 'headers' | 'replaced' | 'below'>): string {
-  const all = columnsOf({ headers: heading.replaced ?? heading.headers }, heading.below);
-  if (all.length === 0)
-    return 'If the table has no header, name its columns in order, as in --columns name,arrival,burst';
-  const names = all.map(({ role, header }) =>
-    role === 'phase' ? 'arrival' : (role ?? nearestRole(normalise(header), CORRECTED)),
-  );
+  const all = columnsOf(heading.replaced ?? heading.headers, heading.below);
+  if (all.length === 0) return 'If it has no header, name its columns in order, as in --columns name,arrival,burst';
+  const names = all.map(({ role, header }) => role ?? nearestRole(normalise(header), CORRECTED));
   const guess = (name: (typeof names)[number], suits: (column: Column) => boolean): void => {
     const column = all.find((each) => !names[each.index] && !each.isEmpty && suits(each));
     if (column && !names.includes(name)) names[column.index] = name;

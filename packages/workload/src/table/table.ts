@@ -2,17 +2,17 @@ import { limitFault } from '../check/cost.js';
 import { Horizon } from '../check/horizon.js';
 import { MAX_TOTAL } from '../check/limits.js';
 import { show, WorkloadError } from '../error.js';
-import type { Plan } from '../plan.js';
 import { jobCount } from '../releases.js';
+import { createWorkload, type Workload } from '../workload.js';
 import { assignColumns } from './columns.js';
-import { Contents, Figures } from './figures.js';
-import { findHeader, headingOfList, isJob, type Heading } from './find-header.js';
-import { quantumIn, SWITCH_COST, Table, textOfRow } from './find-jobs.js';
-import { gridsOf, placeOf, type List } from './grid.js';
-import { JobReader, readJobs, ticksOf, type Job } from './jobs.js';
+import { cellOf, Figures } from './figures.js';
+import { findHeader, headingOver, isJob, type Heading } from './find-header.js';
+import { quantumIn, Table } from './find-jobs.js';
+import { gridsOf, type Rearranged } from './grid.js';
+import { refuseSplitHeader } from './header-cells.js';
+import { dataOfJobs, readJobs, settlePriorities, ticksOf, type Job } from './jobs.js';
 import { roleOf, unitOf } from './meaning.js';
-import { settlePriorities, type PriorityReading } from './priorities.js';
-import { likelyTable, offerColumns, readAs } from './report.js';
+import { likelyTable, offerColumns, reportOn } from './report.js';
 
 // A job table is read in four stages:
 //   1. grid.ts                        text or JSON to a grid of cells
@@ -21,71 +21,51 @@ import { likelyTable, offerColumns, readAs } from './report.js';
 //   4. jobs.ts                        cells to jobs
 // report.ts then says what each decided and left out.
 
-interface TableOptions {
-  readonly lowerIsHigher?: boolean;
-  readonly columns?: readonly string[];
-  readonly until?: number;
-}
+type Options = { readonly lowerIsHigher?: boolean; readonly columns?: readonly string[]; readonly until?: number };
 
-type Facts = PriorityReading & { readonly quantum?: number };
-
-export function readTable(source: string | List, options: TableOptions, notes: string[]): { plan: Plan; facts: Facts } {
+export function readTable(source: string | Rearranged, options: Options, notes: string[]): Workload {
   const names = options.columns?.map((name) => name.trim());
   const grids = typeof source === 'string' ? gridsOf(source, !names) : [];
-  let heading: Heading | undefined;
-  let read: ReturnType<typeof readUnder>;
+  const heading = typeof source === 'string' ? findHeader(grids, names) : headingOver(source, names);
   try {
-    heading = typeof source === 'string' ? findHeader(grids, names) : headingOfList(source, names);
+    if (heading?.line && !names) refuseSplitHeader(heading);
+    if (heading) return readUnder(heading, options, notes);
     const got = show(grids[0]?.sample[0]?.cells.join());
-    if (!heading) throw new WorkloadError('line 1', `expected a header row such as "name,arrival,burst"; got ${got}`);
-    read = readUnder(heading, options, notes);
+    throw new WorkloadError('line 1', `expected a header row such as "name,arrival,burst"; got ${got}`);
   } catch (error) {
     if (!(error instanceof WorkloadError)) throw error;
-    const { headers = [], below = [], grid, replaced } = heading ?? {};
-    const hasJob = !!grid && below.some((row) => isJob(row, headers, grid));
-    error.foundNoTable = !hasJob && (!!names || new Set(headers.flatMap((each) => roleOf(each) ?? [])).size < 2);
-    const isSure = heading && (grids.length === 0 || replaced || !(names || error.foundNoTable));
-    error.message += `\n${offerColumns(isSure ? (heading as Heading) : likelyTable(grids))}`;
+    const roles = new Set(names ? [] : heading?.headers.flatMap((header) => roleOf(header) ?? []));
+    error.foundNoTable = roles.size < 2 && !heading?.below.some((row) => isJob(row, heading));
+    const isSure = heading && (grids.length === 0 || heading.replaced || !(names || error.foundNoTable));
+    error.message += `\n${offerColumns(isSure ? heading : likelyTable(grids))}`;
     throw error;
   }
-  const until = settleUntil(read.jobs, options.until, notes);
-  return {
-    plan: { semaphores: new Map(), locks: new Map(), until, creations: new Map(), threads: read.jobs },
-    facts: read.facts,
-  };
 }
 
-function readUnder(
-  heading: Heading,
-  { lowerIsHigher = false }: TableOptions,
-  notes: string[],
-): { jobs: Job[]; facts: Facts } {
+function readUnder(heading: Heading, { lowerIsHigher = false, until: end }: Options, notes: string[]): Workload {
   const table = new Table(heading);
   const columns = assignColumns(table, notes);
+
+  const figures = new Figures();
+  if (heading.grid.layout === ';') figures.usualMark = ',';
+  const times = [columns.arrival ?? [], columns.steps, columns.period ?? [], columns.deadline ?? []].flat();
+  for (const column of times) figures.see('', column);
+  if (!heading.grid.isPlain) table.each((row) => times.forEach((column) => figures.see(cellOf(row, column), column)));
   const settings = table.leftOut.flatMap((row) => {
     const [header = '', cell] = quantumIn(row) ?? [];
-    return cell
-      ? { row: { ...row, cells: [cell] }, index: 0, header, unit: unitOf(header), contents: new Contents().add(cell) }
-      : [];
+    return cell ? { ...row, cells: [cell], index: 0, header, unit: unitOf(header) } : [];
   });
-  const times = [columns.arrival ?? [], columns.steps, columns.period ?? [], columns.deadline ?? [], settings].flat();
-  const figures = new Figures(times, heading.grid.layout === ';' ? ',' : '.');
-  const reader = new JobReader(columns, figures);
-  const jobs = readJobs(table, columns, reader, notes);
-  const priorities = settlePriorities(jobs, columns.priority, reader, lowerIsHigher, notes);
+  for (const setting of settings) figures.see(cellOf(setting, setting), setting);
 
-  const quanta = new Set(settings.map((setting) => figures.ticks(setting.row, setting)));
+  const threads = readJobs(table, columns, figures, notes);
+  const priorities = columns.priority && settlePriorities(threads, columns.priority, lowerIsHigher, notes);
+  const quanta = new Set(settings.map((setting) => figures.ticks(setting, setting)));
   const [quantum] = quanta.size === 1 && !quanta.has(0) ? quanta : [];
-  const mention = table.leftOut.find((row) => /quantum|time.?slice|\bt?q ?=/i.test(textOfRow(row)));
-  const column = columns.params.find(({ header }) => quantumIn({ line: 0, cells: [header, '1'] }) && !roleOf(header));
-  const unused = quantum === undefined && ((mention && placeOf(mention)) ?? (column && show(column.header)));
-  if (unused) notes.push(`no quantum is taken from ${unused}; give it as -quantum=N`);
-  const cost = table.leftOut.find((row) => SWITCH_COST.test(textOfRow(row)));
-  if (cost) notes.push(`the cost of a switch on ${placeOf(cost)} is not applied; give it with --switch-cost`);
-  const comma = heading.grid.layout !== ';' && times.map(({ contents }) => contents.firstComma).find(Boolean);
-  if (comma) notes.push(`${show(comma)} is read as the one number ${comma.replace(',', '.')}`);
-  notes.unshift(readAs(table, columns, figures, quantum));
-  return { jobs, facts: { ...priorities, ...(quantum !== undefined && { quantum }) } };
+  const until = settleUntil(threads, end, notes);
+  const plan = { semaphores: new Map(), locks: new Map(), creations: new Map(), until, threads };
+  const report = [...reportOn(table, columns, figures, quantum), ...notes];
+  const facts = { priorityOrder: undefined, ...priorities, ...(quantum && { quantum }) };
+  return createWorkload(plan, dataOfJobs.bind(undefined, plan), report, facts);
 }
 
 /** Returns the time before which jobs are released, and checks the limits with all of them counted. */
@@ -100,10 +80,8 @@ function settleUntil(jobs: readonly Job[], given: number | undefined, notes: str
     steps += count * (job.block.steps.length + 1) - 1;
     ticks += count * ticksOf(job.block);
   }
-  if (steps > MAX_TOTAL || ticks > MAX_TOTAL)
-    throw horizon.explain(
-      limitFault('', MAX_TOTAL, `${steps > MAX_TOTAL ? 'steps' : 'ticks'} once periods are multiplied out`),
-    );
+  const what = `${steps > MAX_TOTAL ? 'steps' : 'ticks'} once periods are multiplied out`;
+  if (Math.max(steps, ticks) > MAX_TOTAL) throw horizon.explain(limitFault('', MAX_TOTAL, what));
   if (given === undefined)
     notes.push(`jobs are released before tick ${until}, a whole cycle after the last arrival; --until changes that`);
   return until;

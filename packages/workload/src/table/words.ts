@@ -5,7 +5,7 @@ export type Single = 'name' | 'arrival' | 'priority' | 'nice' | 'tickets' | 'que
 /** `due` is an absolute deadline. `phase` is the arrival in a task set, and means something else in any other table. */
 export type Role = Single | 'burst' | 'io' | 'due' | 'phase';
 
-/** Of two columns with one role, that of the earlier group wins. All groups but the first hold patterns. */
+/** All groups but the first hold patterns. */
 export const HEADERS = {
   plain: {
     name:
@@ -23,7 +23,7 @@ export const HEADERS = {
   },
   /** A table may use these for something else, so they count only above figures. */
   loose: {
-    arrival: 'arriv(ed|ing|al)(at|time|tick|instant)? (time)?(arrived|submitted) submit (entry|creation)time',
+    arrival: 'arriv(ed|ing|al)(at|time|tick|instant)? (time)?(arrived|submitted) submit (entry|creation|ready)time',
     burst:
       '(total|required|estimated|expected|worstcase)?(wcet?|time(required|needed)|(cpu|burst|cpuburst|run|exec|execution|' +
       'service|compute|computation|processing)(time|cycles?|duration|length|units)?(required|needed|requirement|demand)?)',
@@ -37,45 +37,26 @@ export const HEADERS = {
     due: '(end|ending|completion|finish|finishing)deadline due(time|date|at|by)?',
     phase: 'phase phasing offset (first)?release',
   },
-  spanish: {
-    name: 'procesos? nombre(proceso)? tareas? trabajos? hilo',
-    arrival: '(t|tiempo|instante|momento|hora)?(llegada|arribo|ingreso) (t|tiempo|instante)entrada',
-    burst: '(t|tiempo|duracion|ciclos)?(rafagas?(cpu)?|(uso)?cpu|ejecucion|servicio|computo|procesamiento) duracion',
-    io: '(t|tiempo|duracion|rafagas?)io',
-    priority: 'prioridad',
-    queue: 'cola',
-    period: 'periodo',
-    deadline: 'plazo(relativo|absoluto)?',
-  },
-  portuguese: {
-    name: 'processos? nome tarefas?',
-    arrival: '(t|tempo|instante|momento|hora)?(chegada|ingresso|criacao|submissao)',
+  /** Spanish, Portuguese, French and German, in that order. */
+  foreign: {
+    name:
+      'procesos? nombre(proceso)? tareas? trabajos? hilo processos? nome tarefas? processus nom taches? travail ' +
+      'prozess(e|name|id|nr)? auftrag aufgabe',
+    arrival:
+      '(t|tiempo|instante|momento|hora)?(llegada|arribo|ingreso|entrada) ' +
+      '(t|tempo|instante|momento|hora)?(chegada|entrada|ingresso|criacao|submissao) ' +
+      '(t|temps|date|instant|heure)?(arrivee|soumission|reveil|activation) ' +
+      'ankunfts?(zeit|zeitpunkt)? (bereit|eintritts)(zeit|zeitpunkt)',
     burst:
-      '(t|tempo|duracao)?((surto|rajada|pico)(cpu)?|cpu|ucp|burst|execucao|servico|processamento|computacao) duracao',
-    io: '(tempo|duracao|surto|rajada)io',
-    priority: 'prioridade',
-    queue: 'fila',
-    deadline: 'prazo(relativo|absoluto)?',
-  },
-  french: {
-    name: 'processus nom taches? travail',
-    arrival: '(t|temps|date|instant|heure)?(arrivee|soumission|reveil|activation)',
-    burst: '(temps|duree)(execution|cpu|calcul|traitement|service|cycle)(estimee?)? duree(estimee)? rafale(cpu)?',
-    io: '(temps|duree)io',
-    priority: 'priorite',
-    queue: 'fileattente',
-    period: 'periode',
-    deadline: 'echeance(relative|absolue)?',
-  },
-  german: {
-    name: 'prozess(e|name|id|nr)? auftrag aufgabe',
-    arrival: 'ankunfts?(zeit|zeitpunkt)? (bereit|eintritts)(zeit|zeitpunkt)',
-    burst: '(rechen|bedien|lauf|ausfue?hrungs|bearbeitungs|cpu|burst)(zeit|dauer) dauer',
-    io: '(io|ea)(zeit|dauer)',
-    priority: 'prioritae?t',
-    queue: 'warteschlange',
-    period: 'periodendauer',
-    deadline: '(relative|absolute)?frist',
+      '(t|tiempo|duracion|ciclos)?(rafagas?(cpu)?|(uso)?cpu|ejecucion|servicio|computo|procesamiento) duracion ' +
+      '(t|tempo|duracao)?((surto|rajada|pico)(cpu)?|cpu|ucp|burst|execucao|servico|processamento|computacao) duracao ' +
+      '(temps|duree)(execution|cpu|calcul|traitement|service|cycle)(estimee?)? duree(estimee)? rafale(cpu)? capacite ' +
+      '(rechen|bedien|lauf|ausfue?hrungs|bearbeitungs|cpu|burst)(zeit|dauer) dauer',
+    io: '(t|tiempo|duracion|rafagas?)io (tempo|duracao|surto|rajada)io (temps|duree)io (io|ea)(zeit|dauer)',
+    priority: 'prioridad prioridade priorite prioritae?t',
+    queue: 'cola fila fileattente warteschlange',
+    period: 'periodo periode periodendauer',
+    deadline: '(plazo|prazo)(relativo|absoluto)? echeance(relative|absolue)? (relative|absolute)?frist',
   },
   /** Those of real-time courses. */
   symbols: { name: 'τi?', burst: 'ci?', period: 'ti?', deadline: 'di?', phase: '(φ|phi)i? oi', queue: 'q' },
@@ -109,10 +90,10 @@ export const UNITS = [
 /** The labels of rows that are no jobs. */
 export const ROW_LABELS = {
   summary:
-    'grand total|total(?:s|es)?|totaux|sum|[Σ∑]|average|avg|mean|suma|soma|somme|summe|(?:ins)?gesamt|promedio|média|' +
+    '(?:grand |sub-?)?total(?:s|es)?|totaux|sum|[Σ∑Ø]|average|avg|mean|suma|soma|somme|summe|(?:ins)?gesamt|promedio|média|' +
     'moyenne|durchschnitt|mittelwert',
-  quantum: '(?:time[ _-]?|zeit)?(?:quantum|slice)(?: time| size)?|t\\.?q\\.?|q|cuanto|zeitscheibe',
+  quantum: '(?:rr )?(?:time[ _-]?|zeit)?(?:quantum|slice)(?: time| size)?|t\\.?q\\.?|q|cuanto|zeitscheibe',
   switchCost:
-    'context[ _-]?switch\\w*|switch(?:ing)?[ _]?(?:cost|time|overhead)|dispatch latency|' +
+    'context[ _-]?switch\\w*|switch(?:ing)?[ _]?(?:cost|time|overhead)|dispatch latency|overhead$|' +
     '(?:cambio|troca|changement|commutation) de context[eo]|kontextwechsel\\w*',
 };
