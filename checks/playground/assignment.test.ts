@@ -63,6 +63,18 @@ test('no test passes there on a scheduler that the student did not write', async
   expect(await check()).toMatch(/^This cannot run[^]*an assignment's page has none/);
 });
 
+test('a test for a scheduler that is yet to be written does not stop the others', async () => {
+  const lottery = files['tests/order.ts'].replace('about:', "flags: ['-sched=lottery'], about:");
+  const { check, choose, type, click } = await visit({
+    url: assignment('three', { ...files, 'tests/order.ts': lottery }),
+  });
+  expect(await check()).toMatch(/^5 of 28[^]*named lottery, so 1 test could not run/);
+  await choose('New', 'Scheduler');
+  await type(starter.replace("'priority'", "'lottery'"));
+  expect(await check()).not.toContain('named lottery');
+  await click('priority-order failed');
+});
+
 test("the student's own scheduler is judged and simulated there, and a real kernel's log too", async () => {
   const { page, judge, choose, simulate, drop, result } = await visit({ url });
   expect(await judge()).toMatch(/^A rule is broken/);

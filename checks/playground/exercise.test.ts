@@ -120,12 +120,12 @@ test('renamed starters earn nothing, and the page says whose code ran each test'
   expect(await check()).toMatch(/^This cannot run\s+no test would run your code.*-sched=mine.*-sched=other[^%]*$/);
 });
 
-test('a misspelt hook is warned of at its line', async () => {
-  const { page, type, check, click } = await visit();
-  await type(starter.replace('pick:', 'shouldPrempt: () => true, pick:'));
-  expect(await check()).toMatch(/^7 of 27[^]*priority.ts, line 10: Warning: .*shouldPreempt/);
-  await click('priority.ts, line 10');
-  expect(await page.innerText('.marked-line')).toContain('shouldPrempt');
+test('a misspelt field is warned of at its line', async () => {
+  const { page, type, check } = await visit();
+  await type(starter.replace('pick:', 'waitKey: (thread) => thread.priorty, pick:'));
+  expect(await check()).toMatch(/priority.ts, line 10: Warning: .*priorty.*priority/);
+  await page.click('#verdicts .warning button');
+  expect(await page.innerText('.marked-line')).toContain('priorty');
 });
 
 test('an endless loop fails its test with the hook and the line, and after a few the rest are skipped', async () => {

@@ -13,7 +13,7 @@ test('a promise is judged on the CPUs given, and its breach is drawn and can be 
   const judge = () => click('Judge the promises').then(() => result('#outcomes'));
   await type(hoarder);
   await tab('Simulate');
-  await page.getByLabel('priority.ts', { exact: true }).check();
+  await page.getByRole('checkbox', { name: 'priority.ts' }).check();
   await page.locator('#schedulers').getByLabel('priority', { exact: true }).uncheck();
   await page.click('#promises summary');
   await page.getByLabel('work-conserving', { exact: true }).check();

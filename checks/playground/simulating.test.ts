@@ -50,7 +50,7 @@ test('a plugin from disk works unchanged, and replaces nothing unasked', async (
 });
 
 test('a bounded search names its lines and gives a token, which the page and the command both replay', async () => {
-  const { page, choose, click, result, download, simulate } = await visit();
+  const { page, choose, click, result, tab, download, simulate } = await visit();
   const search = () => click('Search for races').then(() => result('#outcomes'));
   await choose('Examples', 'counter.ts');
   await page.getByLabel('--bound').fill('2');
@@ -60,7 +60,7 @@ test('a bounded search names its lines and gives a token, which the page and the
   await click('Run this schedule');
   expect(await result('#outcomes')).toMatch(/^counter.ts under[^]*Kernel PANIC/);
   expect(await page.getByLabel('--replay').inputValue()).toBe(token);
-  write(join(folder, 'counter.ts'), (await download()).text);
+  for (const name of ['counter.ts', 'together.ts']) write(join(folder, name), (await tab(name).then(download)).text);
   expect(shell(`${command} run counter.ts --replay ${token}`, folder).stdout).toContain('PANIC');
 
   await choose('Examples', 'counter-mended.ts');

@@ -2,7 +2,7 @@ import { defineScheduler, type SchedulerPlugin } from '@pintos-ts/kernel-core';
 
 // In an assignment's page, the build puts this file in the place of the workbench's `bundled.ts`.
 
-/** The tests ask for `priority` and `mlfqs` by name. This takes the place of one that the student has not written. */
+/** A kernel needs a default scheduler, and `-mlfqs` a meaning, before the student has written either. */
 function missing(name: string): SchedulerPlugin {
   function refuse(): never {
     throw new Error(`none of your files is a scheduler named ${name}, and this page has no bundled one`);
