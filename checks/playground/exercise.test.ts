@@ -141,19 +141,23 @@ test('an endless loop fails its test with the hook and the line, and after a few
 });
 
 test('any other run that hangs is stopped, while the page goes on taking and keeping text', async () => {
-  const { page, click, type, result, reload, code, check } = await visit();
+  const { page, click, type, result, reload, code, check, choose, tab } = await visit();
   await type(picking("for (;;) console.log('again', ready)"));
-  await click('Judge by the rules');
-  await page.waitForSelector('text=Now judging priority.ts');
+  await choose('Examples', 'convoy.csv');
+  await page.getByRole('checkbox', { name: 'priority.ts' }).check();
+  await tab('priority.ts');
+  await click('Run');
+  await page.waitForSelector('text=Now running convoy.csv under my-priority');
   await page.click('.cm-content');
   await page.keyboard.press('Control+End');
   await page.keyboard.insertText('// typed meanwhile');
-  expect(await result('#verdicts')).toMatch(/^Stopped while judging priority.ts[^]*endless loop[^]*again \[/);
+  expect(await result('#outcomes')).toMatch(/^Stopped while running convoy.csv[^]*endless loop[^]*again \[/);
   await click('Run it again with no limit');
   await click('Stop');
-  expect(await result('#verdicts')).toMatch(/^Stopped/);
+  expect(await result('#outcomes')).toMatch(/^Stopped/);
   await reload();
   expect(await code()).toMatch(/for \(;;\)[^]*typed meanwhile/);
   await type(starter);
+  await tab('Exercise');
   expect(await check()).toMatch(/^7 of 27/);
 });

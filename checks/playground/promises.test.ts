@@ -5,7 +5,7 @@ import { visit } from './visitor.js';
 const hoarder = `import { defineScheduler, Queue } from '@pintos-ts/kernel-core';
 export default defineScheduler({ name: 'hoarder', multiCpu: true, create(host) {
   const queues = Array.from({ length: host.cpus }, () => new Queue());
-  return { enqueue: (thread) => queues[thread.affinity?.[0] ?? 0].push(thread), pick: (cpu) => queues[cpu].pop() };
+  return { enqueue: (thread) => queues[thread.affinity?.[0] ?? 0].push(thread), pick: () => queues[host.cpu].pop() };
 } });`;
 
 test('a promise is judged on the CPUs given, and its breach is drawn and can be run', async () => {

@@ -48,6 +48,12 @@ describe('judging', () => {
     expect(again.answer.outcomes[0].outcome).toBe('panic');
   });
 
+  test('gives an endless loop its hook and line', async () => {
+    const files = filesOf({ 'mine.ts': roundRobin('while (ready.size > 1);', 'mine') });
+    const [{ panic }] = (await job('judge', files)).answer;
+    expect([panic.message, panic.place.line]).toEqual([expect.stringMatching(/^pick.*does not end/), 6]);
+  });
+
   test('replays a breach on as many CPUs as it needs', async () => {
     const careless = roundRobin('', 'mine').replace('name:', 'multiCpu: true, name:');
     const [{ summary, cpus, panic }] = (await job('judge', filesOf({ 'mine.ts': careless }))).answer;

@@ -30,7 +30,7 @@ export function judge({ workspace, content, timelines }: App, job: Job<'judge' |
     return [
       element('h3', {}, file),
       panic && results.problem(panic, 'Kernel PANIC: '),
-      typeof breach.rule === 'string' ? listing(breach.rule) : brokenRule(breach.rule),
+      typeof breach.rule === 'string' ? results.withLinks(breach.rule) : brokenRule(breach.rule),
       folded('The smallest workload found that shows it', listing(breach.workload), element('p', {}, add)),
       timelines.frame(breach.timeline),
     ];

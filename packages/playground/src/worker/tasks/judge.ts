@@ -12,6 +12,8 @@ import { momentOf, Recording } from './timeline.js';
 
 /** A workload that showed a breach may never end. */
 const MOST_STEPS = 100_000;
+/** How long a plugin may loop at one instant, in the search and while a failure is shrunk. */
+const PATIENCE_MS = { search: 1000, shrinking: 100 };
 
 /** Holds each of the user's schedulers to the contract, and those named as PintOS's are to their rules. */
 export async function judge(job: Job<'judge'>, progress: Progress): Promise<Ruling[]> {
@@ -49,12 +51,17 @@ export async function promise(job: Job<'promise'>, progress: Progress): Promise<
 async function rulingOn(bench: Bench, request: Request, progress: Progress): Promise<Ruling> {
   const { build, flags } = bench;
   const plugin = build.schedulerFor(flags);
-  const file = moduleOf(bench, plugin)?.source ?? plugin.name;
+  const module = moduleOf(bench, plugin);
+  const file = module?.source ?? plugin.name;
+  module?.limitLoops(PATIENCE_MS.search);
   let activity = `judging ${file}`;
   const verified = await verify(bench, plugin.name, {
     ...request,
-    onShrink: () => (activity = `shrinking a workload that ${file} fails`),
-    // Only the page can stop a loop. This tells it that each run, in the search and in the shrinking, has ended.
+    onShrink() {
+      activity = `shrinking a workload that ${file} fails`;
+      module?.limitLoops(PATIENCE_MS.shrinking);
+    },
+    // Only the page can stop any other hang. This tells it that each run, in the search and in the shrinking, has ended.
     watchdog: (work) => (progress.doing(activity), work(), true),
   });
   const { summary, remarks, failure } = verified;
