@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { examples } from '../build/examples.mjs';
+import { guide } from '../build/guide.mjs';
 import { withKinds } from '../src/work/files.js';
 import { filesOf, job, JOBS, roundRobin } from './support.js';
 
@@ -52,6 +53,15 @@ describe('judging', () => {
     const files = filesOf({ 'mine.ts': roundRobin('while (ready.size > 1);', 'mine') });
     const [{ panic }] = (await job('judge', files)).answer;
     expect([panic.message, panic.place.line]).toEqual([expect.stringMatching(/^pick.*does not end/), 6]);
+  });
+
+  test('says at which frequency a breach shows', async () => {
+    const { text } = guide()
+      .steps.at(-1)
+      .files.find(({ name }) => name === 'mlfqs.ts');
+    const [{ summary, frequency }] = (await job('judge', filesOf({ 'a.ts': text.replace('host.frequency', '100') })))
+      .answer;
+    expect(summary).toContain(`at ${frequency} Hz`);
   });
 
   test('replays a breach on as many CPUs as it needs', async () => {
