@@ -32,7 +32,7 @@ export default defineConfig(
   },
   {
     // Tests and scripts have no annotations, so much in them is `any`. A test's fake may be async and wait for nothing.
-    files: ['**/test/**', 'checks/*.ts', '**/*.test.ts', '**/*.{js,mjs}'],
+    files: ['**/test/**', 'checks/*.ts', 'checks/playground/*.ts', '**/*.test.ts', '**/*.{js,mjs}'],
     rules: {
       '@typescript-eslint/no-unsafe-argument': 'off',
       '@typescript-eslint/no-unsafe-assignment': 'off',
