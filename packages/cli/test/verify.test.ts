@@ -60,8 +60,8 @@ test('a plugin that handles several CPUs is tried on them, and its replay boots 
     "module.exports = { name: 'careless', multiCpu: true, create() { const q = []; return { enqueue: (t) => q.push(t), pick: () => q.shift() }; } };",
   );
   const { stdout } = cli(`verify careless --plugin ${plugin} --runs 40 --migration-cost 1`);
-  expect(stdout).toMatch(/^FAIL careless broke the contract on 2 CPUs, in workload \d+ of 40\n/);
-  const [, replay] = /pintos-ts (simulate .* --cpus 2 --migration-cost 1)\n$/.exec(stdout);
+  expect(stdout).toMatch(/^FAIL careless broke the contract on [23] CPUs, in workload \d+ of 40\n/);
+  const [, replay] = /pintos-ts (simulate .* --cpus [23] --migration-cost 1)\n$/.exec(stdout);
   expect(cli(replay)).toMatchObject({ status: 1, stdout: expect.stringContaining('but its affinity is') });
   expect(cli('verify rr --cpus 3 --runs 5').stdout).toContain('\nThey ran on 3 CPUs. No time was wasted.\n');
 });
@@ -74,6 +74,9 @@ test.each([
     `--rules ${file('r.ts', "export default { name: 'r', statement: '',\n watch: (run) => run.x.y };")}`,
     /r\.ts: rule "r" threw: .*r\.ts:2:/,
   ],
+  ['--promise fast', /The promises are: work-conserving, priority, bounded-wait, fair, deadlines/],
+  ['--promise fair --migration-cost 1', /leave out --switch-cost and --migration-cost/],
+  ['--promise fair -jitter=1', /leave out -jitter/],
   ['--like priority', /is priority itself/],
 ])('verify priority %s exits 2', (options, message) => {
   expect(cli(`verify priority ${options}`)).toMatchObject({
@@ -81,4 +84,52 @@ test.each([
     stdout: '',
     stderr: expect.stringMatching(message),
   });
+});
+
+test('a verify of the contract alone ends by saying what it left out', () => {
+  expect(cli('verify rr --runs 2').stdout).toMatch(/\nThe policy itself was not judged\..* --promise .*\n$/);
+});
+
+test('a kept promise comes with the worst value seen, and a broken one with a replay on its CPUs', () => {
+  const { worst } = JSON.parse(
+    cli('verify rr --promise bounded-wait --promise work-conserving --runs 4 --json').stdout,
+  );
+  expect(worst).toEqual({ 'bounded-wait': expect.any(Number), 'work-conserving': 0 });
+  const { status, stdout } = cli('verify rr --promise priority --cpus 3');
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/^FAIL rr broke the promise "priority" on 3 CPUs\n/)]);
+  expect(cli(/pintos-ts (simulate .* --cpus 3)\n$/.exec(stdout)[1]).status).toBe(0);
+});
+
+test("a user's rule runs on several CPUs", () => {
+  const rule = file(
+    'second-cpu.ts',
+    `export default { name: 'Shy', statement: 'CPU 1 rests.', watch: (run) => ({
+       picked: (thread) => run.cpu === 1 && run.fail({ threads: [thread], seen: 'It works.', required: 'Rest.' }) }) };`,
+  );
+  expect(cli(`verify rr --rules ${rule} --runs 5`).status).toBe(0);
+  expect(cli(`verify rr --rules ${rule} --cpus 2`).stdout).toMatch(/^FAIL rr broke the rule "Shy" on 2 CPUs\n/);
+});
+
+test('a failure at another frequency is replayed at it', () => {
+  const plugin = file(
+    'hundred.ts',
+    `import { mlfqs } from '@pintos-ts/sched-mlfqs';
+     export default { name: 'mlfqs', create: (host) => mlfqs().create(Object.create(host, { frequency: { value: 100 } })) };`,
+  );
+  const { stdout } = cli(`verify mlfqs --rules mlfqs --plugin ${plugin}`);
+  expect(stdout).toMatch(/^FAIL mlfqs broke the rule "load_avg" at 50 Hz\n/);
+  expect(cli(/pintos-ts (simulate .* --frequency 50)\n$/.exec(stdout)[1]).status).toBe(0);
+});
+
+test('compare --promises needs no file, and tells a scheduler for one CPU from the others', () => {
+  const plugin = file(
+    'lone.cjs',
+    "module.exports = { name: 'lone', create() { const q = []; return { enqueue: (t) => q.push(t), pick: () => q.shift() }; } };",
+  );
+  expect(cli(`compare --promises lone fifo --plugin ${plugin} --csv`).stdout.split('\n')).toEqual([
+    'scheduler,work-conserving,priority,bounded-wait,fair,deadlines',
+    'lone,one CPU,no,one CPU,no,no',
+    'fifo,yes,no,no,no,no',
+    '',
+  ]);
 });

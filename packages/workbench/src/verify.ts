@@ -109,6 +109,9 @@ async function policy(
       'rules and promises judge switches that cost nothing: leave out --switch-cost and --migration-cost',
     );
 
+  if (promises.length > 0 && bench.flags.some((flag) => flag.startsWith('-jitter')))
+    throw new UsageError('promises judge kernel calls that take no time: leave out -jitter');
+
   const kept = [
     'the contract',
     ...(set ? [`the rules of ${set.name}`] : []),

@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { integerFrom, repeatable } from './arguments.js';
+import { frequencyOption } from './declare-workloads.js';
 import type { Declare } from './declare.js';
 
 export function declareVerify(command: Declare): void {
@@ -24,5 +25,6 @@ export function declareVerify(command: Declare): void {
       integerFrom(1),
     )
     .option('--seed <seed>', 'chooses the workloads', integerFrom(0), 0)
+    .addOption(frequencyOption())
     .option('--json', 'print the result as JSON');
 }

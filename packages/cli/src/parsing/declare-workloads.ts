@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { positiveNumber } from './arguments.js';
+import { integerFrom, positiveNumber } from './arguments.js';
 import type { Declare } from './declare.js';
 import { withTraceOptions } from './trace-options.js';
 
@@ -9,6 +9,10 @@ export const withInputOptions = (command: Command): Command =>
     .option('--until <tick>', 'release periodic jobs only before this time', positiveNumber)
     .option('--lower-is-higher', 'in a job table, lower priority numbers run first')
     .option('--encoding <name>', 'the encoding of a file that is not Unicode, such as windows-1251');
+
+/** Not for the PintOS tests, whose verdicts assume 100. */
+export const frequencyOption = (): Option =>
+  new Option('--frequency <hz>', 'timer interrupts per second (default: 100)').argParser(integerFrom(19, 1000));
 
 const withOutputOptions = (command: Command): Command =>
   command
@@ -20,7 +24,7 @@ const notingMaxEvents = (command: Command): Command =>
 
 export function declareWorkloadCommands(command: Declare): void {
   const simulate = command('simulate <file>', () => import('../commands/simulate.js'));
-  simulate.description('run a workload, a job table or a program; "-" is standard input');
+  simulate.description('run a workload, a job table or a program; "-" is standard input').addOption(frequencyOption());
   const compare: Command = command('compare <file> [schedulers...]', () =>
     compare.opts().promises ? import('../commands/compare-promises.js') : import('../commands/compare.js'),
   );

@@ -70,7 +70,6 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
     .option('--smp, --cpus <count>', 'how many CPUs the machine has (default: 1)', integerFrom(1, 64))
     .option('--switch-cost <ticks>', 'CPU time spent at each switch of threads', ticks)
     .option('--migration-cost <ticks>', 'CPU time spent when a thread moves to another CPU', ticks)
-    .option('--frequency <hz>', 'timer interrupts per second (default: 100)', integerFrom(19, 1000))
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: write, writeErr: (text) => warn(withDashHint(text.trimEnd())) })
     .addHelpText('afterAll', KERNEL_FLAGS)

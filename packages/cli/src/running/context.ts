@@ -11,9 +11,13 @@ export interface GlobalOptions extends Machine {
 export type Context = Bench;
 
 /** The last argument is the command's own options. */
-export function benchFor(flags: readonly string[], options: GlobalOptions, { replay }: Machine = {}): Promise<Bench> {
+export function benchFor(
+  flags: readonly string[],
+  options: GlobalOptions,
+  { replay, frequency }: Machine = {},
+): Promise<Bench> {
   const { plugin = [], timeout: timeLimit, ...given } = options;
-  const machine = replay === undefined ? given : { ...given, replay };
+  const machine = { ...given, ...(replay !== undefined && { replay }), ...(frequency !== undefined && { frequency }) };
   return openBench({ flags, timeLimit, machine, plugins: plugin.map(userModule) });
 }
 

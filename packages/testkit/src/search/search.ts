@@ -62,6 +62,7 @@ const FAILURES_GATHERED = 9;
 const MOST_EXTRA_RUNS = 150;
 const GATHERING_SHARE = 0.2;
 /** Shrinking can get stuck, so while the result has more than a few threads it starts again from another failure. */
+const FEW_THREADS = 4;
 const MOST_SHRUNK = 3;
 
 /** Tries workloads until one shows a fault. */
@@ -106,8 +107,8 @@ function mostTelling<Fault>(failures: readonly Failure<Fault>[]): Failure<Fault>
 }
 
 function smallestOf<Fault>(failures: readonly Found<Fault>[], plan: Search<Fault>, watched: Watched): Found<Fault> {
-  // It takes one more than there are CPUs for any to wait.
-  const { fewThreads = (plan.machine?.cpus ?? 1) + 1 } = plan;
+  // On a small machine, it takes one more than there are CPUs for any to wait.
+  const { fewThreads = Math.min(FEW_THREADS, (plan.machine?.cpus ?? 1) + 1) } = plan;
   let best: Found<Fault> | undefined;
   plan.budget.open();
   for (const failure of failures) {

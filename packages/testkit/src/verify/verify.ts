@@ -82,6 +82,8 @@ export function verify(
   const sets = rules === undefined ? [] : [ruleSetOf(rules)];
   const promised = (promises ?? []).map(promiseOf);
   for (const set of [...sets, ...promised]) checkMachine(set, inquiry.machine);
+  if (promised.length > 0 && subject.flags.some((flag) => flag.startsWith('-jitter')))
+    throw new RangeError('promises judge kernel calls that take no time: leave out -jitter');
   const remarks: Remarks = { notes: new Set(), worst: new Map() };
   const byContract = (count: number): Found<Breach> | undefined =>
     searchContract(subject, inquiry, count, { ...inquiry.common, onRun() {} });

@@ -79,7 +79,7 @@ export const ageing = policy('ageing', (host, bug) => {
   const keyOf = (thread) =>
     bug === 'pinned threads go last' && thread.affinity
       ? Infinity
-      : (bug === 'ages by 32 levels at most' && thread.priority === 0 ? 1e6 : host.now) - thread.priority;
+      : (bug === 'priority 0 does not age' && thread.priority === 0 ? 1e6 : host.now) - thread.priority;
   return { enqueue: (thread) => ready.push(thread, keyOf(thread)), pick: pickFrom(host, ready) };
 });
 
