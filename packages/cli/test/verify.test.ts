@@ -19,7 +19,7 @@ test('a scheduler that passes the 27 is pointed to --rules, which fails it with 
     status: 0,
     stdout: expect.stringMatching(/^(pass \S+\n){27}All 27 tests passed\.\n$/),
   });
-  const [, next] = /^note: .* pintos-ts (verify priority --rules priority .*)\n$/.exec(check.stderr);
+  const [, next] = /^note: .* pintos-ts (verify priority --rules priority .*)$/m.exec(check.stderr);
   const { status, stdout } = cli(`${next} --json`);
   const { failure, file: saved, replay } = JSON.parse(stdout);
   expect([status, failure.number, failure.time]).toEqual([1, 4, expect.any(Number)]);
@@ -39,7 +39,9 @@ test('check says what a failed test is about and which rule broke, before the di
   expect(stderr).toMatch(
     /^ +priority-fifo: \w.*\n.*priority-handout:\n +Rule 6, .*\n +At tick 0:\n +Seen: +main has priority 31/,
   );
-  expect(stderr).toMatch(/priority-odd: No rule of the set priority was broken in this run\.\n +The output differs/);
+  expect(cli(`check priority-odd --plugin ${deaf} --tests ${extra}`).stderr).toMatch(
+    /priority-odd: No rule of the set priority was broken in this run\.\n +The output differs/,
+  );
 });
 
 test('--like holds a plugin against the bundled scheduler of its name, or against a file', () => {
@@ -114,7 +116,8 @@ test('a failure at another frequency is replayed at it', () => {
   const plugin = file(
     'hundred.ts',
     `import { mlfqs } from '@pintos-ts/sched-mlfqs';
-     export default { name: 'mlfqs', create: (host) => mlfqs().create(Object.create(host, { frequency: { value: 100 } })) };`,
+     const get = (host, key) => (key === 'frequency' ? 100 : (host[key]?.bind?.(host) ?? host[key]));
+     export default { name: 'mlfqs', create: (host) => mlfqs().create(new Proxy(host, { get })) };`,
   );
   const { stdout } = cli(`verify mlfqs --rules mlfqs --plugin ${plugin}`);
   expect(stdout).toMatch(/^FAIL mlfqs broke the rule "load_avg" at 50 Hz\n/);

@@ -1,7 +1,5 @@
-import { flagsForEach } from '@pintos-ts/kernel-core';
 import { promiseNames, type PromiseName } from '@pintos-ts/testkit';
 import { ownPlugins, type Bench } from './bench.js';
-import { withoutChoice } from './flags.js';
 import { verify, type Request } from './verify.js';
 
 /** `one CPU` means that the promise held there, and on several it broke, or the scheduler does not handle them. */
@@ -13,7 +11,7 @@ export interface PromiseRow {
 }
 
 interface TableRequest extends Pick<Request, 'workloads' | 'watchdog'> {
-  readonly onProgress?: (scheduler: string, promise: PromiseName) => void;
+  readonly onProgress?: (promise: PromiseName) => void;
 }
 
 /** Every scheduler that can run on the machine, the user's first. */
@@ -24,27 +22,23 @@ export function everyScheduler(bench: Bench): string[] {
   ];
 }
 
-/** Which of the five promises each scheduler keeps, just as `verify` would find it. A row takes some seconds. */
-export async function* promiseRows(
+/** Which of the five promises a scheduler keeps, just as `verify` would find it. It takes some seconds. */
+export async function promiseRow(
   bench: Bench,
-  names: readonly string[],
+  scheduler: string,
   { onProgress, ...request }: TableRequest,
-): AsyncGenerator<PromiseRow> {
-  const flagLists = flagsForEach(bench.build, bench.flags, names);
-  for (const [index, scheduler] of names.entries()) {
-    const own = { ...bench, flags: withoutChoice(flagLists[index] ?? []) };
-    const keeps = {} as Record<PromiseName, Keeping>;
-    for (const promise of promiseNames) {
-      const { failure, breach, contenders } = await verify(own, scheduler, {
-        ...{ ...request, promises: [promise], shrink: false },
-        onProgress: () => onProgress?.(scheduler, promise),
-      });
-      // Unless a number is given, one CPU is tried first.
-      const isForOneOnly = failure ? failure.cpus !== undefined : contenders[0].plugin.multiCpu !== true;
-      if (failure && !breach) keeps[promise] = 'contract broken';
-      else if (bench.machine.cpus === undefined && isForOneOnly) keeps[promise] = 'one CPU';
-      else keeps[promise] = failure ? 'no' : 'yes';
-    }
-    yield { scheduler, keeps };
+): Promise<PromiseRow> {
+  const keeps = {} as Record<PromiseName, Keeping>;
+  for (const promise of promiseNames) {
+    const { failure, breach, contenders } = await verify(bench, scheduler, {
+      ...{ ...request, promises: [promise], shrink: false },
+      onProgress: () => onProgress?.(promise),
+    });
+    // Unless a number is given, one CPU is tried first.
+    const isForOneOnly = failure ? failure.cpus !== undefined : contenders[0].plugin.multiCpu !== true;
+    if (failure && !breach) keeps[promise] = 'contract broken';
+    else if (bench.machine.cpus === undefined && isForOneOnly) keeps[promise] = 'one CPU';
+    else keeps[promise] = failure ? 'no' : 'yes';
   }
+  return { scheduler, keeps };
 }

@@ -1,6 +1,7 @@
+import { flagsForEach } from '@pintos-ts/kernel-core';
 import { promiseNames } from '@pintos-ts/testkit';
 import { namedSchedulers } from '@pintos-ts/workbench/contestants';
-import { everyScheduler, promiseRows, type PromiseRow } from '@pintos-ts/workbench/promise-table';
+import { everyScheduler, promiseRow, type PromiseRow } from '@pintos-ts/workbench/promise-table';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
 import { withProgress } from '../output/progress.js';
@@ -23,6 +24,7 @@ export default async function comparePromises(
   const file = first !== undefined && (isFile(first) || /^-$|[./\\]/.test(first)) ? first : undefined;
   const named = namedSchedulers(context, first === undefined || file ? rest : [first, ...rest]);
   const names = named.length > 0 ? named : everyScheduler(context);
+  const flagLists = flagsForEach(context.build, context.flags, names);
   const workloads = file ? [await loadWorkload(file, { ...options, cpus: cpus ?? 1 })] : [];
 
   const width = Math.max(...['scheduler', ...names].map(({ length }) => length));
@@ -42,15 +44,15 @@ export default async function comparePromises(
   }
 
   // Each row is printed as it comes, since the whole takes a minute or two.
-  let show: (status: () => string) => void;
-  const coming = promiseRows(context, names, {
-    ...{ workloads, watchdog },
-    onProgress: (scheduler, promise) => show(() => `${scheduler}: ${promise}`),
-  });
   const rows: PromiseRow[] = [];
-  for (let next; !(next = await withProgress((line) => ((show = line), coming.next()))).done; rows.push(next.value)) {
+  for (const [index, name] of names.entries()) {
+    const bench = { ...context, flags: flagLists[index] ?? [] };
+    const row = await withProgress((show) =>
+      promiseRow(bench, name, { workloads, watchdog, onProgress: (promise) => show(() => `${name}: ${promise}`) }),
+    );
     if (rows.length === 0) sayRow(['scheduler', ...promiseNames]);
-    sayRow(cellsOf(next.value));
+    rows.push(row);
+    sayRow(cellsOf(row));
   }
 
   if (options.json) sayJson({ cpus, schedulers: rows });

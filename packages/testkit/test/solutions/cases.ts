@@ -160,6 +160,7 @@ export const choices = {
   mlfqs: [
     [''],
     ...openInBoth,
+    ['', 'recomputes on every second too'],
     ['last digits', '16.16'],
     ['last digits', 'floating point'],
     ['last digits', 'rounds the coefficients'],

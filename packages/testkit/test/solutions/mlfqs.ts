@@ -72,7 +72,8 @@ export const mlfqsWith = (...quirks) =>
       r(running) {
         const isSecond = host.ticks % host.frequency === 0;
         if (running && has('recomputes the runner at every tick')) recompute(running);
-        if (host.ticks % (has('recomputes every eighth tick') ? 8 : 4) !== 0) return;
+        const isDue = host.ticks % (has('recomputes every eighth tick') ? 8 : 4) === 0;
+        if (!(isSecond && has('recomputes on every second too')) && !isDue) return;
         if (!running && has('no recomputation while idle')) return;
         for (const thread of host.threads()) {
           if (has('only the runner between seconds') && thread !== running && !isSecond) continue;
