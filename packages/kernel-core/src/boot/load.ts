@@ -29,6 +29,8 @@ export function attachDevices(core: Core, devices: readonly Device[]): void {
 
 /** Makes the program's first threads ready. Each CPU has its idle thread, which gives way at its first step. */
 export function load(core: Core, program: Program): void {
+  // If the set grew old while a million jobs were listed, V8 would make every later copy of it among its old objects.
+  core.threads = new Set();
   const api = createApi(core);
   for (const cpu of core.cpus) cpu.idle.continueWith(idle, undefined);
   if (typeof program === 'function') {

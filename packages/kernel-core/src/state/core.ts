@@ -63,7 +63,7 @@ export class Core {
 
   // Threads
   main: Tcb | undefined = undefined;
-  readonly threads = new Set<Tcb>();
+  threads = new Set<Tcb>();
   /** Live threads, and those whose creation is under way. */
   pagesUsed = 0;
   lastId = 0;
