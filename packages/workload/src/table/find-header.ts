@@ -3,7 +3,7 @@ import { show, WorkloadError } from '../error.js';
 import { isFigure } from './figures.js';
 import { isAside, isCount, quantumIn } from './find-jobs.js';
 import { isRule, SAMPLE_ROWS, widthOf, type Grid, type Rearranged, type Row } from './grid.js';
-import { joinedHeaders, measuresOf, spacedHeader, spacedRow, withoutLeadIn } from './header-cells.js';
+import { joinedHeaders, measuresOf, MOST_WORDS, spacedHeader, spacedRow, withoutLeadIn } from './header-cells.js';
 import { meaningOf, roleOf } from './meaning.js';
 
 // Stage 2, first half: which grid holds the table, and where it begins.
@@ -65,7 +65,7 @@ function checkWidth(width: number): void {
 function bestHeader(grids: readonly Grid[]): Heading | undefined {
   let best: { heading: Heading; score: number } | undefined;
   for (const grid of grids) {
-    if (grid.layout !== 'spaces') grid.sample.map(widthOf).forEach(checkWidth);
+    for (const row of grid.sample) checkWidth(widthOf(row) / (grid.layout === 'spaces' ? MOST_WORDS : 1));
     for (const [index, row] of grid.sample.slice(0, SAMPLE_ROWS - 10).entries()) {
       if (grid.layout === 'markdown' && !isRule(grid.sample[index + 1] ?? row)) continue;
       // Most rows that are tried are jobs, which have no two letters together.

@@ -67,8 +67,11 @@ export function listIn(data: unknown): Rearranged | undefined {
   return { layout: 'json', place: 'the keys', headers: keys, rows, above };
 }
 
-function eachRow(text: string, layout: Grid['layout'], visit: (row: Row) => unknown): void {
-  if (layout.length === 1 && text.includes('"')) return eachQuotedRow(text, layout, visit);
+function eachRow(source: string, layout: Grid['layout'], visit: (row: Row) => unknown): void {
+  // Most quotes hold no delimiter, quote or line's end, and need no parser.
+  const simple = new RegExp(`(?<=^|[\\n${layout}])"([^"\\n${layout}]*)"(?=$|[\\n${layout}])`, 'g');
+  const text = layout.length === 1 && source.includes('"') ? source.replace(simple, '$1') : source;
+  if (layout.length === 1 && text.includes('"')) return eachQuotedRow(source, layout, visit);
   for (let start = 0, end, line = 1; start < text.length; start = end + 1, line++) {
     end = text.indexOf('\n', start);
     if (end < 0) end = text.length;

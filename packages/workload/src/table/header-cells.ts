@@ -7,7 +7,7 @@ import { meaningOf, roleOf, unitNamed, unitOf } from './meaning.js';
 // Part of stage 2: headers that are not simply one row's cells. Where spaces set columns apart, they also stand inside
 // "Arrival Time" and "5 ms". Where delimiters do, a header may take two rows.
 
-const MOST_WORDS = 5;
+export const MOST_WORDS = 5;
 /** A header row may begin with a comment's mark, and with "Format:". A lone # heads the row numbers. */
 export const withoutLeadIn = (text: string): string =>
   text.replace(/^\s*(#+|\/\/)?\s*((format|columns|fields)\s*:\s*)?(?=[^#\s])/i, '');
