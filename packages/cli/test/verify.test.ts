@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli, file, read } from './support.js';
 
@@ -14,7 +15,12 @@ const lazy = altered(
 );
 
 test('a scheduler that passes the 27 is pointed to --rules, which fails it with a replay', () => {
-  const check = cli(`check --plugin ${lazy}`);
+  const solution = JSON.stringify(join(import.meta.dirname, '../../testkit/test/solutions/priority.ts'));
+  const own = file(
+    'own.ts',
+    `import { priorityWith } from ${solution}; export default priorityWith('no giving way after a sleep');`,
+  );
+  const check = cli(`check --plugin ${own}`);
   expect(check).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/^(pass \S+\n){27}All 27 tests passed\.\n$/),
@@ -117,7 +123,7 @@ test('a failure at another frequency is replayed at it', () => {
     'hundred.ts',
     `import { mlfqs } from '@pintos-ts/sched-mlfqs';
      const get = (host, key) => (key === 'frequency' ? 100 : (host[key]?.bind?.(host) ?? host[key]));
-     export default { name: 'mlfqs', create: (host) => mlfqs().create(new Proxy(host, { get })) };`,
+     export default { ...mlfqs(), create: (host) => mlfqs().create(new Proxy(host, { get })) };`,
   );
   const { stdout } = cli(`verify mlfqs --rules mlfqs --plugin ${plugin}`);
   expect(stdout).toMatch(/^FAIL mlfqs broke the rule "load_avg" at 50 Hz\n/);
