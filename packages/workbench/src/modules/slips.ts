@@ -60,7 +60,7 @@ export function slipsIn(trees: ReadonlyMap<string, Ast.Program>): Slip[] {
             name.replace(/^(on|get)(?=[A-Z])/, ''),
             Object.keys(HOOKS).filter((hook) => !names.includes(hook)),
           );
-          if (meant) note(node, `${name} is no hook, so the kernel ignores it. Did you mean ${meant}?`);
+          if (meant) note(node, `${name} is no hook. Did you mean ${meant}?`);
         }
       }
     }
