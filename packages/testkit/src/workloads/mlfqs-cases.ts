@@ -101,8 +101,14 @@ const heavy: WorkloadData = {
   ],
 };
 
+/** The load builds up, and then dies away with nothing to run. */
+const lull: WorkloadData = {
+  threads: [{ name: 't1', count: 3, steps: [{ run: 2 * SECOND }, { sleep: 40 * SECOND }, { run: 9 }] }],
+};
+
 /** At 50 Hz, not every second ends on a fourth tick. */
 export const mlfqsCases = [
   ...[50, 1000].map((frequency) => ({ workload: fewSeconds(frequency), frequency })),
+  { workload: lull },
   { workload: heavy },
 ];
