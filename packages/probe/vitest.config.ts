@@ -1,4 +1,4 @@
 import { defineConfig } from 'vitest/config';
 
 // A test may shrink a long run, which a busy machine does slowly.
-export default defineConfig({ test: { testTimeout: 60_000 } });
+export default defineConfig({ test: { testTimeout: 120_000 } });

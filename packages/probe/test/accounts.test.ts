@@ -74,6 +74,17 @@ describe('under the priority scheduler', () => {
     ]);
   });
 
+  it('does not take a donation that stops short for one that is overwritten', () => {
+    const threads = [
+      '10 acquire:1 create:1 create:2 sleep:1 release:1',
+      '20 acquire acquire:1 release:1 release',
+      '40 acquire release',
+    ];
+    expect(titlesOf(faultsIn('priority', threads, 'A10 A10 B20 B20 A20 C40 A20 A20@1'))).toEqual([
+      'A donation does not pass along a chain',
+    ]);
+  });
+
   it('tells once that a lower waiter overwrites a priority, and not in place of other lost donations', () => {
     const [below] = faultsIn(
       'priority',

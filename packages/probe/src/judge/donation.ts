@@ -85,11 +85,14 @@ function wrongReading(state: State, scene: Scene, thread: number, priority: numb
   if (step.call === 'release') circumstances.add('release');
   if (hasSetPriority) circumstances.add('set-priority');
   if (symptom === 'too high' && state.holders.includes(thread)) circumstances.add('holding');
-  const isThatOfWaiter = allWaitersFor(state, thread).some((waiter) => threadOf(state, waiter).base === priority);
+  const donors = scene.rules.has(7) ? donorsOf(state, thread) : [];
+  // To have the priority of a link in the chain is no sign of overwriting: the donation has stopped short.
+  const isThatOfWaiter = allWaitersFor(state, thread).some(
+    (waiter) => !donors.includes(waiter) && threadOf(state, waiter).base === priority,
+  );
   const mayBeOverwritten = symptom === 'below base' || (symptom === 'too low' && step.call !== 'release');
   if (mayBeOverwritten && isThatOfWaiter) circumstances.add('overwritten');
 
-  const donors = scene.rules.has(7) ? donorsOf(state, thread) : [];
   const links = donors.map((donor, place) => {
     const lock = objectName('lock', threadOf(state, donor).step.arg);
     return `${nameOf(donor)} waits for ${nameOf(donors[place - 1] ?? thread)}'s ${lock}`;

@@ -30,6 +30,15 @@ export async function shrinkAndConfirm(
     return fault && { fault, verdict };
   }
 
+  /** To judge a wrong log can take a second, so no more are judged than need be. */
+  function smallestRecurrence(runs: readonly Run[], known: Suspicion): Suspicion | undefined {
+    for (const run of runs.toSorted((a, b) => sizeOf(a.workload) - sizeOf(b.workload))) {
+      const found = recurrence(run, known);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
   const tried = new Set<string>();
   for (let boots = 0; boots < BOOTS;) {
     const { run } = latest().verdict;
@@ -41,9 +50,7 @@ export async function shrinkAndConfirm(
       : kernel.boot(policy, candidates, PATIENCE.search));
     boots += runs.at(-1)?.ending.kind === 'silence' ? COST_OF_SILENCE : policy === 'mlfqs' ? 2 : 1;
     for (const { workload } of runs) tried.add(textOf(workload));
-    const [best] = runs
-      .flatMap((run) => recurrence(run, latest()) ?? [])
-      .sort((a, b) => sizeOf(workloadOf(a)) - sizeOf(workloadOf(b)));
+    const best = smallestRecurrence(runs, latest());
     if (best) trail.push(best);
   }
 
