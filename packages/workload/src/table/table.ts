@@ -37,7 +37,7 @@ export function readTable(source: string | Rearranged, options: Options, notes: 
     const roles = new Set(names ? [] : heading?.headers.flatMap((header) => roleOf(header) ?? []));
     error.foundNoTable = roles.size < 2 && !heading?.below.some((row) => isJob(row, heading));
     const isSure = heading && (grids.length === 0 || heading.replaced || !(names || error.foundNoTable));
-    error.message += `\n${offerColumns(isSure ? heading : likelyTable(grids))}`;
+    error.message += `. ${offerColumns(isSure ? heading : likelyTable(grids))}`;
     throw error;
   }
 }
