@@ -51,7 +51,24 @@ describe('a default run finds a scheduler that', () => {
   });
 });
 
+test.each([
+  ['on a whole second', (ticks) => ticks % 100 === 0],
+  ['on the tick before one', (ticks) => ticks % 100 === 99],
+  ['after 16 bits of ticks', (ticks) => ticks >= 2 ** 16],
+])('a default run finds a sleeper that does not preempt %s', (_, isDeaf) => {
+  const plugin = altered((right, host) => ({
+    shouldPreempt: (running, cause) => !(cause === 'tick' && isDeaf(host.ticks)) && right.shouldPreempt(running, cause),
+  }));
+  const { failure } = verify(plugin, { rules: 'priority', shrink: false });
+  expect([failure?.number, isDeaf(failure?.time)]).toEqual([4, true]);
+});
+
 describe('MLFQS is also judged', () => {
+  test('after a 16-bit count of ticks has wrapped', () => {
+    const { failure } = verify(mlfqsWith('counts ticks in 16 bits'), { rules: 'mlfqs', shrink: false });
+    expect(failure).toMatchObject({ number: 8, time: 2 ** 16 });
+  });
+
   test.each([
     [['a figure overflows']],
     [['multiplies before it divides', 'the product overflows']],

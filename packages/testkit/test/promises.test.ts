@@ -1,5 +1,5 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
-import { fifo, rr } from '@pintos-ts/sched-classic';
+import { fifo, rr, stride } from '@pintos-ts/sched-classic';
 import { defineWorkload } from '@pintos-ts/workload';
 import { describe, expect, test } from 'vitest';
 import { verify } from '../src/index.js';
@@ -47,6 +47,47 @@ describe.each([
     expect(
       defineWorkload(workload).run(defineKernel({ schedulers: [policy(bug)], cpus })).summary.missed,
     ).toBeGreaterThan(0);
+  });
+});
+
+test('a search for a thread to steal must get past a pinned crowd', () => {
+  const { failure } = verify(stealing('gives up after 32 threads'), { promises: ['work-conserving'], shrink: false });
+  expect(failure?.rule).toBe('work-conserving');
+});
+
+test('a thread that has yielded must still get its turn', () => {
+  const right = virtualTime();
+  const punishing = {
+    name: 'punishing',
+    create(host) {
+      const inner = right.create(host);
+      const enqueue = (thread, why) => (why === 'yielded' && inner.charge(thread, 3000), inner.enqueue(thread, why));
+      return { ...inner, enqueue };
+    },
+  };
+  expect(verify(punishing, { promises: ['bounded-wait'], shrink: false }).failure?.rule).toBe('bounded-wait');
+});
+
+describe('where tickets and nice disagree', () => {
+  const job = (name, arrival, tickets) => ({ name, arrival, params: { tickets }, steps: [{ run: 9000 }] });
+  const threads = [job('big', 0, 1000), job('small', 0, 100), job('late', 2000, 1000)];
+  const judged = (plugin, cpus, workload = { threads }) =>
+    verify(plugin, { promises: ['fair'], cpus, workloads: [workload], runs: 1, shrink: false });
+
+  test.each([stride(), virtualTime()])('$name is fair by one of them, and the pass says so', (plugin) => {
+    expect(judged(plugin, 2)).toMatchObject({ report: '', notes: [expect.stringContaining('either')] });
+  });
+
+  test('a policy that keeps to neither is told of both', () => {
+    expect(judged(fifo(), 1).failure).toMatchObject({
+      source: 0,
+      seen: expect.stringMatching(/^\w+ \(\d+ tickets\).* by nice instead, small is/),
+    });
+  });
+
+  test('with no tickets, only nice counts', () => {
+    const nices = { threads: [0, 10].map((nice) => ({ name: `n${nice}`, nice, steps: [{ run: 9000 }] })) };
+    expect(judged(stride(), 1, nices).failure).toMatchObject({ source: 0, threads: ['n0'] });
   });
 });
 

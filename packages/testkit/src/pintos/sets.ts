@@ -3,6 +3,7 @@ import type { Rule, RuleSet } from '../rules/rule.js';
 import { aimedAtMlfqs, longAtMlfqs } from '../workloads/aimed-mlfqs.js';
 import { aimedAtPriority } from '../workloads/aimed-priority.js';
 import { SECOND } from '../workloads/builder.js';
+import { clockCases } from '../workloads/clock.js';
 import { forMlfqs, forPriority } from '../workloads/hard-cases.js';
 import { mlfqsCases } from '../workloads/mlfqs-cases.js';
 import { fromScripts } from '../workloads/scripts.js';
@@ -26,7 +27,8 @@ function ruleSet(name: RuleSetName): RuleSet {
   const turns = [highestFirst, giveWayOnCall({ handout, mlfqs }), ...inFull(giveWayAlways, wakeTheHighest), roundRobin];
   const rules = [...numbers, ...turns];
   const aimed = mlfqs ? fromScripts([...aimedAtMlfqs, ...longAtMlfqs], SECOND - 20) : fromScripts(aimedAtPriority);
-  const cases = [...[...aimed, ...veterans()].map((workload) => ({ workload })), ...(mlfqs ? mlfqsCases : [])];
+  const fixed = [...aimed, ...veterans(), ...clockCases()].map((workload) => ({ workload }));
+  const cases = [...fixed, ...(mlfqs ? mlfqsCases : [])];
   return { name, rules, workload: mlfqs ? forMlfqs : forPriority, cases };
 }
 

@@ -14,6 +14,7 @@ import { forDeadlines, forPlacement, forShares } from './workloads.js';
  * - `fair`, N = 200 ticks. A thread's weight w is 1024 / 1.25^nice, and its share is min(1, CPUs × w / W), where W sums
  *   all live threads, blocked ones too. Its debt grows by 0.9 × share a tick, falls by 1 for each tick that it runs, is
  *   never below 0, and is cleared when it blocks. No debt exceeds N. Workloads with an affinity are not judged.
+ *   Where the params `tickets` ask for other shares than nice does, it is enough to keep to either throughout the run.
  * - `deadlines`, N = 100 percent. Judged are periodic threads that only run, are due at their next release, and have no
  *   affinity. With m CPUs and a largest utilization of u, none is late if the total is at most N% of m − (m − 1) u.
  */

@@ -11,7 +11,7 @@ export interface Life {
   status: 'ready' | 'running' | 'blocked';
   priority: number;
   nice: number;
-  /** For a rule to keep count in. `restarts` says what sets it back to 0. */
+  /** For a rule to keep count in. It goes back to 0 when the thread gets a CPU. */
   count: number;
 }
 
@@ -28,11 +28,7 @@ export interface Stretch {
  * Tells of each stretch as it ends. Within an instant CPUs take turns, and threads pass through states that no
  * scheduler could avoid, so promises speak only of states that last.
  */
-export function followStretches(
-  { kernel }: WatchedRun,
-  restarts: 'running' | 'blocked',
-  onStretch: (stretch: Stretch) => void,
-): Watcher {
+export function followStretches({ kernel }: WatchedRun, onStretch: (stretch: Stretch) => void): Watcher {
   const lives = new Map<Thread, Life>();
   const running = Array.from<Life | undefined>({ length: kernel.cpus });
   let start = 0;
@@ -47,7 +43,7 @@ export function followStretches(
     catchUp();
     const life = lives.get(thread);
     if (life) Object.assign(life, changes);
-    if (life && changes.status === restarts) life.count = 0;
+    if (life && changes.status === 'running') life.count = 0;
   }
 
   kernel

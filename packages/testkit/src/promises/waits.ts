@@ -14,7 +14,7 @@ interface WaitLimit {
 
 function limitingWaits({ bound, culprit, tell }: WaitLimit): Rule['watch'] {
   return (run): Watcher =>
-    followStretches(run, 'running', (stretch) => {
+    followStretches(run, (stretch) => {
       const { start, end, lives, running } = stretch;
       for (const life of lives.values()) {
         const cpu = life.status === 'ready' ? culprit(life, stretch) : -1;

@@ -8,6 +8,8 @@ import { isWithin } from './deadlines.js';
 const PRIORITIES = [PRI_MIN, 20, 31, 40, PRI_MAX];
 const NICES = [-5, 0, 0, 5];
 const LOCKS = ['a', 'b'];
+/** Each is past a likely limit on a search. */
+const CROWDS = [10, 20, 40];
 /** They divide 120, so that releases coincide. */
 const PERIODS = [4, 5, 6, 8, 10, 12, 15, 20, 24, 30, 40, 60, 120];
 
@@ -30,8 +32,10 @@ function traits(dice: Dice, cpus: number, pinned: number): Omit<Draft, 'steps'> 
 }
 
 /** Short workloads, in which threads keep having to be placed. */
-export const forPlacement = (dice: Dice, cpus: number): WorkloadData =>
-  numbered({ threads: dice.chance(0.5) ? bustle(dice, cpus) : lockedRuns(dice, cpus) });
+export const forPlacement = (dice: Dice, cpus: number): WorkloadData => {
+  if (cpus > 1 && dice.chance(0.04)) return numbered({ threads: pinnedCrowd(dice, cpus) });
+  return numbered({ threads: dice.chance(0.5) ? bustle(dice, cpus) : lockedRuns(dice, cpus) });
+};
 
 function bustle(dice: Dice, cpus: number): Draft[] {
   // With whole ticks, things happen on several CPUs at one instant.
@@ -78,6 +82,21 @@ function lockedRuns(dice: Dice, cpus: number): Draft[] {
   });
 }
 
+/** Many high threads wait for one CPU, so a search that gives up after the first few misses those behind them. */
+function pinnedCrowd(dice: Dice, cpus: number): Draft[] {
+  const affinity = [dice.between(0, cpus - 1)];
+  const crowd = times(dice.oneOf(CROWDS), () => ({
+    ...{ ...traits(dice, cpus, 0), priority: PRI_MAX, affinity },
+    steps: [{ run: 6 }],
+  }));
+  const others = times(2 * cpus + 2, () => ({
+    arrival: quarters(dice, 1, 30),
+    ...traits(dice, cpus, 0),
+    steps: [{ run: quarters(dice, 1, 10) }],
+  }));
+  return [...crowd, ...others];
+}
+
 /** More threads than CPUs, for thousands of ticks. Late arrivals and long sleepers are the ones that hoard virtual time. */
 export function forShares(dice: Dice, cpus: number, pinned: number): WorkloadData {
   const run = (least: number, most: number): StepData => ({ run: dice.between(least, most) });
@@ -85,7 +104,7 @@ export function forShares(dice: Dice, cpus: number, pinned: number): WorkloadDat
     weighted<StepData[]>(
       dice,
       [2, () => [run(2000, 6000)]],
-      [1, () => [run(1, 1000), { sleep: dice.between(1000, 4000) }, run(2000, 4000)]],
+      [1, () => [run(1, 1000), 'yield', { sleep: dice.between(1000, 4000) }, run(2000, 4000)]],
       [1, () => [{ repeat: 100, steps: [run(1, 30), { sleep: dice.between(1, 30) }] }]],
     );
   const threads = times(dice.between(cpus + 1, 2 * cpus + 3), () => ({

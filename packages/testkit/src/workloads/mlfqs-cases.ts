@@ -96,7 +96,7 @@ const fewSeconds = (second: number): WorkloadData => ({
  */
 const heavy: WorkloadData = {
   threads: [
-    { name: 't1', count: 64, nice: NICE_MAX, steps: [{ run: 2.4 * SECOND }] },
+    { name: 't1', count: 66, nice: NICE_MAX, steps: [{ run: 2.3 * SECOND }] },
     { name: 't2', nice: NICE_MIN, steps: [{ sleep: 150 * SECOND }] },
   ],
 };

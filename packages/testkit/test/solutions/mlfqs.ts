@@ -65,7 +65,8 @@ export const mlfqsWith = (...quirks) =>
         if (running && !skips) running.data.recent += 1;
       },
       u: (running) =>
-        host.ticks % (has('a second is 100 ticks') ? 100 : host.frequency) ===
+        (has('counts ticks in 16 bits') ? host.ticks % 2 ** 16 : host.ticks) %
+          (has('a second is 100 ticks') ? 100 : host.frequency) ===
           (has('the second comes a tick late') ? 1 : 0) &&
         host.ticks > 1 &&
         update(running),

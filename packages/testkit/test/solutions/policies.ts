@@ -16,6 +16,7 @@ export const stealing = policy('stealing', (host, bug) => {
         (isOwn ||
           !(
             (bug === 'looks only at the head' && place > 0) ||
+            (bug === 'gives up after 32 threads' && place >= 32) ||
             (bug === 'leaves pinned threads' && thread.affinity) ||
             (bug === 'leaves a late, pinned lock holder' && thread.affinity && thread.data.locks && thread.data.isLate)
           )),
