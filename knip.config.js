@@ -24,6 +24,8 @@ export default {
     'examples/course': { ignoreDependencies: ['@pintos-ts/fixed-point'] },
     'examples/races': { entry: ['src/*.ts'] },
     'packages/cli': {
+      // An option chooses which of the two to load, and knip cannot follow that.
+      entry: ['src/main.ts', 'src/commands/compare{,-promises}.ts'],
       // It bundles the libraries, so it needs what they need.
       ignoreDependencies: [...libraries.flatMap(neededBy), '@pintos-ts/playground'],
     },

@@ -8,7 +8,7 @@ const jobs = 'printf "name,burst\\nA,3\\n"';
 test("npm start prints the command's output and nothing else", () => {
   const { stdout, stderr, status } = shell(`${jobs} | npm start -- simulate - --json`, root);
   expect(JSON.parse(stdout).threads).toMatchObject([{ name: 'A' }]);
-  expect([status, stderr]).toEqual([0, '']);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^note: standard input: Read as.*\n$/)]);
 });
 
 test.each(['-handout', '-mlfqs'])('npm start refuses to run without the %s that npm took for itself', (flag) => {

@@ -29,7 +29,7 @@ describe('--plugin', () => {
       './local',
     ];
     const { stdout, stderr } = cli(['compare', jobs, '--json', ...sources.flatMap((source) => ['--plugin', source])]);
-    expect(stderr).toBe('');
+    expect(stderr).toMatch(/^note: jobs.csv: Read as.*\n$/);
     const names = JSON.parse(stdout).results.map(({ scheduler }) => scheduler);
     expect(names.slice(8).join(' ')).toBe('ts js mjs cjs factory one two named only awaits installed folder');
   });
@@ -62,8 +62,8 @@ describe('--plugin', () => {
         .schedulers.map(({ name }) => name)
         .slice(8)
         .join(' ');
-    expect(listed()).toBe('edf dm fair priority-np priority-p priority-rr hrrn mlfq rm');
-    expect(listed('-boost')).toBe('edf dm fair priority-np priority-p priority-rr hrrn rm');
+    expect(listed()).toBe('edf dm fair priority-np priority-p priority-rr hrrn ljf lrtf mlq mlfq rm llf');
+    expect(listed('-boost')).toBe('edf dm fair priority-np priority-p priority-rr hrrn ljf lrtf mlq rm llf');
     expect(cli(['simulate', jobs, '-sched=edf', '-boost', ...sources]).stdout).toContain('A 0-4, B 4-6, A 6-8');
   });
 

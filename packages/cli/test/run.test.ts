@@ -68,7 +68,7 @@ test.each(['run', 'explore --runs 5'])("%s prints each of the kernel's warnings 
 
 test.each([
   ['export const main = 1;', 'has no main'],
-  ['export default function* ( {', 'bad.ts:1:'],
+  ['export default function* ( {', '(at bad.ts:1)'],
   ["\nthrow new Error('at load');", 'bad.ts:2:'],
   ["import './absent.js';", 'absent.js'],
 ])('the program %j exits 2', (source, message) => {

@@ -76,5 +76,12 @@ test.each([
 ])('%s exits 2 with one line', (line, input, message) => {
   const { stderr, stdout, status } = cli(line, input);
   expect(stderr).toContain(message);
-  expect([status, stdout, stderr.trim().split('\n').length]).toEqual([2, '', 1]);
+  expect([
+    status,
+    stdout,
+    stderr
+      .replace(/^note: .*Read as.*/, '')
+      .trim()
+      .split('\n').length,
+  ]).toEqual([2, '', 1]);
 });

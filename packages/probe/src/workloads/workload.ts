@@ -4,7 +4,7 @@ export type Policy = 'priority' | 'mlfqs';
 
 /** These are `PROBE_THREADS` and `PROBE_OBJECTS` of `probe.c`. With 8 locks, no chain is longer than the rules ask for. */
 const MOST_THREADS = 12;
-export const OBJECTS = 8;
+const OBJECTS = 8;
 const MOST_TICKS = 10_000;
 
 const OBJECT = [0, OBJECTS - 1] as const;
