@@ -41,6 +41,13 @@ test('the guide leads from 7 to 27 of 27, and the rules then catch bugs that the
   expect(await simulate()).toMatch(/^priority-failure.json under my-priority/);
 });
 
+test('Handout cuts the tests and the grade to what the handout asks for', async () => {
+  const { page, click, result } = await visit();
+  await page.check('#exercise-form [name=handout]');
+  await click('Run the 17 tests');
+  expect(await result('#verdicts')).toMatch(/^7 of 17/);
+});
+
 test('a failure opens its broken rule, its diff, and its timeline at that moment', async () => {
   const { click, check, result, timeline } = await visit();
   await check();

@@ -26,6 +26,15 @@ describe('the tests', () => {
     expect([count(checked, 'bundled'), checked.answer]).toMatchObject([27, { percent: 0, bundledPercent: 100 }]);
   });
 
+  test('are the 17 of the handout, out of 100, if that is ticked', async () => {
+    const scheduler = roundRobin("if (!host.flag(handout)) throw new Error('no flag');");
+    const text = `const handout = { name: 'handout', help: '', default: false };
+      ${scheduler.replace('create(', 'flags: [handout], create(')}`;
+    const { answer, verdicts } = await job('check', filesOf({ 'a.ts': text }), { handout: true });
+    expect([verdicts.length, answer.bundledPercent]).toEqual([17, 40]);
+    expect(answer.percent).toBeCloseTo(15.56);
+  });
+
   test('refuse two schedulers of one name', async () => {
     const { problem } = await job('check', filesOf({ 'a.ts': roundRobin(), 'b.ts': roundRobin() }));
     expect(problem.message).toContain('two plugins are named "priority": in a.ts and in b.ts');

@@ -19,8 +19,11 @@ export const ownGrade = (results: readonly Marked[], suite?: readonly PintosTest
   );
 
 /** How much of the plain score the bundled schedulers earned. */
-export const bundledPercent = (results: readonly Marked[]): number =>
-  grade(results.map((result) => ({ ...result, passed: result.passed && !isOwnWork(result) }))).percent;
+export const bundledPercent = (results: readonly Marked[], suite?: readonly PintosTest[]): number =>
+  grade(
+    results.map((result) => ({ ...result, passed: result.passed && !isOwnWork(result) })),
+    suite,
+  ).percent;
 
 /** Why a test earns nothing whatever its verdict. */
 export function whyNoCredit(result: Authorship): string | undefined {

@@ -142,7 +142,7 @@ export interface Progress {
 
 /** A worker's first message, which it sends before any of the user's code has run. */
 export interface Greeting {
-  readonly tests: readonly TestName[];
+  readonly tests: readonly (TestName & { readonly isInHandout: boolean })[];
   readonly schedulers: readonly {
     readonly name: string;
     readonly description: string;

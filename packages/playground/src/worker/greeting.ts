@@ -1,6 +1,7 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { tests } from '@pintos-ts/pintos-tests';
 import { promiseNames, promiseOf } from '@pintos-ts/testkit';
+import { isBeyondHandout } from '@pintos-ts/testkit/internal';
 import { record, toHtml } from '@pintos-ts/trace';
 import { basicSchedulers, bundledSchedulers } from '@pintos-ts/workbench/bundled';
 import { probeParts } from '@pintos-ts/workbench/probe-log';
@@ -9,7 +10,7 @@ import type { Greeting } from '../jobs/jobs.js';
 export function greeting(): Greeting {
   const empty = record(defineKernel({ schedulers: basicSchedulers() }).boot());
   return {
-    tests: tests.map(({ name, group }) => ({ name, group })),
+    tests: tests.map(({ name, group }) => ({ name, group, isInHandout: !isBeyondHandout({ name }) })),
     schedulers: bundledSchedulers().map(({ name, description = '', flags = [] }) => ({
       name,
       description,

@@ -18,9 +18,11 @@ export function connectExercise(app: App): void {
     return { task, files, settings: { ...exercise, extraTests: app.content.assignment?.extraTests } };
   }
 
-  byId('check').textContent = `Run the ${suiteOf(app).length} tests`;
   connectGuide(app);
-  workspace.watch(({ exercise }) => showSettings(form, exercise));
+  workspace.watch(({ exercise }) => {
+    showSettings(form, exercise);
+    byId('check').textContent = `Run the ${suiteOf(app, exercise.handout).length} tests`;
+  });
   connectForm(
     form,
     (settings) => workspace.change({ exercise: { ...workspace.work.exercise, ...settings } }),

@@ -11,14 +11,14 @@ const WORDS: Readonly<Record<Standing, string>> = {
   skipped: 'was not run',
 };
 
-export const suiteOf = ({ greeting, content }: App): TestName[] => [
-  ...greeting.tests,
+export const suiteOf = ({ greeting, content }: App, isHandout: boolean): TestName[] => [
+  ...greeting.tests.filter(({ isInHandout }) => isInHandout || !isHandout),
   ...(content.assignment?.testNames ?? []),
 ];
 
 /** Runs the tests into `results`. Each verdict is a button that opens its test in `detail`. */
 export function runTests(app: App, job: Job<'check'>, results: Results, detail: Results): void {
-  const tests = suiteOf(app);
+  const tests = suiteOf(app, job.settings.handout);
   const verdicts = new Map<string, Verdict>();
   const chips = new Map<string, HTMLButtonElement>();
 

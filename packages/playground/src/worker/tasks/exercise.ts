@@ -1,9 +1,10 @@
 import type { KernelBuild } from '@pintos-ts/kernel-core';
 import { selectTests, type PintosTest } from '@pintos-ts/pintos-tests';
-import type { Bench } from '@pintos-ts/workbench/bench';
+import { ownPlugins, type Bench } from '@pintos-ts/workbench/bench';
 import { bundledSchedulers } from '@pintos-ts/workbench/bundled';
 import { check as runChecks, judgeFailure, type Verdict } from '@pintos-ts/workbench/check';
-import { bundledPercent, ownGrade, whyNoCredit } from '@pintos-ts/workbench/marks';
+import { declares } from '@pintos-ts/workbench/flags';
+import { bundledPercent, ownGrade, testsThatCount, whyNoCredit } from '@pintos-ts/workbench/marks';
 import { loadTests } from '@pintos-ts/workbench/tests';
 import { isOwnWork, moduleFor, schedulerNameFor, whoseCode } from '@pintos-ts/workbench/whose-code';
 import type { Checked, Inspection, Job, Progress, Standing } from '../../jobs/jobs.js';
@@ -22,10 +23,17 @@ function missingFor(bench: Bench, test: PintosTest): string | undefined {
   return `None of your files is a scheduler named ${schedulerNameFor(test, bench.flags)}`;
 }
 
-export async function check(job: Job<'check'>, progress: Progress): Promise<Checked> {
+/** As under `grade -handout`, a scheduler that has that flag is given it. */
+async function exerciseBench(job: Job<'check' | 'inspect'>, progress: Progress): Promise<Bench> {
   const bench = await benchOf(job, progress);
+  const isWanted = job.settings.handout && ownPlugins(bench).some((plugin) => declares(plugin, '-handout'));
+  return isWanted && !bench.flags.includes('-handout') ? { ...bench, flags: [...bench.flags, '-handout'] } : bench;
+}
+
+export async function check(job: Job<'check'>, progress: Progress): Promise<Checked> {
+  const bench = await exerciseBench(job, progress);
   const tests = extraTestsOf(job.settings, progress);
-  const suite = selectTests([], await loadTests(tests));
+  const suite = await testsThatCount(await loadTests(tests), job.settings.handout);
   const [runnable, unrun] = [
     suite.filter((test) => !missingFor(bench, test)),
     suite.filter((test) => missingFor(bench, test)),
@@ -46,8 +54,8 @@ export async function check(job: Job<'check'>, progress: Progress): Promise<Chec
     return `${reason}, so ${length} test${length === 1 ? '' : 's'} could not run.`;
   });
   return {
-    percent: ownGrade(results).percent,
-    bundledPercent: bundledPercent(results),
+    percent: ownGrade(results, suite).percent,
+    bundledPercent: bundledPercent(results, suite),
     notes: [...whoseCode(bench, results), ...onUnrun],
   };
 }
@@ -55,7 +63,7 @@ export async function check(job: Job<'check'>, progress: Progress): Promise<Chec
 /** Runs one test again, to record it and to judge it by the rules. */
 export async function inspect(job: Job<'inspect'>, progress: Progress): Promise<Inspection> {
   // The warnings already stand above the list of tests.
-  const bench = await benchOf(job, { ...progress, warn() {} });
+  const bench = await exerciseBench(job, { ...progress, warn() {} });
   const tests = extraTestsOf(job.settings, progress);
   const patterns = [job.settings.test];
   const missing = missingFor(bench, selectTests(patterns, await loadTests(tests))[0] as PintosTest);
