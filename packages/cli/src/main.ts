@@ -5,6 +5,9 @@ import { runCommandLine } from './parsing/program.js';
 import { flush, warn } from './output/terminal.js';
 import { isUsageError } from '@pintos-ts/workbench/usage-error';
 
+/** How long what users' code has begun, such as writing a file, may go on once the command is done. */
+const LINGERING_MS = 1000;
+
 function statusOf(error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
@@ -29,5 +32,7 @@ void runCommandLine(process.argv.slice(2))
   .then((status) => {
     process.off('beforeExit', reportEndlessWait);
     process.exitCode = status;
+    // A timer that a user's file has set would keep the process alive for ever.
+    setTimeout(() => process.exit(status), LINGERING_MS).unref();
   })
   .finally(flush);

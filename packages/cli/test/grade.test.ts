@@ -70,6 +70,37 @@ test(
 );
 
 test(
+  "the file that is judged is the student's own and latest, and a doubt is told",
+  () => {
+    const own = starter('priority');
+    const stale = "export default { name: 'priority', create: () => ({ enqueue() {}, pick() {} }) };";
+    const checkout = {
+      'sched-priority/package.json': '{ "name": "@pintos-ts/sched-priority" }',
+      'sched-priority/src/priority.ts': own,
+    };
+    const submissions = {
+      compiled: { 'priority.ts': own, 'priority.js': stale },
+      backup: { 'src/priority.ts': own, 'backup/priority.ts': stale },
+      helper: { 'sched.ts': own, 'priority.ts': 'export const priorityOf = (thread) => 63 - thread.nice;' },
+      checkout,
+      'by-path': { ...checkout, 'priority.ts': "export { default } from './sched-priority/src/priority.ts';" },
+      neighbour: alone("export { default } from '../helper/sched.ts';"),
+    };
+    for (const [name, files] of Object.entries(submissions)) folderOf(`layouts/${name}`, files);
+    const told = (words) => expect.arrayContaining([expect.stringMatching(words)]);
+    expect(marksOf('layouts')).toMatchObject({
+      compiled: { percent: 15.56, reasons: told('priority.ts was judged, and not priority.js') },
+      backup: { percent: 15.56, reasons: told('and not backup.priority.ts') },
+      helper: { percent: 15.56, files: ['sched.ts'] },
+      checkout: { percent: 0 },
+      'by-path': { percent: 0, reasons: told('runs the bundled priority') },
+      neighbour: { reasons: told('helper.sched.ts, which is outside the submission') },
+    });
+  },
+  SLOW,
+);
+
+test(
   '-handout counts 17 tests out of 100, and --tests adds to them',
   () => {
     const preempting = starterWith(

@@ -22,6 +22,15 @@ test.each([
   { 'c.cjs': `let n = 0; module.exports = ${count('n')}` },
   { 'd.js': `let n = 0; module.exports = ${count('n')}` },
   { 'e.mjs': `let n = await 0; export default ${count('n')}` },
+  {
+    'node_modules/one/index.js': `const { s } = require('./s.js'); module.exports = ${count('s.n')}`,
+    'node_modules/one/s.js': STATE.cjs,
+  },
+  {
+    'f.ts': "export { default } from 'two';",
+    'node_modules/two/index.js': `import '@pintos-ts/kernel-core'; let n = 0; export default ${count('n')}`,
+  },
+  { 'utf16.ts': Buffer.from(`\ufefflet n = 0; export default ${count('n')}`, 'utf16le') },
   { 'g.ts': `import s from './g2.json'; export default ${count('s.in.n')}`, 'g2.json': '{ "in": { "n": 0 } }' },
   { 'h.cjs': `const { s } = require('./h2.mjs'); module.exports = ${count('s.n')}`, 'h2.mjs': STATE.esm },
   { 'i.ts': `const { s } = await import('./i2.mjs'); export default ${count('s.n')}`, 'i2.mjs': STATE.esm },

@@ -49,6 +49,32 @@ describe("students' code", () => {
     expect(cli(`verify mlfqs --rules mlfqs --runs 10 --plugin ${waits}`).stdout).toMatch(/^pass/);
   });
 
+  test('compare and explore load such a file ahead too, and say when they cannot', () => {
+    const text = starterWith('priority', '').replace('const ready', "if (boots++) throw new Error('stale'); $&");
+    const plugin = `--plugin ${file('once.ts', `let boots = await 0;${text}`)}`;
+    const [jobs, program] = [
+      file('two.csv', 'name,burst\nA,1\nB,1\n'),
+      file('idle.ts', 'export default function* () {}'),
+    ];
+    for (const line of [`compare ${jobs} priority rr`, `explore ${jobs} --runs 5`, `explore ${program} --runs 5`]) {
+      expect(cli(`${line} ${plugin}`), line).toMatchObject({ status: 0, stderr: expect.not.stringContaining('await') });
+    }
+    const slow = file('slow.ts', `await new Promise((done) => setTimeout(done, 500));${starter('priority')}`);
+    expect(cli(`explore ${jobs} --runs 20 --plugin ${slow}`).stderr).toMatch(/^warning: slow.ts has an await/m);
+  });
+
+  test('a timer that is left running does not keep the command alive', () => {
+    const source = file('timer.ts', `setInterval(() => {}, 100);${starter('priority')}`);
+    expect(cli(`check alarm-zero --plugin ${source}`).status).toBe(0);
+  });
+
+  test('an assignment to an imported variable is explained', () => {
+    const text = `import { loadAvg } from './load';${starterWith('priority', 'tick() { loadAvg++; },')}`;
+    expect(cli(`check alarm-single --plugin ${file('right/assigns.ts', text)}`).stderr).toMatch(
+      /only the file that declares loadAvg may assign to it.*\n.*assigns\.ts:11:/,
+    );
+  });
+
   test('an endless loop fails its test at its hook and line, and after three the rest are skipped', () => {
     const source = file('loops.ts', starterWith('priority', 'threadBlocked() { while (true); },'));
     const { stdout, stderr, status } = cli(`check alarm load-1 --plugin ${source}`);
@@ -85,6 +111,12 @@ describe("students' code", () => {
     expect([csv.stdout.includes('made'), csv.stderr.includes('made A')]).toEqual([false, true]);
   });
 
+  test('so does process.stdout.write', () => {
+    const source = file('writes.ts', starterWith('priority', "threadCreated() { process.stdout.write('made'); },"));
+    const { stdout, stderr } = cli(`check alarm-zero --json --plugin ${source}`);
+    expect([JSON.parse(stdout).passed, stderr]).toEqual([1, expect.stringMatching(/^made/)]);
+  });
+
   test.skipIf(process.platform === 'win32')('a closed pipe ends a run that logs', () => {
     const source = file('noisy.ts', starterWith('mlfqs', 'tick() { console.log(_host.ticks); },'));
     const line = `"${process.execPath}" "${bin}" check mlfqs --plugin ${source} | head -2; echo \${PIPESTATUS[0]}`;
@@ -99,6 +131,8 @@ describe('everyday slips', () => {
       starterWith('priority', 'waitKey: (thread) => -thread.priorty,'),
       'slip.ts:11: nothing here has a member "priorty"',
     ],
+    [starterWith('priority', '*tick() {},'), 'slip.ts:11: tick() is a generator'],
+    [starterWith('priority', 'async tick() {},'), 'slip.ts:11: tick() is async'],
     [starter('priority').replace('  create', '  tick() {},\n  create'), 'slip.ts:6: tick stands beside create'],
     [starter('priority').replace('=> ready.pop()', '=> { ready.pop(); }'), 'slip.ts:10: pick() has no return'],
     [
@@ -151,6 +185,17 @@ describe('reports for a service', () => {
     expect(report(`alarm --plugin ${borrower}`).score).toBe(0);
     expect(report(`-handout ${both('right')}`)).toMatchObject({ score: 100, tests: { length: 17 } });
     expect(report('--plugin absent.ts')).toMatchObject({ score: 0, output: expect.stringContaining('cannot load') });
+  });
+
+  test("Gradescope's keeps the points of one scheduler if the other does not load", () => {
+    expect(cli('check --plugin right/priority.ts --plugin absent.ts --gradescope out.json').status).toBe(2);
+    expect(JSON.parse(read('out.json'))).toMatchObject({ score: 60, output: expect.stringContaining('cannot load') });
+  });
+
+  test("an earlier run's report does not outlast a crash", () => {
+    const source = file('dies.ts', starterWith('priority', "tick() { process.kill(process.pid, 'SIGKILL'); },"));
+    cli(`check --plugin ${source} --gradescope ${file('earlier.json', '{ "score": 100 }')}`);
+    expect(JSON.parse(read('earlier.json'))).toMatchObject({ score: 0, output: expect.stringContaining('crashed') });
   });
 
   test("JUnit's keeps a student's text as text", () => {

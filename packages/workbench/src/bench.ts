@@ -21,11 +21,13 @@ export interface BenchOptions extends Partial<Pick<Bench, 'flags' | 'timeLimit' 
   readonly plugins?: readonly UserModule[];
   /** Whether the user's `priority` becomes `my-priority`, and stands beside the bundled one. */
   readonly keepsBundled?: boolean;
+  readonly onStaleLoad?: PluginModule['onStaleLoad'];
 }
 
 export async function openBench(options: BenchOptions): Promise<Bench> {
   const { flags = [], timeLimit, machine = {}, plugins = [], keepsBundled } = options;
   const modules = await loadPlugins(plugins, keepsBundled ? bundledSchedulers().flatMap(namesOf) : undefined);
+  for (const module of modules) module.onStaleLoad = options.onStaleLoad;
   const own = ownPlugins({ modules });
   const further = furtherSchedulers(own, flags).filter((scheduler) => standsBeside(scheduler, own, flags));
   const schedulers = [...withPlugins(basicSchedulers(), own), ...further];
@@ -34,6 +36,12 @@ export async function openBench(options: BenchOptions): Promise<Bench> {
 
 export const ownPlugins = ({ modules }: Pick<Bench, 'modules'>): SchedulerPlugin[] =>
   modules.flatMap(({ plugins }) => plugins);
+
+/** To be called before that many boots with those flags. See `PluginModule.prepare`. */
+export async function prepareBoots(bench: Bench, flags: readonly string[], boots: number): Promise<void> {
+  if (bench.modules.some(({ file }) => file.loaded?.waits))
+    await moduleOf(bench, bench.build.schedulerFor(flags))?.prepare(boots);
+}
 
 /** The file that a scheduler came from. A bundled one has none. */
 export const moduleOf = ({ modules }: Bench, plugin: SchedulerPlugin): PluginModule | undefined =>

@@ -43,13 +43,13 @@ export async function check(given: Bench, options: CheckOptions = {}): Promise<V
     const hangs = verdicts.filter((each) => each.source === source && each.trouble === 'hung').length;
     options.onStart?.(test);
     await module?.prepare(BOOTS.run);
-    loaded?.borrowed.clear();
+    loaded?.takeBorrowed();
     module?.limitLoops(PATIENCE_MS[hangs === 0 ? 0 : 1]);
     const outcome: Outcome =
       hangs >= MOST_HANGS && !options.isForMarks
         ? { passed: false, fault: `Skipped, since ${hangs} tests have hung in ${source}.`, trouble: 'skipped' }
         : runTest(bench, test, extraTests, options.watchdog);
-    const verdict = { ...outcome, test, extraTests, source, borrowed: [...(loaded?.borrowed ?? [])] };
+    const verdict = { ...outcome, test, extraTests, source, borrowed: loaded?.takeBorrowed() ?? [] };
     verdicts.push(verdict);
     await options.onResult?.(verdict);
   }

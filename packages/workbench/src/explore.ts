@@ -1,5 +1,6 @@
 import { explore as search, type Exploration, type ExploreOptions, type Finding } from '@pintos-ts/testkit';
-import type { Bench } from './bench.js';
+import { prepareBoots, type Bench } from './bench.js';
+import { MANY_BOOTS } from './plugins.js';
 import { loadProgram, refuseBadAffinity } from './programs.js';
 import type { Input } from './simulate.js';
 import { UsageError } from './usage-error.js';
@@ -23,7 +24,12 @@ export async function explore(
     throw new UsageError('explore sets -jitter itself; use --first-seed');
   if (options.bound !== undefined && options.firstSeed !== undefined)
     throw new UsageError('--bound tries no seeds, so leave out --first-seed');
-  const subject = 'load' in input ? { load: () => loadProgram(bench, input) } : input.program;
+  // A program is loaded before each run, which is the time to load a plugin too.
+  await prepareBoots(bench, flags, 'load' in input ? 2 : MANY_BOOTS);
+  const subject =
+    'load' in input
+      ? { load: () => prepareBoots(bench, flags, 2).then(() => loadProgram(bench, input)) }
+      : input.program;
   const exploration = await search(build, subject, { ...options, flags, timeLimit });
   if ('load' in input) for (const { result } of exploration.findings) refuseBadAffinity(input.source, result);
   return { ...exploration, summary: summaryOf(exploration, options) };

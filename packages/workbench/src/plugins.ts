@@ -17,6 +17,8 @@ export class PluginModule {
   readonly warnings: readonly Slip[];
   /** How many kernels have booted with one of them. */
   boots = 0;
+  /** Told, once, when a boot has to make do with a load that another has used. */
+  onStaleLoad: ((warning: string) => void) | undefined;
   private host: SchedulerHost | undefined;
   /** Loads that no boot has used. */
   private readonly unused: SchedulerPlugin[][];
@@ -58,7 +60,15 @@ export class PluginModule {
 
   private nextLoad(): SchedulerPlugin[] {
     const { loaded } = this.file;
-    return this.unused.pop() ?? (loaded && !loaded.waits ? pluginsIn(loaded.loadNow(), this.source) : this.first);
+    const ready = this.unused.pop();
+    if (ready || !loaded) return ready ?? this.first;
+    if (!loaded.waits) return pluginsIn(loaded.loadNow(), this.source);
+    this.onStaleLoad?.(
+      `${this.source} has an await at its top level, so it cannot be loaded afresh for this many runs. ` +
+        'Its variables at module level now keep their values from run to run, which may change the result',
+    );
+    this.onStaleLoad = undefined;
+    return this.first;
   }
 }
 

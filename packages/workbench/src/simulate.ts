@@ -1,5 +1,5 @@
 import { measureProgram, type RunOptions, type Workload, type WorkloadResult } from '@pintos-ts/workload';
-import { ownPlugins, type Bench } from './bench.js';
+import { ownPlugins, prepareBoots, type Bench } from './bench.js';
 import { declares } from './flags.js';
 import { loadProgram, refuseBadAffinity } from './programs.js';
 import type { UserModule } from './user-module.js';
@@ -24,6 +24,7 @@ export function flagsFor({ build }: Bench, input: Input, flags: readonly string[
 /** Runs the input once, under the scheduler that `options.flags` choose. */
 export async function simulate(bench: Bench, input: Input, options: RunOptions): Promise<WorkloadResult> {
   const { timeLimit } = bench;
+  await prepareBoots(bench, options.flags ?? [], 2);
   if (!('load' in input))
     return input.run(bench.build, { ...options, flags: flagsFor(bench, input, options.flags ?? []), timeLimit });
   // Loaded afresh for each run, so that none sees what another left in the program's variables.

@@ -37,8 +37,10 @@ export interface LoadedModule {
   loadNow(): Exports;
   /** For a scheduler's file. */
   slips(): Slip[];
-  /** The bundled schedulers that its code has created since this was last cleared. */
-  readonly borrowed: Set<string>;
+  /** The files that have been read so far. */
+  readonly files: readonly string[];
+  /** The bundled schedulers that its code has created since the last call, and those whose own files it has read. */
+  takeBorrowed(): string[];
   /** From now on, a loop in its files throws once `progress` has stood still for that long. Without one, none does. */
   limitLoops(milliseconds: number, progress?: () => unknown): void;
 }

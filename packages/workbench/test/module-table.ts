@@ -30,6 +30,42 @@ export const meanings = [
     [1, 1, 1],
   ],
   [
+    'a name that is passed on hides one from export *',
+    {
+      'a.mjs': `export { n as result } from './b.mjs';`,
+      'b.mjs': `export * from './c.mjs'; export { m as n } from './d.mjs';`,
+      'c.mjs': counter,
+      'd.mjs': 'export const m = 9;',
+    },
+    9,
+  ],
+  [
+    'export * goes round a ring',
+    {
+      'a.mjs': `export * from './b.mjs'; export * from './c.mjs';`,
+      'b.mjs': `export * from './a.mjs'; import { g } from './d.mjs'; export const result = g();`,
+      'c.mjs': 'export function f() { return 1; }',
+      'd.mjs': `import { f } from './b.mjs'; export const g = () => f();`,
+    },
+    1,
+  ],
+  [
+    'a second import() waits for the first',
+    {
+      'a.mjs': `export const [, result] = await Promise.all([import('./b.mjs'), import('./b.mjs').then(({ n }) => n)]);`,
+      'b.mjs': 'await new Promise((done) => setTimeout(done)); export const n = 1;',
+    },
+    1,
+  ],
+  [
+    'only its own file may assign to a variable',
+    {
+      'a.mjs': `import { n } from './b.mjs'; export let result; try { n++; } catch (error) { result = [error.name, n]; }`,
+      'b.mjs': counter,
+    },
+    ['TypeError', 0],
+  ],
+  [
     'a local name hides an import',
     {
       'a.mjs': `import { n } from './b.mjs'; const f = (n) => n; export const result = [f(5), { n: 6 }.n, n];`,
@@ -104,7 +140,7 @@ export const meanings = [
     'a default export has no name',
     {
       'a.mjs': `import f from './b.mjs'; import C from './c.mjs'; export const result = [f(), new C().x];`,
-      'b.mjs': 'export default function () { return 1; }',
+      'b.mjs': 'export default function /* (no name) */ () { return 1; }',
       'c.mjs': 'export default class { x = 2 }',
     },
     [1, 2],
@@ -161,6 +197,18 @@ export const mistakes = [
     'a misspelt import from our packages',
     { 'a.ts': `import {\n  PRI_MAXX,\n} from '@pintos-ts/kernel-core'; export const f = () => PRI_MAXX;` },
     'Did you mean "PRI_MAX"?',
+    2,
+  ],
+  [
+    'a misspelt import under a comment that looks like a decorator',
+    { 'a.ts': `/*\n@author Ada */ import { bmup } from './b'; export const f = () => bmup();`, 'b.ts': counter },
+    'Did you mean "bump"?',
+    2,
+  ],
+  [
+    'a variable in a namespace',
+    { 'a.ts': '\nnamespace State { export let n = 0; }\nexport const result = State.n;' },
+    'A namespace cannot',
     2,
   ],
   [

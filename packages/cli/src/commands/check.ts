@@ -61,7 +61,8 @@ export default async function check(context: Context, patterns: string[], option
   const notes = hasPlugins ? whoseCode(context, results) : [];
   await summarise(results, options, hasPlugins);
   const explained = results.map((result) => ({ ...result, explanation: explain(result, result.judgement) }));
-  await saveReports(options, explained, notes, context.flags.includes('-handout'));
+  const { unloaded = [] } = context;
+  await saveReports(options, explained, { notes, unloaded, isHandout: context.flags.includes('-handout') });
 
   const [first, second] = results.filter(({ passed, trouble }) => !passed && trouble !== 'skipped');
   if (second && !options.json) {
@@ -73,7 +74,8 @@ export default async function check(context: Context, patterns: string[], option
     notes.push(`To see a failure in full, name its test: ${commandLine(words)}`);
   }
   for (const note of [...notes, ...pointerToRules(context, results)]) warn(note);
-  return first ? 1 : 0;
+  for (const reason of unloaded) warn(`error: ${reason}`);
+  return unloaded.length > 0 ? 2 : first ? 1 : 0;
 }
 
 function printVerdict(result: Result, isInFull: boolean): void {

@@ -1,5 +1,6 @@
 import type { ModuleHost } from '@pintos-ts/workbench/modules/host';
 import { pathsMeant } from '@pintos-ts/workbench/modules/resolve';
+import { SourceError } from '@pintos-ts/workbench/user-module';
 import { createJiti } from 'jiti';
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
@@ -8,13 +9,30 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction, runInThisContext } from 'node:vm';
 import { isFile } from '../system/files.js';
 import { noteInput } from '../system/inputs.js';
+import { bundledIn, installedIn } from './packages.js';
 
-const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
+/** Windows PowerShell's `>` writes UTF-16. */
+export function readSource(file: string): string {
+  const bytes = readFileSync(file);
+  return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
+}
 
-const read = (file: string): string => readFileSync(file, 'utf8');
+/** An installed plugin is the user's own code, and so is an installed package that is built on ours. */
+export function nodeHostFor(entry: string): ModuleHost {
+  const isInstalled = (file: string): boolean =>
+    ![undefined, installedIn(entry)].includes(installedIn(file)) && !readSource(file).includes('@pintos-ts/');
+  return {
+    ...filesOnDisk,
+    isInstalled,
+    loadNatively(file) {
+      const isOurs = /\.([cm]?[jt]sx?|json)$/.test(file) && !(isInstalled(file) && isCommonJs(file));
+      return isOurs ? undefined : { exports: createRequire(process.execPath)(file) as unknown };
+    },
+  };
+}
 
 /** The user's files are on the disk, and may import Node's modules and installed packages. */
-export const nodeHost: ModuleHost = {
+const filesOnDisk: ModuleHost = {
   resolve(id, importer) {
     if (isBuiltin(id)) return id;
     const folder = dirname(importer);
@@ -33,24 +51,29 @@ export const nodeHost: ModuleHost = {
       throw new Error(`Cannot import "${id}": there is no such ${isPath ? 'file' : 'package installed'}`);
     }
   },
-  read,
+  read: readSource,
   evaluate: (code, filename) => runInThisContext(code, { filename }) as unknown,
-  loadNatively(file) {
-    const isOurs = /\.([cm]?[jt]sx?|json)$/.test(file) && !(isInstalled(file) && isCommonJs(file));
-    return isOurs ? undefined : { exports: createRequire(process.execPath)(file) as unknown };
+  bundledIn,
+  translate(filename, source) {
+    const code = createJiti(filename, { fsCache: false }).transform({ filename, source, ts: true });
+    // This is how jiti reports a failure.
+    const failure = /^exports\.__JITI_ERROR__ = (.*)/.exec(code)?.[1];
+    if (failure === undefined) return code;
+    const { message, line } = JSON.parse(failure) as { message: string; line: number };
+    if (!message.includes('non-const')) throw Object.assign(new Error(message.trim()), { loc: { line: line || 1 } });
+    throw new SourceError('A namespace cannot export a variable here. Put it in a file of its own', {
+      file: filename,
+      line: source.slice(0, source.search(/\b(namespace|module)\s+[\w.]+\s*\{/)).split('\n').length,
+    });
   },
-  isInstalled,
-  translate: (filename, source) => createJiti(filename, { fsCache: false }).transform({ filename, source, ts: true }),
   metaOf: (filename) => ({ filename, dirname: dirname(filename), url: pathToFileURL(filename).href }),
 };
 
 function isCommonJs(file: string): boolean {
   if (!/\.c?js$/.test(file)) return false;
   try {
-    const text = read(file);
-    compileFunction(text.replace(/^#!/, '//'));
-    // It may be an installed plugin, which needs our packages.
-    return !text.includes('@pintos-ts/');
+    compileFunction(readSource(file).replace(/^#!/, '//'));
+    return true;
   } catch {
     return false;
   }

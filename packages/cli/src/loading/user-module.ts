@@ -12,8 +12,9 @@ function openModule(source: string, isPlugin: boolean): UserModule {
   let loader: Loader | undefined;
   async function open(): Promise<Loader> {
     const { findModule } = await import('./find.js');
-    const { nodeHost } = await import('./node-host.js');
-    const made = new (await import('@pintos-ts/workbench/modules/loader')).Loader(nodeHost, findModule(source));
+    const { nodeHostFor } = await import('./node-host.js');
+    const entry = findModule(source);
+    const made = new (await import('@pintos-ts/workbench/modules/loader')).Loader(nodeHostFor(entry), entry);
     if (isPlugin) refuseExit(() => made.files);
     return made;
   }

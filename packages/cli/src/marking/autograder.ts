@@ -1,8 +1,9 @@
 import { grade } from '@pintos-ts/pintos-tests';
 import type { Verdict } from '@pintos-ts/workbench/check';
 import { ownGrade, testsThatCount, whyNoCredit } from '@pintos-ts/workbench/marks';
+import { existsSync } from 'node:fs';
 import { plain } from '../output/terminal.js';
-import { save } from '../system/files.js';
+import { isFile, locate, save } from '../system/files.js';
 
 /** Where `check` is to write what a CI service or an autograder reads. */
 export interface ReportFiles {
@@ -15,17 +16,24 @@ export type Explained = Omit<Verdict, 'run'> & { readonly explanation: string };
 export async function saveReports(
   files: ReportFiles,
   results: readonly Explained[],
-  notes: readonly string[],
-  isHandout: boolean,
+  { notes, unloaded, isHandout }: { notes: readonly string[]; unloaded: readonly string[]; isHandout: boolean },
 ): Promise<void> {
-  if (files.junit !== undefined) save(files.junit, junit(results.map(testCase)));
-  if (files.gradescope !== undefined) saveJson(files.gradescope, await gradescope(results, notes, isHandout));
+  if (files.junit !== undefined) save(files.junit, junit([...unloaded.map(loadingCase), ...results.map(testCase)]));
+  if (files.gradescope !== undefined)
+    saveJson(files.gradescope, await gradescope(results, [...unloaded, ...notes], isHandout));
+}
+
+/** In case the plugin takes the process down with it. A pipe could not be written twice. */
+export function saveUnfinished({ junit, gradescope }: ReportFiles): void {
+  const unlessPipe = (path?: string): string | undefined =>
+    path !== undefined && !path.startsWith('/dev/') && (isFile(path) || !existsSync(locate(path))) ? path : undefined;
+  const files = { junit: unlessPipe(junit), gradescope: unlessPipe(gradescope) };
+  saveRefusal(files, 'The tests were stopped before they had ended: the scheduler hung, crashed or ran out of memory.');
 }
 
 /** Without a file, a service would show the student nothing, or an earlier run's results. */
 export function saveRefusal(files: ReportFiles, reason: string): void {
-  const loading = { name: 'loading', source: 'pintos-ts', outcome: 'error', text: reason } as const;
-  if (files.junit !== undefined) save(files.junit, junit([loading]));
+  if (files.junit !== undefined) save(files.junit, junit([loadingCase(reason)]));
   if (files.gradescope !== undefined) saveJson(files.gradescope, { score: 0, output: reason, ...AS_TEXT, tests: [] });
 }
 
@@ -60,6 +68,8 @@ interface TestCase {
   readonly outcome: 'failure' | 'error' | 'skipped' | undefined;
   readonly text: string;
 }
+
+const loadingCase = (text: string): TestCase => ({ name: 'loading', source: 'pintos-ts', outcome: 'error', text });
 
 function testCase({ test, source, passed, trouble, explanation }: Explained): TestCase {
   const outcome = passed ? undefined : trouble === 'skipped' ? trouble : 'failure';

@@ -3,11 +3,14 @@ import { check, explain, judgeFailure, rulesFor, type Verdict } from '@pintos-ts
 import { declares } from '@pintos-ts/workbench/flags';
 import { testsThatCount, whyNoCredit } from '@pintos-ts/workbench/marks';
 import { isEndlessLoop } from '@pintos-ts/workbench/modules/loop-guard';
+import type { PluginModule } from '@pintos-ts/workbench/plugins';
 import { loadTests } from '@pintos-ts/workbench/tests';
 import { isUsageError } from '@pintos-ts/workbench/usage-error';
 import { verify } from '@pintos-ts/workbench/verify';
 import { schedulerNameFor } from '@pintos-ts/workbench/whose-code';
+import { relative } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { installedIn } from '../loading/packages.js';
 import { describeSlip, describeUsageError } from '../loading/user-error.js';
 import { userModule } from '../loading/user-module.js';
 import { withConsoleMuted } from '../output/console.js';
@@ -33,8 +36,12 @@ export default async function markScheduler(
 ): Promise<number> {
   limitMemory();
   await withConsoleMuted(async () => {
-    const bench = await findScheduler(name, flags, (file) => tell({ doing: `loading ${file}` }));
-    tell({ file: bench.modules[0]?.source });
+    const { bench, rivals } = await findScheduler(name, flags, (file) => tell({ doing: `loading ${file}` }));
+    const { source, file } = bench.modules[0] as PluginModule;
+    tell({ file: source });
+    if (rivals.length > 0) tell({ reason: `${source} was judged, and not ${rivals.join(' or ')}` });
+    const outside = file.loaded?.files.map((path) => relative('.', path)).find(isOutside);
+    if (outside !== undefined) tell({ reason: `${source} uses ${outside}, which is outside the submission` });
     for (const slip of bench.modules.flatMap(({ warnings }) => warnings)) tell({ warning: describeSlip(slip) });
     const verdicts = await runTests(bench, name, options.tests ?? []);
     const troubled = verdicts.find((verdict) => whyNoCredit(verdict) ?? troubleIn(verdict));
@@ -51,6 +58,8 @@ export default async function markScheduler(
   tell({ isDone: true });
   return 0;
 }
+
+const isOutside = (path: string): boolean => /^\.\.[\\/]/.test(path) && installedIn(path) === undefined;
 
 async function runTests(bench: Bench, name: string, files: readonly string[]): Promise<Verdict[]> {
   const tests = files.map(userModule);

@@ -35,7 +35,7 @@ export interface Mark {
   readonly files: readonly string[];
   readonly tests: readonly TestMark[];
   readonly rules: Readonly<Record<Policy, RulesMark>>;
-  /** What kept a part of it from being tested, a line each. */
+  /** What kept a part of it from being tested, or is worth an instructor's look. A line each. */
   readonly reasons: readonly string[];
   readonly warnings: readonly string[];
 }

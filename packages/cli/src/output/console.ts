@@ -9,8 +9,8 @@ let isMuted = false;
 const streamTo = (target: 'stdout' | 'stderr'): Writable =>
   new Writable({
     decodeStrings: false,
-    write(text: string, _encoding, done) {
-      if (!isMuted) writeAtOnce(target, text);
+    write(text: string | Buffer, _encoding, done) {
+      if (!isMuted) writeAtOnce(target, text.toString());
       done();
     },
   });
@@ -19,6 +19,8 @@ const streamTo = (target: 'stdout' | 'stderr'): Writable =>
 export function routeConsole(isData: boolean): void {
   const [stdout, stderr] = [streamTo(isData ? 'stderr' : 'stdout'), streamTo('stderr')];
   Object.assign(console, new Console({ stdout, stderr }));
+  // A port of `printf` writes here.
+  Object.defineProperty(process, 'stdout', { value: stdout });
 }
 
 /** For a run that repeats one whose lines have been shown. */

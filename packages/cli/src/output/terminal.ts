@@ -9,11 +9,13 @@ const STDERR = 2;
 const BUFFER_SIZE = 2 ** 14;
 
 const isTerminal = isatty(STDOUT);
+/** Taken now, since `routeConsole` gives users' code another. */
+const screen = isTerminal ? process.stdout : undefined;
 const useColor = isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 export const color = picocolors.createColors(useColor);
 
 export function terminalWidth(): number {
-  return (isTerminal && process.stdout.columns) || Number(process.env.COLUMNS) || 100;
+  return screen?.columns || Number(process.env.COLUMNS) || 100;
 }
 
 let buffered = '';
@@ -68,7 +70,7 @@ export function flush(): void {
 
 export function writeAll(descriptor: number, text: string): void {
   // Node's streams know a terminal's encoding, and are synchronous there.
-  if (descriptor === STDOUT && isTerminal) return void process.stdout.write(text);
+  if (descriptor === STDOUT && screen) return void screen.write(text);
   if (descriptor === STDERR && isatty(STDERR)) return void process.stderr.write(text);
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length;) {

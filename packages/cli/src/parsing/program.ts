@@ -13,7 +13,7 @@ import {
 } from './arguments.js';
 import { benchFor, type Context, type GlobalOptions } from '../running/context.js';
 import { describeSlip, describeUsageError } from '../loading/user-error.js';
-import { saveRefusal, type ReportFiles } from '../marking/autograder.js';
+import { saveRefusal, saveUnfinished, type ReportFiles } from '../marking/autograder.js';
 import { routeConsole } from '../output/console.js';
 import { warn, write } from '../output/terminal.js';
 import { startedByNpmStart } from '../system/files.js';
@@ -84,6 +84,7 @@ export async function runCommandLine(words: readonly string[]): Promise<number> 
       for (const warning of warnings) warn(`warning: ${warning}`);
       const options = this.opts<Machine & ReportFiles & { json?: boolean; csv?: boolean }>();
       routeConsole(Boolean(options.json ?? options.csv));
+      saveUnfinished(options);
       try {
         const context = keepingClaimed(dropped, await benchFor(flags, program.opts<GlobalOptions>(), options));
         for (const slip of context.modules.flatMap((module) => module.warnings)) warn(`warning: ${describeSlip(slip)}`);

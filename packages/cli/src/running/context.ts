@@ -1,6 +1,11 @@
 import { openBench, type Bench, type Machine } from '@pintos-ts/workbench/bench';
-import { UsageError } from '@pintos-ts/workbench/usage-error';
+import { loadPlugins } from '@pintos-ts/workbench/plugins';
+import { isUsageError, UsageError } from '@pintos-ts/workbench/usage-error';
+import type { UserModule } from '@pintos-ts/workbench/user-module';
+import { describeUsageError } from '../loading/user-error.js';
 import { userModule } from '../loading/user-module.js';
+import { withConsoleMuted } from '../output/console.js';
+import { warn } from '../output/terminal.js';
 
 /** The options that every command takes. */
 export interface GlobalOptions extends Machine {
@@ -8,17 +13,39 @@ export interface GlobalOptions extends Machine {
   readonly plugin?: readonly string[];
 }
 
-export type Context = Bench;
+export interface Context extends Bench {
+  /** Why plugins were left out. Only `--gradescope` goes on without one. */
+  readonly unloaded?: readonly string[];
+}
 
 /** The last argument is the command's own options. */
-export function benchFor(
+export async function benchFor(
   flags: readonly string[],
   options: GlobalOptions,
-  { replay, frequency }: Machine = {},
-): Promise<Bench> {
-  const { plugin = [], timeout: timeLimit, ...given } = options;
-  const machine = { ...given, ...(replay !== undefined && { replay }), ...(frequency !== undefined && { frequency }) };
-  return openBench({ flags, timeLimit, machine, plugins: plugin.map(userModule) });
+  { replay, frequency, gradescope }: Machine & { readonly gradescope?: string } = {},
+): Promise<Context> {
+  const { plugin = [], timeout: timeLimit, ...rest } = options;
+  const machine = { ...rest, ...(replay !== undefined && { replay }), ...(frequency !== undefined && { frequency }) };
+  const given = plugin.map(userModule);
+  const { plugins, unloaded } = gradescope === undefined ? { plugins: given } : await thoseThatLoad(given);
+  const onStaleLoad = (warning: string): void => warn(`warning: ${warning}`);
+  return { ...(await openBench({ flags, timeLimit, machine, plugins, onStaleLoad })), unloaded };
+}
+
+/** As in `grade`, one scheduler that is missing or broken does not cost the points of the other. */
+async function thoseThatLoad(given: UserModule[]): Promise<{ plugins: UserModule[]; unloaded?: string[] }> {
+  const [plugins, unloaded]: [UserModule[], string[]] = [[], []];
+  for (const plugin of given) {
+    try {
+      await withConsoleMuted(() => loadPlugins([plugin]));
+      plugins.push(plugin);
+    } catch (error) {
+      if (!isUsageError(error)) throw error;
+      unloaded.push(describeUsageError(error));
+    }
+  }
+  if (plugins.length === 0 && unloaded.length > 0) throw new UsageError(unloaded.join('\n'));
+  return { plugins, unloaded };
 }
 
 /** To ignore one would mislead. `why` begins the message. */

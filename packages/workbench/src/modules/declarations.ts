@@ -113,7 +113,7 @@ function nameDefault({ start, end, declaration }: Ast.ExportDefaultDeclaration, 
   if (id || declaration.type === 'FunctionDeclaration') {
     edits.replace(keywords, ';');
     // It stays a declaration, so that it exists before the module has run.
-    if (!id) edits.insert(after(/^[^(]*/, declaration.start), DEFAULT);
+    if (!id) edits.insert(after(/^(\/\*[^]*?\*\/|\/\/.*|[^(])*/, declaration.start), DEFAULT);
   } else {
     edits.replace(keywords, `;const ${DEFAULT} =`);
     edits.insert(end, ';');

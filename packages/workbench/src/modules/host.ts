@@ -9,6 +9,8 @@ export interface ModuleHost {
   loadNatively?(file: string): { readonly exports: unknown } | undefined;
   /** Whether a file is someone else's work, which is evaluated only once. */
   isInstalled?(file: string): boolean;
+  /** If a file is a part of one of our schedulers, which. */
+  bundledIn?(file: string): string | undefined;
   /** Turns any TypeScript into CommonJS, for a file in which stripping the types is not enough. */
   translate?(file: string, text: string): string;
   /** What `import.meta` holds for a file. */

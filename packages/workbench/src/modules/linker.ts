@@ -16,6 +16,8 @@ export interface Instance {
   readonly module: { exports: unknown };
   /** Absent once it has begun to run. */
   pending?: { readonly file: string; readonly body: Body; readonly needs: Instance[]; readonly from: Exports[] };
+  /** Present while it is held up by an `await`. */
+  waiting?: Promise<unknown>;
 }
 
 /** What outlasts a single load. */
@@ -35,15 +37,30 @@ export class Linker {
   constructor(private readonly cache: Cache) {}
 
   async import(file: string): Promise<Instance> {
-    const instance = this.link(file);
+    const instance = this.linkAll(file);
     for (const wait of this.run(instance)) await wait();
     return instance;
   }
 
   /** Gives nothing if a module would have to wait. */
   require(file: string): Instance | undefined {
-    const instance = this.link(file);
+    const instance = this.linkAll(file);
     return this.run(instance).next().done ? instance : undefined;
+  }
+
+  /** In a ring of `export *`, a name goes one step further at each round. */
+  private linkAll(file: string): Instance {
+    const instance = this.link(file);
+    const passesOn = (file: string): boolean =>
+      this.cache.definitionOf(file).imports.some(({ as }) => as !== undefined);
+    const pending = [...this.instances.values()].filter((each) => each.pending && passesOn(each.pending.file));
+    const countNames = (): number => pending.flatMap(({ module }) => Object.keys(module.exports as Exports)).length;
+    let before: number;
+    do {
+      before = countNames();
+      for (const each of pending) this.connect(each);
+    } while (countNames() > before);
+    return instance;
   }
 
   private link(file: string): Instance {
@@ -87,6 +104,7 @@ export class Linker {
 
   /** Yields the rest of each module that has to wait. */
   private *run(instance: Instance, underWay = new Set<Instance>()): Generator<() => Promise<unknown>, void> {
+    if (instance.waiting) yield async () => await instance.waiting;
     if (!instance.pending || underWay.has(instance)) return;
     underWay.add(instance);
     const { file, body, needs, from } = instance.pending;
@@ -97,18 +115,20 @@ export class Linker {
     const definition = this.cache.definitionOf(file);
     checkImports(file, definition, from);
     instance.pending = undefined;
-    if (definition.waits) yield async () => await body.next();
-    else void body.next();
+    if (!definition.waits) return void body.next();
+    yield () => (instance.waiting = Promise.resolve(body.next()).then(() => (instance.waiting = undefined)));
   }
 
   /** Shows a module what it imports, and passes on what it exports again. CommonJS has names only once it has run. */
   private connect(instance: Instance): void {
     const { file, needs, from } = instance.pending as NonNullable<Instance['pending']>;
     from.splice(0, Infinity, ...needs.map(namespaceOf));
-    for (const { from: index, name, as } of this.cache.definitionOf(file).imports) {
+    const { imports } = this.cache.definitionOf(file);
+    for (const { from: index, name, as } of imports) {
       const namespace = (): Exports => from[index] as Exports;
       if (as === '*') {
-        const names = Object.keys(namespace()).filter((each) => each !== 'default');
+        const hidden = ['default', ...imports.map((each) => each.as)];
+        const names = Object.keys(namespace()).filter((each) => !hidden.includes(each));
         offer(instance, Object.fromEntries(names.map((each) => [each, () => namespace()[each]])));
       } else if (as !== undefined && (name === '*' || name in namespace())) {
         offer(instance, { [as]: () => (name === '*' ? namespace() : namespace()[name]) });
@@ -121,7 +141,10 @@ export class Linker {
 function offer({ module }: Instance, getters: Record<string, () => unknown>): void {
   const exports = Object.defineProperty(module.exports as Exports, '__esModule', { value: true });
   for (const [name, get] of Object.entries(getters)) {
-    if (!Object.hasOwn(exports, name)) Object.defineProperty(exports, name, { get, enumerable: true });
+    const set = (): never => {
+      throw new TypeError(`only the file that declares ${name} may assign to it. Export a function that does`);
+    };
+    if (!Object.hasOwn(exports, name)) Object.defineProperty(exports, name, { get, set, enumerable: true });
   }
 }
 

@@ -9,9 +9,9 @@ import { slipsIn } from './slips.js';
 
 /** Evaluates one of the user's files as often as it is asked to. Each file is found, read and compiled only once. */
 export class Loader implements LoadedModule, Cache {
-  readonly borrowed = new Set<string>();
   readonly guard = new LoopGuard();
   readonly kept = new Map<string, Instance>();
+  private readonly borrowed = { created: new Set<string>(), read: new Set<string>() };
   private readonly found = new Map<string, string>();
   private readonly definitions = new Map<string, Definition>();
   private readonly trees = new Map<string, Parsed['tree']>();
@@ -20,11 +20,10 @@ export class Loader implements LoadedModule, Cache {
     readonly host: ModuleHost,
     private readonly entry: string,
   ) {
-    const libraries = librariesFor((name) => this.borrowed.add(name));
+    const libraries = librariesFor((name) => this.borrowed.created.add(name));
     for (const [name, exports] of Object.entries(libraries)) this.kept.set(name, { module: { exports } });
   }
 
-  /** The user's files that have been read so far. */
   get files(): string[] {
     return [...this.definitions.keys()];
   }
@@ -39,6 +38,12 @@ export class Loader implements LoadedModule, Cache {
 
   loadNow(): Exports {
     return new Linker(this).require(this.entry)?.module.exports as Exports;
+  }
+
+  takeBorrowed(): string[] {
+    const names = new Set([...this.borrowed.created, ...this.borrowed.read]);
+    this.borrowed.created.clear();
+    return [...names];
   }
 
   slips(): Slip[] {
@@ -64,6 +69,8 @@ export class Loader implements LoadedModule, Cache {
   private define(file: string): Definition {
     const { host } = this;
     const text = host.read(file);
+    const bundled = host.bundledIn?.(file);
+    if (bundled !== undefined) this.borrowed.read.add(bundled);
     const parsed = parseFile(file, /\.json$/i.test(file) ? asModule(file, text) : text, host.translate);
     if (!host.isInstalled?.(file)) this.trees.set(file, parsed.tree);
     const { code, ...rest } = compile(file, parsed);

@@ -11,13 +11,16 @@ export interface Parsed {
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/i.test(file);
 
 /** Stripping the types would lose these: namespaces, decorators, and TypeScript's own `import =` and `export =`. */
-const BEYOND_TYPES = /^\s*((export\s+)?(namespace|module)\s+[\w.]+\s*\{|@\w|export\s*=|import\s+\w+\s*=)/m;
+const BEYOND_TYPES = /(^|;)\s*((export\s+)?(namespace|module)\s+[\w.]+\s*\{|@\w|export\s*=|import\s+\w+\s*=)/m;
+
+/** A comment may begin a line with `@author`. */
+const withoutComments = (code: string): string => code.replace(/\/\/.*|\/\*[^]*?\*\//g, '');
 
 /** `translate` turns all of TypeScript into CommonJS. */
 export function parseFile(file: string, text: string, translate?: (file: string, text: string) => string): Parsed {
   let code = text.replace(/^\ufeff/, '').replace(/^#!/, '//');
   try {
-    if (isTypeScript(file) && translate && BEYOND_TYPES.test(code)) code = translate(file, code);
+    if (isTypeScript(file) && translate && BEYOND_TYPES.test(withoutComments(code))) code = translate(file, code);
     // Like tsc, this drops an import that is used only as a type.
     else if (isTypeScript(file)) code = stripTypes(file, code);
     return {

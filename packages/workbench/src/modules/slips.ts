@@ -52,7 +52,9 @@ export function slipsIn(trees: ReadonlyMap<string, Ast.Program>): Slip[] {
           );
         } else if (holdsHooks && Object.hasOwn(HOOKS, name)) {
           const givesData = name === 'threadCreated' && (read.has('data') || isUsed);
-          if ((HOOKS[name as keyof Scheduler] || givesData) && forgetsToReturn(body, name === 'pick')) {
+          if (body && 'params' in body && (body.async || body.generator)) {
+            note(node, `${name}() is ${body.async ? 'async' : 'a generator'}, but a hook must be a plain function`);
+          } else if ((HOOKS[name as keyof Scheduler] || givesData) && forgetsToReturn(body, name === 'pick')) {
             note(node, `${name}() has no return${givesData ? ', so thread.data will be undefined' : ''}`);
           }
         } else if (holdsHooks && !isUsed && body?.type.includes('Function')) {

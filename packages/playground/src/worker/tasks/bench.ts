@@ -22,7 +22,8 @@ export async function benchOf(
 ): Promise<Bench> {
   const schedulers = offered.filter(({ kind }) => kind === 'scheduler');
   const flags = job.settings.flags.split(/\s+/).filter(Boolean);
-  const bench = await openBench({ ...options, flags, plugins: modulesOf(job, schedulers, progress) });
+  const onStaleLoad = (message: string): void => progress.warn({ message });
+  const bench = await openBench({ ...options, flags, onStaleLoad, plugins: modulesOf(job, schedulers, progress) });
   for (const { message, ...place } of bench.modules.flatMap(({ warnings }) => warnings))
     progress.warn({ message, place });
   return bench;
