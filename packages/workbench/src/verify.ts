@@ -69,7 +69,7 @@ export async function verify(bench: Bench, name: string, request: Request): Prom
   const own = options.workloads?.length ?? 0;
   return {
     ...common,
-    summary: `${question.success} in ${runs - own} random workloads${own > 0 ? ` and ${own} of yours` : ''}`,
+    summary: `${question.success} in ${runs - own} random workload${runs - own === 1 ? '' : 's'}${own > 0 ? ` and ${own} of yours` : ''}`,
     remarks: question.remarksOn({ ...answer, runs: runs - own }),
   };
 }
