@@ -128,3 +128,18 @@ describe('a file means what the standard says', () => {
     expect(JSON.parse(execFileSync(process.execPath, ['-e', script]))).toEqual(rows.map(([, , result]) => result));
   });
 });
+
+test.each([
+  ['first.mjs', 'export const f = () => { for (const x of [1]) x.y.HERE; };'],
+  ['script.cjs', 'exports.f = () => null.HERE;'],
+  [
+    'typed.ts',
+    `import { PRI_MAX } from '@pintos-ts/kernel-core';\r
+     export function f(x?: Map<string, number>): void { while (PRI_MAX as number) x!.HERE; }`,
+  ],
+])('a stack frame gives the column that %s has', async (name, text) => {
+  const { f } = await userModule(save({ [name]: text })).load();
+  const lines = text.split('HERE')[0].split('\n');
+  const stack = `${name}:${lines.length}:${lines.at(-1).length + 1}`;
+  expect(f).toThrow(expect.objectContaining({ stack: expect.stringContaining(stack) }));
+});

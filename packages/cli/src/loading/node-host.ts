@@ -9,6 +9,7 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction, runInThisContext } from 'node:vm';
 import { isFile } from '../system/files.js';
 import { noteInput } from '../system/inputs.js';
+import { traceColumns } from './columns.js';
 import { bundledIn, installedIn } from './packages.js';
 
 /** Windows PowerShell's `>` writes UTF-16. */
@@ -52,7 +53,10 @@ const filesOnDisk: ModuleHost = {
     }
   },
   read: readSource,
-  evaluate: (code, filename) => runInThisContext(code, { filename }) as unknown,
+  evaluate(code, filename, origin) {
+    traceColumns(filename, origin);
+    return runInThisContext(code, { filename }) as unknown;
+  },
   bundledIn,
   translate(filename, source) {
     const code = createJiti(filename, { fsCache: false }).transform({ filename, source, ts: true });

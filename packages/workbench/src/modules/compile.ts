@@ -2,12 +2,13 @@ import type * as Ast from 'acorn';
 import { ancestor } from 'acorn-walk';
 import { readDeclarations, type Declarations, type Import } from './declarations.js';
 import { Edits } from './edits.js';
+import type { Origin } from './host.js';
 import { isTypeScript, type Parsed } from './parse.js';
 
 // JavaScript's own loader evaluates a module only once, and a page cannot import text at all. So a module is rewritten
 // as a generator function. Up to its `yield` it only offers its exports, which is what lets modules import each other.
 
-export interface Compiled extends Pick<Declarations, 'requests' | 'imports'> {
+export interface Compiled extends Pick<Declarations, 'requests' | 'imports'>, Pick<Origin, 'columnBeforeEdits'> {
   /** The text of a function of `PARAMETERS`, which returns the generator function. */
   readonly code: string;
   /** Whether it has an `await` outside every function. */
@@ -49,17 +50,22 @@ export function compile(file: string, { code, tree }: Parsed): Compiled {
   });
 
   const getters = exports?.map(([name, local]) => `[${JSON.stringify(name)}]: () => ${local}`);
-  const body =
+  const [opening, closing] =
     tree.sourceType === 'module'
-      ? `'use strict'; ${getters ? `__link.offer({ ${getters.join(', ')} });` : ''} yield; ${edits.apply()}\n`
-      : `yield; (function () {${edits.apply()}\n}).call(exports);`;
-  return {
-    code: `(function (${PARAMETERS}) { return ${waits ? 'async ' : ''}function* () {${body}} })`,
-    requests,
-    imports,
-    waits,
-  };
+      ? [`'use strict'; ${getters ? `__link.offer({ ${getters.join(', ')} });` : ''} yield; `, '']
+      : ['yield; (function () {', '}).call(exports);'];
+  const head = `(function (${PARAMETERS}) { return ${waits ? 'async ' : ''}function* () {${opening}`;
+  const compiled = `${head}${edits.apply()}\n${closing}} })`;
+
+  function columnBeforeEdits(line: number, column: number): number {
+    const origin = edits.originOf(startOfLine(compiled, line) + column - 1 - head.length);
+    return Math.max(1, origin - startOfLine(code, line) + 1);
+  }
+  return { code: compiled, requests, imports, waits, columnBeforeEdits };
 }
+
+const startOfLine = (text: string, line: number): number =>
+  text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, 0);
 
 /** Reads the other module's variable as that is now. */
 function liveReference(node: Ast.Identifier, { from, name }: Import, ancestors: readonly Ast.Node[]): string {

@@ -27,4 +27,16 @@ export class Edits {
     }
     return result + this.code.slice(done);
   }
+
+  /** Where a place in the result came from. All of an edit's text comes from its start. */
+  originOf(place: number): number {
+    let growth = 0;
+    for (const { start, end, text } of this.list) {
+      if (place - growth < start) break;
+      const length = text.length + this.code.slice(start, end).split('\n').length - 1;
+      if (place - growth < start + length) return start;
+      growth += length - (end - start);
+    }
+    return place - growth;
+  }
 }

@@ -1,10 +1,17 @@
+/** The way back from the code that runs to the user's text. Lines stay where they were. Both count from 1. */
+export interface Origin {
+  readonly columnBeforeEdits: (line: number, column: number) => number;
+  /** If types were stripped before those edits, a source map of that. */
+  readonly mapOfTypes?: () => object | undefined;
+}
+
 /** How a front end finds, reads and runs a user's files. A file is known by whatever name `resolve` gives it. */
 export interface ModuleHost {
   /** Throws, with advice, if there is no such module. */
   resolve(id: string, importer: string): string;
   read(file: string): string;
   /** Evaluates an expression, so that stack frames name the file. */
-  evaluate(code: string, file: string): unknown;
+  evaluate(code: string, file: string, origin: Origin): unknown;
   /** Loads what needs no help from us, such as a module of Node's own. */
   loadNatively?(file: string): { readonly exports: unknown } | undefined;
   /** Whether a file is someone else's work, which is evaluated only once. */

@@ -7,7 +7,7 @@ import type { LoopGuard } from './loop-guard.js';
 type Body = Generator<undefined, void> | AsyncGenerator<undefined, void>;
 
 /** A compiled file, ready to be evaluated any number of times. */
-export interface Definition extends Omit<Compiled, 'code'> {
+export interface Definition extends Omit<Compiled, 'code' | 'columnBeforeEdits'> {
   readonly create: (...parameters: unknown[]) => () => Body;
 }
 

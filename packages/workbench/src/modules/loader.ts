@@ -73,8 +73,9 @@ export class Loader implements LoadedModule, Cache {
     if (bundled !== undefined) this.borrowed.read.add(bundled);
     const parsed = parseFile(file, /\.json$/i.test(file) ? asModule(file, text) : text, host.translate);
     if (!host.isInstalled?.(file)) this.trees.set(file, parsed.tree);
-    const { code, ...rest } = compile(file, parsed);
-    return { ...rest, create: host.evaluate(code, file) as Definition['create'] };
+    const { code, columnBeforeEdits, ...rest } = compile(file, parsed);
+    const origin = { columnBeforeEdits, mapOfTypes: parsed.mapOfTypes };
+    return { ...rest, create: host.evaluate(code, file, origin) as Definition['create'] };
   }
 }
 

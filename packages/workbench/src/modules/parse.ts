@@ -1,9 +1,10 @@
 import { parse, type Program } from 'acorn';
-import { transform } from 'sucrase';
+import { transform, type Options } from 'sucrase';
 import { SourceError } from '../user-module.js';
+import type { Origin } from './host.js';
 
 /** A file as JavaScript, with every line where it was. */
-export interface Parsed {
+export interface Parsed extends Pick<Origin, 'mapOfTypes'> {
   readonly code: string;
   readonly tree: Program;
 }
@@ -18,13 +19,20 @@ const withoutComments = (code: string): string => code.replace(/\/\/.*|\/\*[^]*?
 
 /** `translate` turns all of TypeScript into CommonJS. */
 export function parseFile(file: string, text: string, translate?: (file: string, text: string) => string): Parsed {
-  let code = text.replace(/^\ufeff/, '').replace(/^#!/, '//');
+  const source = text.replace(/^\ufeff/, '').replace(/^#!/, '//');
+  let code = source;
+  let mapOfTypes: Parsed['mapOfTypes'];
   try {
     if (isTypeScript(file) && translate && BEYOND_TYPES.test(withoutComments(code))) code = translate(file, code);
-    // Like tsc, this drops an import that is used only as a type.
-    else if (isTypeScript(file)) code = stripTypes(file, code);
+    else if (isTypeScript(file)) {
+      // Like tsc, this drops an import that is used only as a type.
+      code = stripTypes(file, code);
+      const sourceMapOptions = { compiledFilename: file };
+      mapOfTypes = () => transform(source, { ...STRIPPING, filePath: file, sourceMapOptions }).sourceMap;
+    }
     return {
       code,
+      mapOfTypes,
       tree: (/\.c?js$/i.test(file) && asScript(code)) || parse(code, { ...OPTIONS, sourceType: 'module' }),
     };
   } catch (error) {
@@ -39,6 +47,7 @@ export function parseFile(file: string, text: string, translate?: (file: string,
 }
 
 const OPTIONS = { ecmaVersion: 'latest', locations: true, ranges: true } as const;
+const STRIPPING: Options = { transforms: ['typescript'], disableESTransforms: true };
 
 function asScript(code: string): Program | undefined {
   try {
@@ -54,5 +63,5 @@ function stripTypes(file: string, text: string): string {
     const line = text.slice(0, namespace.index).split('\n').length;
     throw new SourceError('A namespace cannot hold values here. Put them in a file of their own', { file, line });
   }
-  return transform(text, { transforms: ['typescript'], disableESTransforms: true }).code;
+  return transform(text, STRIPPING).code;
 }
