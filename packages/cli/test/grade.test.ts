@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderOf, right, starter, starters, starterWith } from './students.js';
@@ -128,6 +128,12 @@ test.skipIf(process.platform === 'win32')('odd names stay text in the table and 
       .stdout.split('\n')
       .map((line) => line.split(',0,')[0]),
   ).toEqual(expect.arrayContaining([`"'=1+1"`, `"'-rf"`, '"a, ""b""\\u000a\\u001b[31m"']));
+});
+
+test.skipIf(process.platform !== 'linux')('a folder whose name is not UTF-8 is not passed over', () => {
+  mkdirSync(Buffer.from(join(folder, 'latin/müller'), 'latin1'), { recursive: true });
+  expect(cli('grade latin')).toMatchObject({ status: 1, stdout: expect.stringMatching(/no mark[^]*Rename it/) });
+  rmdirSync(Buffer.from(join(folder, 'latin/müller'), 'latin1'));
 });
 
 describe.skipIf(process.platform === 'win32')('a PintOS tree', () => {

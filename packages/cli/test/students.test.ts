@@ -23,6 +23,16 @@ describe('whose code was judged', () => {
     expect(stdout).toContain('your own code 0.0%');
   });
 
+  test('a second scheduler beside the default export is pointed out', () => {
+    const two = file('starters/two.ts', `${starter('priority')} export { default as other } from './mlfqs';`);
+    expect(cli(`check load-1 --plugin ${two}`).stderr).toContain('The mlfqs in starters/two.ts is not its default');
+  });
+
+  test('a function named priority is the plugin, whatever else is exported', () => {
+    const helped = file('right/helped.ts', `${right['priority.ts']} export const half = (n) => n / 2;`);
+    expect(cli(`check alarm-zero --plugin ${helped}`).stderr).toContain('right/helped.ts ran 1 test');
+  });
+
   test('plugins that no test would run are refused, and one among others is named', () => {
     const renamed = file('renamed.ts', starter('priority').replace("'priority'", "'mine'"));
     expect(cli(`check --plugin ${renamed}`)).toMatchObject({
@@ -82,6 +92,16 @@ describe("students' code", () => {
     expect(stderr).toContain('we skipped 3 tests');
     expect(stdout).toContain('pass tests/threads/mlfqs-load-1\n6 of 7 tests failed.');
     expect(status).toBe(1);
+  });
+
+  test('so does one in create, and one in the function that makes the plugin is stopped', () => {
+    const early = file('early.ts', starter('priority').replace('const ready', 'for (;;); $&'));
+    expect(cli(`check alarm-zero load-1 --plugin ${early}`)).toMatchObject({
+      stdout: expect.stringContaining('1 of 2 tests failed'),
+      stderr: expect.stringMatching(/create\(\) .* does not end.*early\.ts:7:/),
+    });
+    const maker = file('maker.ts', 'export default function () { for (;;); }');
+    expect(cli(`check --plugin ${maker}`).stderr).toMatch(/does not end.*maker\.ts:1:/);
   });
 
   test('a hang that is no loop of the plugin is stopped too', () => {
@@ -190,6 +210,9 @@ describe('reports for a service', () => {
   test("Gradescope's keeps the points of one scheduler if the other does not load", () => {
     expect(cli('check --plugin right/priority.ts --plugin absent.ts --gradescope out.json').status).toBe(2);
     expect(JSON.parse(read('out.json'))).toMatchObject({ score: 60, output: expect.stringContaining('cannot load') });
+    const unmade = file('unmade.ts', starter('mlfqs').replace('const ready', 'null.x; $&'));
+    cli(`check --plugin right/priority.ts --plugin ${unmade} --gradescope out.json`);
+    expect(JSON.parse(read('out.json')).score).toBe(60);
   });
 
   test("an earlier run's report does not outlast a crash", () => {

@@ -6,11 +6,12 @@ import { declares } from './flags.js';
 import { isEndlessLoop } from './modules/loop-guard.js';
 import { namesOf } from './plugins.js';
 import { loadTests } from './tests.js';
+import { isUsageError } from './usage-error.js';
 import type { UserModule } from './user-module.js';
 import { BUNDLED, moduleFor, refuseUnusedPlugins, schedulerFor, type Authorship } from './whose-code.js';
 
 export interface Verdict extends Omit<TestResult, 'run'>, Authorship {
-  /** Absent if it was skipped, or had to be stopped from outside. */
+  /** Absent if it was skipped, did not boot, or had to be stopped from outside. */
   readonly run?: RunResult;
 }
 
@@ -48,7 +49,7 @@ export async function check(given: Bench, options: CheckOptions = {}): Promise<V
     const outcome: Outcome =
       hangs >= MOST_HANGS && !options.isForMarks
         ? { passed: false, fault: `Skipped, since ${hangs} tests have hung in ${source}.`, trouble: 'skipped' }
-        : runTest(bench, test, extraTests, options.watchdog);
+        : runTest(bench, test, extraTests, options);
     const verdict = { ...outcome, test, extraTests, source, borrowed: loaded?.takeBorrowed() ?? [] };
     verdicts.push(verdict);
     await options.onResult?.(verdict);
@@ -58,14 +59,22 @@ export async function check(given: Bench, options: CheckOptions = {}): Promise<V
 
 type Outcome = Pick<Verdict, 'passed' | 'fault' | 'run' | 'trouble'>;
 
-function runTest(bench: Bench, test: PintosTest, tests: PintosTest[], watchdog: CheckOptions['watchdog']): Outcome {
+function runTest(bench: Bench, test: PintosTest, tests: PintosTest[], options: CheckOptions): Outcome {
+  const { watchdog, isForMarks } = options;
   const { build, flags, timeLimit } = bench;
   // The watchdog is for what hangs outside a plugin's own loops, and leaves a slow plugin ample time.
   const seconds = 5 + test.timeLimit / 20;
   let outcome: Outcome = { passed: false, fault: `It had not ended after ${seconds} seconds.`, trouble: 'hung' };
   function run(): void {
-    const [result] = runTests(build, { flags, timeLimit, tests, patterns: [test.name] }) as [TestResult];
-    outcome = isEndlessLoop(result.fault) ? { ...result, trouble: 'hung' } : result;
+    try {
+      [outcome] = runTests(build, { flags, timeLimit, tests, patterns: [test.name] }) as [TestResult];
+    } catch (error) {
+      // A scheduler that cannot be made is bad input, but must not cost the marks of the other.
+      const fault = isUsageError(error) && error.message.startsWith('create() ') ? error.message : undefined;
+      if (fault === undefined || !(isForMarks || isEndlessLoop(fault))) throw error;
+      outcome = { passed: false, fault };
+    }
+    if (isEndlessLoop(outcome.fault)) outcome = { ...outcome, trouble: 'hung' };
   }
   if (watchdog && (bench.modules.length > 0 || tests.length > 0)) watchdog(run, seconds * 1000);
   else run();
@@ -80,8 +89,11 @@ function withoutIdleHandout(bench: Bench): Bench {
 }
 
 /** What the rules have to say of a test that failed. A run in which all pass does not load the judge. */
-export async function judgeFailure(bench: Bench, { test, passed, trouble }: Verdict): Promise<Judgement | undefined> {
-  if (passed || trouble) return undefined;
+export async function judgeFailure(
+  bench: Bench,
+  { test, passed, trouble, run }: Verdict,
+): Promise<Judgement | undefined> {
+  if (passed || trouble || !run) return undefined;
   const { judgeTest } = await import('@pintos-ts/testkit');
   await moduleFor(bench, test)?.prepare(BOOTS.judge);
   return judgeTest(bench.build, test, withoutIdleHandout(bench));

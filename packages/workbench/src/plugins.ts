@@ -15,23 +15,30 @@ export class PluginModule {
   readonly source: string;
   readonly plugins: SchedulerPlugin[] = [];
   readonly warnings: readonly Slip[];
+  /** The names of those that it exports beside its default export, which alone counts. */
+  readonly passedOver: readonly string[];
   /** How many kernels have booted with one of them. */
   boots = 0;
   /** Told, once, when a boot has to make do with a load that another has used. */
   onStaleLoad: ((warning: string) => void) | undefined;
+  private readonly first: SchedulerPlugin[];
   private host: SchedulerHost | undefined;
   /** Loads that no boot has used. */
   private readonly unused: SchedulerPlugin[][];
 
   constructor(
     readonly file: UserModule,
-    private readonly first: SchedulerPlugin[],
+    exports: Exports,
     rename: (name: string) => Partial<SchedulerPlugin>,
   ) {
     this.source = file.source;
     this.warnings = file.loaded?.slips() ?? [];
-    this.unused = [first];
-    for (const [index, plugin] of first.entries()) {
+    this.first = pluginsIn(exports, this.source);
+    this.passedOver = Object.values(exports)
+      .filter(isPlugin)
+      .flatMap(({ name }) => (this.first.some((plugin) => plugin.name === name) ? [] : name));
+    this.unused = [this.first];
+    for (const [index, plugin] of this.first.entries()) {
       const create: SchedulerPlugin['create'] = (host) => {
         this.boots++;
         this.host = host;
@@ -72,6 +79,8 @@ export class PluginModule {
   }
 }
 
+/** How long a plugin's file may loop while it is being loaded. */
+export const LOADING_MS = 5000;
 const PREPARING_MS = 2000;
 /** More than a search takes by default. */
 export const MANY_BOOTS = 20_000;
@@ -85,9 +94,11 @@ export async function loadPlugins(files: readonly UserModule[], reserved?: reado
 
   for (const file of files) {
     const { source } = file;
-    const module = new PluginModule(file, pluginsIn(await file.load(), source), (name) =>
-      reserved ? { name: freeName(name), aliases: [] } : {},
-    );
+    const exports = await file.load();
+    // It may export a function, which has yet to be called.
+    file.loaded?.limitLoops(LOADING_MS, () => 'loading');
+    const module = new PluginModule(file, exports, (name) => (reserved ? { name: freeName(name), aliases: [] } : {}));
+    file.loaded?.limitLoops(Infinity);
     for (const name of module.plugins.flatMap(namesOf)) {
       const rival = sourceOf.get(name);
       if (rival !== undefined) throw new UsageError(`two plugins are named "${name}": in ${rival} and in ${source}`);
@@ -112,13 +123,14 @@ function pluginsIn(exports: Exports, source: string): SchedulerPlugin[] {
   );
 }
 
-/** The default export comes first, then the named ones, and then what a lone function returns. */
+/** The default export comes first, then the named ones, and then what a function returns. */
 function candidates(exports: Exports): unknown[] {
   const resolve = (value: unknown): unknown[] => [isFactory(value) ? value() : value].flat();
   const main = resolve(exports?.default ?? exports);
   if (main.some(isPlugin)) return main;
   const named = Object.values(exports ?? {});
   if (named.some(isPlugin)) return named;
-  // Of several functions there is no telling which is safe to call.
-  return named.length === 1 ? resolve(named[0]) : [];
+  if (named.length === 1) return resolve(named[0]);
+  // Of several functions, only those that are named like ours are safe to call.
+  return [exports?.priority, exports?.mlfqs].filter((value) => isFactory(value) && value.length === 0).flatMap(resolve);
 }

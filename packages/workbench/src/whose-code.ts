@@ -47,6 +47,11 @@ function howToChoose({ source, plugins: [plugin] }: PluginModule): string {
   return `The scheduler in ${source} is "${name}": to test it, ${renaming}give -sched=${name}.`;
 }
 
+export const whyPassedOver = ({ source, passedOver }: PluginModule, name: string): string | undefined =>
+  passedOver.includes(name)
+    ? `The ${name} in ${source} is not its default export. To test both, write export default [one, other].`
+    : undefined;
+
 /** Sentences that say which file ran which tests, and which ran on a bundled scheduler. */
 export function whoseCode(bench: Bench, results: readonly Authorship[]): string[] {
   const testsOf = new Map<string, PintosTest[]>();
@@ -58,6 +63,9 @@ export function whoseCode(bench: Bench, results: readonly Authorship[]): string[
     testsOf.set(title, [...(testsOf.get(title) ?? []), test]);
   }
   const idle = bench.modules.filter((module) => !results.some(({ source }) => source === module.source));
+  const stoodIn = results.flatMap(({ source, test }) =>
+    source === BUNDLED ? schedulerNameFor(test, bench.flags) : [],
+  );
   const isInSuite = (module: PluginModule): boolean => selectTests().some((test) => moduleFor(bench, test) === module);
   return [
     ...[...testsOf].map(([title, tests]) => `${title} ran ${describeTests(tests)}.`),
@@ -65,6 +73,7 @@ export function whoseCode(bench: Bench, results: readonly Authorship[]): string[
       ? [`After several had hung, we skipped ${describeTests(skipped.map(({ test }) => test))}.`]
       : []),
     ...idle.map((module) => `${module.source} ran no test.${isInSuite(module) ? '' : ` ${howToChoose(module)}`}`),
+    ...[...new Set(stoodIn)].flatMap((name) => bench.modules.flatMap((module) => whyPassedOver(module, name) ?? [])),
     ...(bench.flags.includes('-handout') ? withoutHandout(bench, results) : []),
   ];
 }

@@ -1,14 +1,14 @@
 import { testsThatCount } from '@pintos-ts/workbench/marks';
 import { loadTests } from '@pintos-ts/workbench/tests';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { findModule } from '../loading/find.js';
 import { userModule } from '../loading/user-module.js';
 import { feedback, percentOf } from '../marking/feedback.js';
 import { markTree } from '../marking/kernel-tree.js';
-import { POLICIES, type Assignment, type Mark, type RulesMark } from '../marking/mark.js';
+import { POLICIES, unmarked, type Assignment, type Mark, type RulesMark } from '../marking/mark.js';
 import { withProcesses } from '../marking/processes.js';
 import { markFiles } from '../marking/scheduler-files.js';
 import { sayCsv } from '../output/csv.js';
@@ -48,13 +48,16 @@ export default async function grade(context: Context, folder: string, options: O
   return marks.every(([, { percent }]) => percent !== null) ? 0 : 1;
 }
 
+/** A zip from an old Windows may hold a name that is not UTF-8, by which Node cannot find it again. */
+const isMisread = (name: string): boolean => name.includes('\ufffd');
+
 function submissionsIn(folder: string, outputDir: string | undefined): string[] {
   const names = withPath('open', folder, (located) => readdirSync(located))
     .filter((name) => !/^(\.git|__MACOSX|node_modules)$/.test(name))
     .filter((name) => outputDir === undefined || locate(join(folder, name)) !== locate(outputDir))
     .sort(new Intl.Collator('en', { numeric: true }).compare);
   const isFolder = (name: string): boolean =>
-    !!statSync(locate(join(folder, name)), { throwIfNoEntry: false })?.isDirectory();
+    statSync(locate(join(folder, name)), { throwIfNoEntry: false })?.isDirectory() ?? isMisread(name);
   const loose = names.filter((name) => !isFolder(name) && !name.startsWith('.'));
   if (!names.some(isFolder)) throw new UsageError(`${folder} has no folder in it. Give each submission one of its own`);
   if (loose.length > 0) warn(`warning: these are no folders, so they get no mark: ${loose.map(oneLine).join(', ')}`);
@@ -79,7 +82,14 @@ async function markAll(
   await withProcesses('SIGKILL', (start) =>
     Promise.all(
       Array.from({ length: availableParallelism() }, async () => {
-        for (const name of waiting) record(name, await markFiles(join(root, name), assignment, start));
+        for (const name of waiting) {
+          const folder = join(root, name);
+          const isLost = isMisread(name) && !existsSync(folder);
+          record(
+            name,
+            isLost ? unmarked('its name is not UTF-8. Rename it') : await markFiles(folder, assignment, start),
+          );
+        }
       }),
     ),
   );

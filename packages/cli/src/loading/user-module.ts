@@ -1,11 +1,9 @@
 import type { Loader } from '@pintos-ts/workbench/modules/loader';
+import { LOADING_MS } from '@pintos-ts/workbench/plugins';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 import type { Exports, UserModule } from '@pintos-ts/workbench/user-module';
 import { isFile, locate } from '../system/files.js';
 import { noteInput } from '../system/inputs.js';
-
-/** How long a plugin's file may loop while it is being loaded. */
-const LOADING_MS = 5000;
 
 /** The compiler is loaded only when a file is. */
 function openModule(source: string, isPlugin: boolean): UserModule {

@@ -1,6 +1,7 @@
 import { openBench, type Bench } from '@pintos-ts/workbench/bench';
 import { isUsageError, UsageError } from '@pintos-ts/workbench/usage-error';
 import { SourceError } from '@pintos-ts/workbench/user-module';
+import { whyPassedOver } from '@pintos-ts/workbench/whose-code';
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { readSource } from '../loading/node-host.js';
@@ -79,6 +80,7 @@ export async function findScheduler(
         const isRival = (other: string): boolean => claimsName(other) && readSource(other) !== readSource(file);
         return { bench, rivals: claimsName(file) ? candidates.filter(isRival) : [] };
       }
+      nearest ??= module && whyPassedOver(module, name);
       if (isAlike) nearest ??= `the scheduler in ${file} is named "${module?.plugins[0]?.name}", not "${name}"`;
     } catch (error) {
       if (!isUsageError(error)) throw error;

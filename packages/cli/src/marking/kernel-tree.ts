@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import type { Readable } from 'node:stream';
 import { killGroup } from '../system/children.js';
 import { findKernel } from '../real-kernel/tree.js';
-import { LIMITS, type Assignment, type Mark, type Policy, type RulesMark } from './mark.js';
+import { LIMITS, unmarked, type Assignment, type Mark, type Policy, type RulesMark } from './mark.js';
 import type { Start } from './processes.js';
 
 interface Checked {
@@ -25,16 +25,8 @@ export async function markTree(folder: string, tree: string, assignment: Assignm
   const checked = await ask<Checked>(['check', ...suite.map(({ name }) => name), '--kernel', tree, ...qemu], start);
   if (!checked.data) {
     const isGradersFault = checked.refusal.includes('--qemu') || checked.refusal === STOPPED;
-    const unjudged = { kept: isGradersFault ? null : false, report: checked.refusal };
-    const rules = { priority: unjudged, mlfqs: unjudged };
-    return {
-      percent: isGradersFault ? null : 0,
-      files: [],
-      tests: [],
-      rules,
-      reasons: [checked.refusal],
-      warnings: [],
-    };
+    const [mark, failed] = [unmarked(checked.refusal), { kept: false, report: checked.refusal }];
+    return isGradersFault ? mark : { ...mark, percent: 0, rules: { priority: failed, mlfqs: failed } };
   }
   const { tests } = checked.data;
   const probed = await ask<ProbeResult>(['probe', tree, ...qemu, ...(assignment.isHandout ? ['-handout'] : [])], start);

@@ -40,6 +40,13 @@ export interface Mark {
   readonly warnings: readonly string[];
 }
 
+/** For a submission that could not be tested, by no fault of the student's. */
+export function unmarked(reason: string): Mark {
+  const unjudged = { kept: null, report: reason };
+  const rules = { priority: unjudged, mlfqs: unjudged };
+  return { percent: null, files: [], tests: [], rules, reasons: [reason], warnings: [] };
+}
+
 /** What the process that tests one scheduler tells `grade`, as it goes. It may die at any moment. */
 export interface Message {
   /** What it is about to do, as in "it hung while ...". */
