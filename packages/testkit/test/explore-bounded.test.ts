@@ -288,6 +288,52 @@ describe.each(Object.entries(bugs))(
   },
 );
 
+describe('a wait for a semaphore with a lock held, which main outlives', () => {
+  const buffer = (isMended) =>
+    function* main({ thread, timer, sync }) {
+      const [mutex, full, empty] = [sync.semaphore(1, 'mutex'), sync.semaphore(0, 'full'), sync.semaphore(1, 'empty')];
+      function* pass(order, to) {
+        for (const each of order) yield* each.down();
+        yield* mutex.up();
+        yield* to.up();
+      }
+      yield* thread.create('producer', function* () {
+        for (let item = 0; item < 3; item++) yield* pass(isMended ? [empty, mutex] : [mutex, empty], full);
+      });
+      yield* thread.create('consumer', function* () {
+        for (;;) yield* pass([full, mutex], empty);
+      });
+      yield* timer.sleep(200);
+    };
+
+  test('is a deadlock if it shuts out the one thread that ups it', async () => {
+    const { findings } = await explore(on(1), buffer(false), { bound: 2 });
+    expect(findings).toMatchObject([{ kind: 'deadlock' }]);
+    expect(findings[0].report).toContain('semaphore "mutex", held by "producer"');
+    expect(findings[0].report).not.toContain('"empty", held');
+    expect(await explore(on(1), buffer(true), { bound: 2 })).toMatchObject({ complete: true, findings: [] });
+  });
+
+  test('is none in a pool whose workers take turns to wait for work, and add some', async () => {
+    function* main({ thread, timer, sync }) {
+      const [turn, work] = [sync.lock('turn'), sync.semaphore(0, 'work')];
+      let more = 1;
+      function* worker() {
+        for (;;) {
+          yield* turn.acquire();
+          yield* work.down();
+          yield* turn.release();
+          if (more-- > 0) yield* work.up();
+        }
+      }
+      for (const name of ['a', 'b']) yield* thread.create(name, worker);
+      yield* work.up();
+      yield* timer.sleep(200);
+    }
+    expect(await explore(on(1), main, { bound: 2 })).toMatchObject({ complete: true, findings: [] });
+  });
+});
+
 test('without a bound, the search finds what no seed can', async () => {
   function* main(api) {
     let isSet = false;

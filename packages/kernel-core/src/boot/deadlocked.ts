@@ -10,10 +10,10 @@ import type { Ending, ThreadReport } from '../types/result.js';
 /** Warns of a deadlock that the run's end would hide, as when main sleeps and then returns. Returns its threads. */
 export function noteDeadlocked(core: Core, { outcome }: Ending): ThreadReport[] {
   if (outcome !== 'finished' && outcome !== 'timeout') return [];
-  const cycle = findCycle(core.threads, isAtStandstill(core, outcome) ? takerOrBlockerOf : blockerOf);
+  const cycle = findCycle(core.threads, isAtStandstill(core, outcome) ? awaitedAtStandstill : blockerOf);
   const reports =
     cycle.length > 0
-      ? cycle.map((thread, index) => reportOn(thread, cycle[(index + 1) % cycle.length] as Tcb))
+      ? cycle.map((thread) => reportOn(thread, takerOrBlockerOf(thread)))
       : [...core.threads].flatMap((thread) => reportIfAbandoned(core, thread));
   if (reports.length > 0) warnOnce(core, describeDeadlocked(reports));
   return reports;
@@ -23,6 +23,12 @@ export function noteDeadlocked(core: Core, { outcome }: Ending): ThreadReport[] 
 function isAtStandstill({ threads, main }: Core, outcome: Ending['outcome']): boolean {
   const isStill = (thread: Tcb): boolean => thread.status === 'blocked' && thread.wakeTick === undefined;
   return outcome === 'finished' && [...threads].every((thread) => thread === main || isStill(thread));
+}
+
+/** A consumer merely waits for more work, unless its producer is shut out by a lock. */
+function awaitedAtStandstill(thread: Tcb): Tcb | undefined {
+  const feeder = thread.waitingOn?.kind === 'semaphore' ? thread.waitingOn.feeder : undefined;
+  return feeder && takerOrBlockerOf(feeder) ? feeder : takerOrBlockerOf(thread);
 }
 
 /** A thread that waits for a semaphore which it took itself only waits for its next turn. */
@@ -38,13 +44,13 @@ function reportIfAbandoned({ main }: Core, thread: Tcb): ThreadReport[] {
   return holder?.status === 'dying' && holder !== main ? [reportOn(thread, holder)] : [];
 }
 
-function reportOn({ id, name, waitingOn }: Tcb, holder: Tcb): ThreadReport {
+function reportOn({ id, name, waitingOn }: Tcb, holder: Tcb | undefined): ThreadReport {
   const object = waitingOn as Waitable;
   return {
     id,
     name,
     status: 'blocked',
     waitingOn: { kind: object.kind, name: object.name },
-    holder: { id: holder.id, name: holder.name, exited: holder.status === 'dying' },
+    ...(holder && { holder: { id: holder.id, name: holder.name, exited: holder.status === 'dying' } }),
   };
 }

@@ -34,16 +34,21 @@ export class SemaphoreData extends WaitQueue {
   /** For the report of a deadlock: whether it began at 1 and has only ever been given back by its `taker`. */
   isUsedAsLock = false;
   taker: Tcb | undefined = undefined;
+  /** The one thread that has ever given it, as a producer does. Null once another has, or that one has taken it. */
+  feeder: Tcb | null | undefined = undefined;
 
   /** A handler is no thread. */
   take(thread: Tcb | undefined): void {
     this.count--;
     this.taker = thread;
+    if (thread && thread === this.feeder) this.feeder = null;
   }
 
   give(thread: Tcb | undefined): void {
     this.count++;
     this.isUsedAsLock &&= thread !== undefined && thread === this.taker;
+    const isSole = this.feeder === undefined || this.feeder === thread;
+    this.feeder = thread && isSole && thread !== this.taker ? thread : null;
     this.taker = undefined;
   }
 

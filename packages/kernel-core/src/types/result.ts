@@ -51,7 +51,8 @@ export type RunResult = Ending & {
   /**
    * Threads that could never have gone on, though the run finished or timed out: a cycle of waiters, or else those that
    * wait for a lock whose holder has exited. A semaphore counts as a lock if it began at 1, only its taker has ever given
-   * it back, and no thread was left to run. Absent if there were none.
+   * it back, and no thread was left to run. A wait for another semaphore is then a wait for the one thread that has ever
+   * given it, if a lock shuts that thread out. Absent if there were none.
    */
   readonly deadlocked?: readonly ThreadReport[];
   /** Likely slips that did not change the run. Absent if there were none. */
