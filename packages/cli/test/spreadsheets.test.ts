@@ -25,13 +25,15 @@ const zip = (parts) =>
   zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 });
 
 /** A sheet is its rows' XML, or an object with that and more. */
-function xlsx(given, calc = '') {
+function xlsx(given, calc = '', formats = []) {
   const sheets = given.map((sheet) => (typeof sheet === 'string' ? { rows: sheet } : sheet));
   const each = (xml) => sheets.map(xml).join('');
   return zip({
-    '[Content_Types].xml': '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"></Types>',
+    '[Content_Types].xml':
+      '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"><Override PartName="/xl/styles.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml"/></Types>',
     'xl/workbook.xml': `<workbook xmlns="${MAIN}"><sheets>${each(({ state = 'visible' }, i) => `<sheet name="s${i}" state="${state}" r:id="r${i}"/>`)}</sheets>${calc}</workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${each(({ type = 'worksheet' }, i) => `<Relationship Id="r${i}" Type="${OFFICE}/${type}" Target="worksheets/s${i}.xml"/>`)}</Relationships>`,
+    'xl/styles.xml': `<styleSheet><numFmts>${formats.map((code, i) => `<numFmt numFmtId="${164 + i}" formatCode="${code.replaceAll('"', '&quot;')}"/>`).join('')}</numFmts><cellXfs><xf numFmtId="0"/>${formats.map((_, i) => `<xf numFmtId="${164 + i}"/>`).join('')}</cellXfs></styleSheet>`,
     ...Object.fromEntries(
       sheets.map(({ rows = '', merged = [] }, i) => [
         `xl/worksheets/s${i}.xml`,
@@ -58,6 +60,15 @@ const JOBS = [HEADER, ['a', 2, 5], ['b', 2, 3]];
 const OTHER = rowsXml([['burst'], [9]]);
 const withLastBurst = (cell) => rowsXml([...JOBS.slice(0, 2), ['b', 2, cell]]);
 const STALE = '<calcPr fullCalcOnLoad="1"/>';
+
+test("a unit in a cell's format counts", () => {
+  const rows = rowsXml([
+    ['arrival', 'burst'],
+    [' s="1"><v>2</v>', ' s="2"><v>5</v>'],
+  ]);
+  const book = xlsx([rows], '', ['0.0 "s"', 'General" ms"']);
+  expect(read(book).data().threads).toEqual([{ name: 'P1', arrival: 2000, steps: [{ run: 5 }] }]);
+});
 
 test('the command reads an .xlsx, and says which sheet', () => {
   const book = xlsx([rowsXml([['Jobs'], [], ['Process', 'Burst Time'], ['a, b', 0.1 + 0.2], ['c', 1.125]]), OTHER]);

@@ -95,6 +95,13 @@ test('a scheduler that ignores the deadlines is named', () => {
   expect(cli('compare - rm edf --csv', TASKS).stderr).not.toContain('ignores');
 });
 
+test('a real-time scheduler with nothing to go by says so', () => {
+  expect(cli('simulate - -sched=rm', 'task,burst,Jakso\na,1,4').stderr).toContain(
+    'no thread has a period or a deadline',
+  );
+  expect(cli('compare - rm edf --csv', TASKS).stderr).not.toContain('no thread has');
+});
+
 test("a table's quantum holds unless the flag is given", () => {
   const switches = (flags) =>
     JSON.parse(cli(`compare - rr fifo --json${flags}`, 'burst\n2\n2\nQ = 1').stdout).results.map(

@@ -88,6 +88,14 @@ function onIgnoredTiming(input: Input, bundled: readonly string[]): string[] {
         `${REAL_TIME.join(', ')} go by them`,
     );
   }
+  // A header that was not understood must not leave a schedule that passes for the real-time one.
+  const unguided = hasDeadlines === false ? bundled.filter((name) => REAL_TIME.includes(name)) : [];
+  if (unguided.length > 0) {
+    notes.push(
+      `warning: no thread has a period or a deadline for ${unguided.join(', ')} to go by; ` +
+        'if a column has them, call it "period", "deadline" or "due" with --columns',
+    );
+  }
   if (hasOwnDeadlines && bundled.includes('rm'))
     notes.push('note: rm goes by periods alone, and ignores the deadlines; dm and edf go by those');
   return notes;

@@ -49,7 +49,14 @@ function open(bytes: Uint8Array, refusal: Refusal): WorkBook {
     const parts = unpack(bytes, refusal);
     if (!parts['xl/workbook.xml']) throw refusal('of spreadsheets and archives, only a whole .xlsx file can be read');
     // Hidden rows count as style, and a formula with no value as a stub.
-    const wanted = { cellStyles: true, sheetStubs: true, cellDates: true, cellText: false, cellHTML: false };
+    const wanted = {
+      cellStyles: true,
+      sheetStubs: true,
+      cellDates: true,
+      cellNF: true,
+      cellText: false,
+      cellHTML: false,
+    };
     return read(zipSync(parts, { level: 0 }), { dense: true, ...wanted });
   } catch (error) {
     throw isUsageError(error) ? error : refusal('the spreadsheet is damaged');
@@ -104,8 +111,13 @@ function rowsOf(sheet: WorkSheet, isStale: boolean): (Cells | undefined)[] {
 function textOf(cell: CellObject): string {
   const { t: type, v: value = '' } = cell;
   if (type === 'e') return utils.format_cell(cell) || '#ERROR';
-  if (typeof value === 'number') return String(Number(value.toPrecision(15)));
+  if (typeof value === 'number') return `${Number(value.toPrecision(15))} ${unitShownBy(cell)}`.trim();
   return value instanceof Date ? String(value.toJSON()) : `${value}`.replace(/\s*\n\s*/g, ' ').trim();
+}
+
+/** A format such as `0 "ms"` shows a unit that is no part of the value. */
+function unitShownBy({ z: format = '' }: CellObject): string {
+  return /^[^;]*[0#l][ "\\]+([nuµμm]?\\?s|sec|min|h)"?(;|$)/.exec(`${format}`)?.[1]?.replace('\\', '') ?? '';
 }
 
 /** A row to a line, so that a message's line is the sheet's row. */

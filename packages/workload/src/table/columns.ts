@@ -63,7 +63,7 @@ export function assignColumns(table: Table, notes: string[]): Columns {
   const one = (role: Role): Column | undefined => chooseOne(all, role, say);
   const arrival = one('arrival') ?? ((period ?? deadline) && one('phase'));
   const single = { name: one('name'), arrival, priority: one('priority'), nice: one('nice'), tickets: one('tickets') };
-  const steps = chooseSteps(all, () => one('burst'), say);
+  const steps = chooseSteps(all, say);
   const taken = new Set([...Object.values(single), ...steps]);
   const others = all.filter((each) => !taken.has(each) && each.header && (each.header !== '-' || place !== NAMED));
   const queue = others.find(({ header }) => header === 'queue') ?? others.find(({ role }) => role === 'queue');
@@ -82,9 +82,8 @@ function chooseOne(all: readonly Column[], role: Role, { refuse }: Remarks): Col
   const isWeak = ({ group }: Column): boolean => role !== 'name' && (group === 'loose' || group === 'symbols');
   const names = role === 'name' ? HEADERS.plain.name.split(' ') : [];
   const rank = ({ group = 'plain', header }: Column): number => 100 * RANKS[group] + names.indexOf(normalise(header));
-  const [first, second] = all
-    .filter((each) => each.role === role && (!isWeak(each) || (each.hasFigures && (role === 'burst' || !each.isEmpty))))
-    .sort((a, b) => rank(a) - rank(b));
+  const suits = (each: Column): boolean => !isWeak(each) || (each.hasFigures && (role === 'burst' || !each.isEmpty));
+  const [first, second] = all.filter((each) => each.role === role && suits(each)).sort((a, b) => rank(a) - rank(b));
   if (first && second && rank(first) === rank(second)) refuse(bothFault(first, second, role));
   return first;
 }
@@ -142,13 +141,12 @@ const isTotal = (header: string): boolean => normalise(header).startsWith('total
 const bothFault = (a: Column, b: Column, what: string): string =>
   `columns ${show(a.header)} and ${show(b.header)} could both be the ${what}; expected one`;
 
-/** `theBurst` chooses among burst columns that are rivals, and not steps. */
-function chooseSteps(all: readonly Column[], theBurst: () => Column | undefined, say: Remarks): Column[] {
+function chooseSteps(all: readonly Column[], say: Remarks): Column[] {
   const timed = all.filter((each) => STEPS.includes(each.role) && each.group !== 'symbols' && each.hasFigures);
   const isSeveral = timed.some(({ role, number }) => role === 'io' || number !== undefined);
   const parts = isSeveral ? withoutLoose(withoutTotals(timed, say)) : [];
-  const only = parts.some(({ role }) => role === 'burst') ? undefined : theBurst();
-  const chosen = [...parts, ...(only ? [only] : [])].sort((a, b) => a.index - b.index);
+  const only = parts.some(({ role }) => role === 'burst') ? undefined : chooseOne(all, 'burst', say);
+  const chosen = all.filter((column) => parts.includes(column) || column === only);
   chosen.forEach((column, i) => checkStep(column, chosen[i - 1], say));
   return chosen;
 }

@@ -81,14 +81,13 @@ function bestHeader(grids: readonly Grid[]): Heading | undefined {
 
 function headingAt(grid: Grid, index: number): Heading {
   const [before, row] = [grid.sample.slice(0, index), grid.sample[index] as Row];
-  const { line, text } = row;
   const rest = grid.sample.slice(index + 1).filter((each) => !isAside(each));
   const upper = before.findLast((each) => !isRule(each));
-  const joined = text === undefined ? joinedHeaders(upper, row) : undefined;
+  const joined = row.text === undefined ? joinedHeaders(upper, row) : undefined;
   const headers = (joined ?? spacedHeader(row, rest)).map((cell, at) => (at === 0 ? withoutLeadIn(cell) : cell));
   const above = before.filter((each) => !joined || each !== upper);
   const below = rest.map((each) => spacedRow(each, headers.length));
-  return { grid, headers, place: `line ${line}`, line, text, above, below };
+  return { grid, headers, place: `line ${row.line}`, line: row.line, text: row.text, above, below };
 }
 
 function scoreOf({ grid, headers, below }: Heading): number {

@@ -10,11 +10,12 @@ import { ROW_LABELS } from './words.js';
 
 // Stage 2, second half: which rows below the header are jobs.
 
-const { summary, quantum, switchCost } = ROW_LABELS;
+const { summary, short, quantum, switchCost } = ROW_LABELS;
 const labelled = (words: string, rest = '(?![\\p{L}\\d])'): RegExp => RegExp(`^(?:#\\s*)?(${words})${rest}`, 'iu');
-const ANY_LABEL = labelled(`${summary}|${quantum}|${switchCost}|media`, '(?!\\p{L})');
+const ANY_LABEL = labelled(`${summary}|${short}|${quantum}|${switchCost}|media`);
 const SUMMARY = labelled(summary, '(?:\\W*$|\\s*[(=:]|.*(?:time|wait|turn ?around|response|burst))');
 const QUANTUM = labelled(`(?:${quantum})(?: ?\\([^)]*\\))?`, '[\\s=:]+(\\d[\\d.,]*[ .\\p{L}]*|=\\(cell \\w+\\))$');
+const SHORT = labelled(short, '$');
 export const MAYBE_SUMMARY = labelled(summary);
 export const SWITCH_COST = labelled(switchCost);
 
@@ -22,13 +23,12 @@ const filledIn = ({ cells }: Row): string[] => cells.filter((cell) => !isBlank(c
 export const textOfRow = (row: Row): string => filledIn(row).join(' ');
 export const isCount = (row: Row): boolean => widthOf(row) === 1 && /^\d+$/.test(row.cells[0] as string);
 const isFence = ({ cells }: Row): boolean => /^(```|~~~)/.test(cells[0] ?? '') && !cells.some(isFigure);
+const isSetting = (row: Row): boolean => !!quantumIn(row) || SHORT.test(textOfRow(row).replace(/[ =:]+[\d.,]+%?$/, ''));
 export const isAside = (row: Row): boolean => isRule(row) || isFence(row) || isComment(row);
 
 /** A job may be called "#1". Between delimiters, so may any job: only a line with no other cell is a comment. */
-function isComment(row: Row): boolean {
-  const first = row.cells[0] ?? '';
-  return first.startsWith('#') && (row.text === undefined ? widthOf(row) === 1 : !/^#\d/.test(first));
-}
+const isComment = ({ cells, text }: Row): boolean =>
+  !!cells[0]?.startsWith('#') && (text === undefined ? widthOf({ cells }) === 1 : !/^#\d/.test(cells[0]));
 
 /** The label and the value of a row such as `Quantum,2` or `Q = 2`. */
 export function quantumIn(row: Row): [label: string, value: string] | undefined {
@@ -96,11 +96,12 @@ export class Table {
     const name = row.cells[this.name] || first;
     if (!ANY_LABEL.test(first) && (name === first || !ANY_LABEL.test(name))) return false;
     const { headers, below } = this.heading;
-    // A row named Q is a job if it has a burst and is as full as another, or if there is a job P.
+    // A row named Q or U is a job if it has a burst and is as full as another, or if there is a job P or T.
+    const [size, prior] = [filledIn(row).length, first === 'U' ? 'T' : 'P'];
     const isLike = (job: Row): boolean =>
-      job.cells[0] === 'P' || (!quantumIn(job) && this.hasBurst(job) && filledIn(job).length <= filledIn(row).length);
-    const isFull = (): boolean => filledIn(row).length === headers.length || below.some(isLike);
-    if (quantumIn(row)) return !(/^q$/i.test(first) && this.hasBurst(row) && isFull());
+      job.cells[0] === prior || (!ANY_LABEL.test(textOfRow(job)) && this.hasBurst(job) && filledIn(job).length <= size);
+    const isFull = (): boolean => size === headers.length || below.some(isLike);
+    if (isSetting(row)) return !(SHORT.test(first) && this.hasBurst(row) && isFull());
     const words = this.name <= 0 && row.cells.length !== headers.length ? row.text?.trim() : undefined;
     const label = words?.replace(/(\s+[-\d.,]+( ?\p{L}{1,3})?)+$/u, '') ?? (isFigure(name) ? first : name);
     // In English, this one is a likely name for a job.

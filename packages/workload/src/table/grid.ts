@@ -31,6 +31,8 @@ export type Rearranged = { layout: Grid['layout']; place: string; headers: strin
 
 export const SAMPLE_ROWS = 60;
 const MARKDOWN_RULE = /^(?=.*[|┼])(?=.*[-─])[-+:|\u2500-\u257f \t]+$/m;
+/** All of a `tabular` but its cells and the & between them. */
+const LATEX = /(?<!\\)%.*|\\(begin|end)(\{[^&\n]*\}|\[\w+!?\])+|\\(hline|\w+rule|(text|math)\w*|[\\ ,])|[${}~]/g;
 
 export const placeOf = ({ line, place }: Row): string => place ?? `line ${line}`;
 export const widthOf = ({ cells }: Pick<Row, 'cells'>): number => cells.findLastIndex(Boolean) + 1;
@@ -38,7 +40,8 @@ export const widthOf = ({ cells }: Pick<Row, 'cells'>): number => cells.findLast
 export const isRule = ({ cells }: Row): boolean => cells.every((cell) => /^[-=+:|\u2500-\u257f\s]*$/.test(cell));
 
 /** One grid for each layout that the text may have. Only the table in it can tell which is right. */
-export function gridsOf(text: string, needsHeader: boolean): Grid[] {
+export function gridsOf(source: string, needsHeader: boolean): Grid[] {
+  const text = /&.*\\\\\s/.test(source.slice(0, 2 ** 12)) ? source.replace(LATEX, '').replaceAll('&', '|') : source;
   const start = text.slice(0, text.search(/\S/) + 2 ** 16);
   const isMarkdown = (needsHeader ? MARKDOWN_RULE : /^[ \t]*[|│]/m).test(start);
   // A table of one column counts as commas.

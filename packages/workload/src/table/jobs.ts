@@ -1,6 +1,5 @@
 import { roundTicks } from '@pintos-ts/hw-timer';
 import { PRI_DEFAULT, PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
-import type * as v from 'valibot';
 import { cpuOf, firstDemand, startOf } from '../bursts.js';
 import { conform } from '../check/conform.js';
 import { limitFault } from '../check/cost.js';
@@ -79,13 +78,12 @@ function jobIn(row: Row, index: number, block: Work, columns: Columns, figures: 
   const name = columns.name ? cellOf(row, columns.name) : `P${index + 1}`;
   if (name === '' || NO_VALUE.test(name))
     refuseCell(row, columns.name as Column, name ? numberFault(name) : 'expected a name, got ""');
-  const start = startOf(arrival, block);
   const priority = has(row, columns.priority) ? priorityIn(row, columns.priority, figures) : undefined;
   const nice = has(row, columns.nice) ? checked(row, columns.nice, figures.number(row, columns.nice)) : undefined;
   const timing = timingIn(row, arrival, columns, figures);
   const own = columns.tickets || columns.params.length > 0 ? paramsIn(row, block, columns, figures) : block.params;
   const params = timing ? { ...own, ...timingParams(arrival, timing) } : own;
-  return { name, arrival, start, priority, nice, params, timing, block, fixesBurst: false };
+  return { name, arrival, start: startOf(arrival, block), priority, nice, params, timing, block, fixesBurst: false };
 }
 
 function has(row: Row, column: Column | undefined): column is Column {
@@ -95,9 +93,8 @@ function has(row: Row, column: Column | undefined): column is Column {
 
 /** Holds a value to what a workload file may have in its place. */
 function checked(row: Row, column: Column, value: number): number {
-  const shapes: Record<string, v.GenericSchema<number>> = CELL_SHAPES;
   try {
-    return conform(shapes[column.role ?? ''] ?? CELL_SHAPES.ticks, value, []);
+    return conform(CELL_SHAPES[column.role as keyof typeof CELL_SHAPES] ?? CELL_SHAPES.ticks, value, []);
   } catch (error) {
     refuseCell(row, column, (error as WorkloadError).problem);
   }

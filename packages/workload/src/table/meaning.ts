@@ -4,12 +4,8 @@ import { HEADERS, IO_WORDS, ORDINALS, PARTICLES, UNITS, type Role } from './word
 // What one header says, by the table of words.
 
 export type Unit = (typeof UNITS)[number];
-export interface Meaning {
-  readonly role: Role;
-  readonly group: keyof typeof HEADERS;
-  /** The 2 of `CPU burst 2`. */
-  readonly number?: number;
-}
+/** `number` is the 2 of `CPU burst 2`. */
+export type Meaning = { readonly role: Role; readonly group: keyof typeof HEADERS; readonly number?: number };
 
 const patternOf = (words: string): RegExp => new RegExp(`^(${words.replaceAll(' ', '|')})$`);
 const PATTERNS = Object.entries(HEADERS).flatMap(([group, roles]) =>
@@ -29,9 +25,8 @@ const lookUp = (word: string): Meaning | undefined => PATTERNS.find(({ pattern }
 export const unitNamed = (word: string): Unit | undefined => UNITS.find(({ words }) => words.test(folded(word)));
 
 export function normalise(header: string): string {
-  const words = folded(header.replace(/<\/?sub>|\\(?=tau|phi)/g, ''))
-    .replace(/\(.*?\)|\[.*?\]/g, ' ')
-    .split(/[^\p{L}\p{N}]+/u);
+  const plain = folded(header.replace(/<\/?sub>|\\(?=tau|phi)/g, ''));
+  const words = plain.replace(/\(.*?\)|\[.*?\]/g, ' ').split(/[^\p{L}\p{N}]+/u);
   const first = words.findIndex(Boolean);
   return words.filter((word, i) => i === first || !(PARTICLES.includes(word) || unitNamed(word))).join('');
 }
@@ -76,8 +71,8 @@ export function nearestRole<R extends keyof typeof HEADERS.plain>(word: string, 
   return roles.find((role) => HEADERS.plain[role].split(' ').some(isNear));
 }
 
-/** "Second burst" and "T min", the shortest period, name none. */
+/** "Second burst" names none, nor do "T min" and "Min. inter-arrival time", the shortest period. */
 export function unitOf(header: string): Unit | undefined {
-  const words = folded(header).replace(/^second\b|^t.?min\b/, '');
+  const words = folded(header).replace(/^second\b|^(t.?)?min\b/, '');
   return Array.from(words.match(/\p{L}+/gu) ?? [], unitNamed).find(Boolean);
 }

@@ -9,9 +9,8 @@ import { nearestRole, normalise } from './meaning.js';
 
 // What the user is told: how the table was read or, if it was refused, which `--columns` to try.
 
-function list<T>(items: readonly T[], word: (item: T) => string, most = 24): string {
-  return items.slice(0, most).map(word).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
-}
+const list = <T>(items: readonly T[], word: (item: T) => string, most = 24): string =>
+  items.slice(0, most).map(word).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 
 /** One line of what each stage decided and left out, and then one for each thing that may be meant in another way. */
 export function reportOn(table: Table, columns: Columns, { units, comma }: Figures, quantum?: number): string[] {
@@ -56,11 +55,13 @@ export function likelyTable(grids: readonly Grid[]): Pick<Heading, 'headers' | '
   const width = withFigures.map(widthOf).sort((a, b) => a - b)[withFigures.length >> 1] ?? 0;
   const below = withFigures.filter((row) => widthOf(row) === width);
   const upper = rows[rows.indexOf(below[0] as Row) - 1];
-  const own = upper && spacedHeader(upper, below);
-  return { headers: Array.from({ length: width }, (_, index) => (own?.[width - 1] && own[index]) || ''), below };
+  const own = upper ? [...spacedHeader(upper, below)] : [];
+  // A PDF sets the 1 of "P 1" apart, and then no header stands above the P.
+  if (own.length === width - 1 && new Set(below.map(({ cells }) => cells[0])).size === 1) own.unshift('');
+  return { headers: Array.from({ length: width }, (_, index) => (own[width - 1] && own[index]) || ''), below };
 }
 
-/** The columns that were seen, and a guess at their names. A column with a 0 in it is no burst. */
+/** The columns that were seen, and a guess at their names. A column with a 0 is no burst; a one-shot job's d is absolute. */
 export function offerColumns(heading: Pick<Heading, 'headers' | 'replaced' | 'below'>): string {
   const all = columnsOf(heading.replaced ?? heading.headers, heading.below);
   if (all.length === 0) return 'If it has no header, name its columns in order, as in --columns name,arrival,burst';
@@ -74,6 +75,8 @@ export function offerColumns(heading: Pick<Heading, 'headers' | 'replaced' | 'be
   guess('arrival', ({ cells }) => cells.some((cell) => parseFloat(cell) === 0));
   guess('name', ({ cells }) => cells.every((cell, index) => cell === `${index + 1}`));
   guess('burst', ({ hasFigures }) => hasFigures);
+  const small = all.find(({ header }) => /^d_?i?\b/.test(header));
+  if (small && !names.includes('period')) names[small.index] = 'due';
   const isRival = (index: number): boolean => !names.includes('io') && names.indexOf(names[index]) < index;
   const option = names.map((name, index) => (name && !isRival(index) ? name : '-')).join();
   const seen = list(all, ({ header, cells }) => show(header || cells[0] || ''));

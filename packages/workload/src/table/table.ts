@@ -36,7 +36,8 @@ export function readTable(source: string | Rearranged, options: Options, notes: 
     if (!(error instanceof WorkloadError)) throw error;
     const roles = new Set(names ? [] : heading?.headers.flatMap((header) => roleOf(header) ?? []));
     error.foundNoTable = roles.size < 2 && !heading?.below.some((row) => isJob(row, heading));
-    const isSure = heading && (grids.length === 0 || heading.replaced || !(names || error.foundNoTable));
+    const isMiscut = heading?.text && heading.below[0]?.cells.length !== heading.headers.length;
+    const isSure = heading && (grids.length === 0 || heading.replaced || !(names || error.foundNoTable || isMiscut));
     error.message += `. ${offerColumns(isSure ? heading : likelyTable(grids))}`;
     throw error;
   }

@@ -23,7 +23,8 @@ export const HEADERS = {
   },
   /** A table may use these for something else, so they count only above figures. */
   loose: {
-    arrival: 'arriv(ed|ing|al)(at|time|tick|instant)? (time)?(arrived|submitted) submit (entry|creation|ready)time',
+    arrival:
+      'arriv(ed|ing|al)(at|time|tick|instant)? (time)?(arrived|submitted) submit (entry|creation|ready)time release(d|date)?(at)?',
     burst:
       '(total|required|estimated|expected|worstcase)?(wcet?|time(required|needed)|(cpu|burst|cpuburst|run|exec|execution|' +
       'service|compute|computation|processing)(time|cycles?|duration|length|units)?(required|needed|requirement|demand)?)',
@@ -32,10 +33,10 @@ export const HEADERS = {
       '(time|duration|dur|length|len)?(required|needed)? (burst|wait)?(time|duration|length)?(for|of|on)?io',
     priority: '(initial|base|static)?priority(no|num)?',
     queue: '(ready)?queue(no|num|number|level|id)?',
-    period: '(time)?period(time|length)?',
+    period: '(time)?period(time|length|icity)? min(imum)?interarrival(time)?',
     deadline: '(abs|absolute|rel|relative)?deadline(time|abs|absolute|rel|relative)?',
     due: '(end|ending|completion|finish|finishing)deadline due(time|date|at|by)?',
-    phase: 'phase phasing offset (first)?release',
+    phase: 'phase phasing offset firstrelease',
   },
   /** Spanish, Portuguese, French and German, in that order. */
   foreign: {
@@ -55,8 +56,9 @@ export const HEADERS = {
     io: '(t|tiempo|duracion|rafagas?)io (tempo|duracao|surto|rajada)io (temps|duree)io (io|ea)(zeit|dauer)',
     priority: 'prioridad prioridade priorite prioritae?t',
     queue: 'cola fila fileattente warteschlange',
-    period: 'periodo periode periodendauer',
-    deadline: '(plazo|prazo)(relativo|absoluto)? echeance(relative|absolue)? (relative|absolute)?frist',
+    period: 'periodo periode perioden(dauer|lae?nge)',
+    deadline:
+      '(plazo|prazo)(relativo|absoluto|entrega)? (fecha|tiempo|tempo|data|date)limite echeance(relative|absolue)? (relative|absolute)?frist',
   },
   /** Those of real-time courses. */
   symbols: { name: 'τi?', burst: 'ci?', period: 'ti?', deadline: 'di?', phase: '(φ|phi)i? oi', queue: 'q' },
@@ -87,13 +89,14 @@ export const UNITS = [
   { name: 'tick', size: NaN, words: /^ticks?$/ },
 ];
 
-/** The labels of rows that are no jobs. */
+/** The labels of rows that are no jobs. A `short` one could also be a job's name, so the rest of its row must tell. */
 export const ROW_LABELS = {
   summary:
     '(?:grand |sub-?)?total(?:s|es)?|totaux|sum|[Σ∑Ø]|average|avg|mean|suma|soma|somme|summe|(?:ins)?gesamt|promedio|média|' +
-    'moyenne|durchschnitt|mittelwert',
+    'moyenne|durchschnitt|mittelwert|utili[sz]ation|hyper-?period|lcm',
+  short: 'q|u|cs|all',
   quantum: '(?:rr )?(?:time[ _-]?|zeit)?(?:quantum|slice)(?: time| size)?|t\\.?q\\.?|q|cuanto|zeitscheibe',
   switchCost:
-    'context[ _-]?switch\\w*|switch(?:ing)?[ _]?(?:cost|time|overhead)|dispatch latency|overhead$|' +
+    'context[ _-]?switch\\w*|switch(?:ing)?[ _]?(?:cost|time|overhead)|dispatch(?:er|ing)? (?:latency|time|overhead)|overhead$|' +
     '(?:cambio|troca|changement|commutation) de context[eo]|kontextwechsel\\w*',
 };
