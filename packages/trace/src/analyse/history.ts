@@ -100,5 +100,7 @@ export class History extends NamedLog {
 }
 
 function append<Item>(lists: Map<number, Item[]>, key: number, item: Item): void {
-  if (lists.get(key)?.push(item) === undefined) lists.set(key, [item]);
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }

@@ -35,10 +35,10 @@ export class InversionFinder {
   watch(replay: Replay, duration: number): void {
     const { namedLog, lockWaiters, index } = replay;
     if (lockWaiters.size === 0 || replay.ready.size === 0) return;
-    const highest = lockWaiters.best?.priority as number;
+    const highest = lockWaiters.peek()?.priority as number;
     const lower = replay.running.filter(({ state, priority }) => state === 'running' && priority < highest);
     if (lower.length === 0) return;
-    for (const waiter of lockWaiters.first(MOST_WAITERS)) {
+    for (const waiter of lockWaiters.firstFew(MOST_WAITERS)) {
       const holder = endOfChain(waiter);
       if (holder?.state !== 'ready') continue;
       const rivals = lower.filter(

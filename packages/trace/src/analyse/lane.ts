@@ -33,10 +33,9 @@ export function cpuTimeOf(events: Events, lane: Lane): number {
 /** The few that used most CPU time, in their own order. */
 export function busiest(events: Events, lanes: readonly Lane[], count: number): Lane[] {
   if (lanes.length <= count) return [...lanes];
-  const times = Float64Array.from(lanes, (lane) => cpuTimeOf(events, lane));
-  const least = times.slice().sort().at(-count) as number;
-  let ties = count - times.filter((time) => time > least).length;
-  return lanes.filter((_, index) => (times[index] as number) > least || (times[index] === least && ties-- > 0));
+  const ranked = lanes.map((lane) => ({ lane, time: cpuTimeOf(events, lane) })).sort((a, b) => b.time - a.time);
+  const chosen = new Set(ranked.slice(0, count).map(({ lane }) => lane));
+  return lanes.filter((lane) => chosen.has(lane));
 }
 
 export interface Wait {

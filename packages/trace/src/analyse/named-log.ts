@@ -4,13 +4,11 @@ import { printable } from './printable.js';
 
 /** A log, with a name for every thread and object that is safe to print and tells it from its namesakes. */
 export class NamedLog {
-  readonly log: Log;
   readonly events: Events;
   private readonly threadNames: string[];
   private readonly objectNames: string[];
 
-  constructor(log: Log) {
-    this.log = log;
+  constructor(readonly log: Log) {
     this.events = new Events(log);
     this.threadNames = distinct(log.threads.map(({ name }) => name || '""'));
     this.objectNames = distinct(log.objects.map(titleOf));

@@ -1,41 +1,37 @@
+import { Queue } from '@pintos-ts/kernel-core';
 import type { Log } from '../record/log.js';
-import { Ranking, type Ranked } from './ranking.js';
+import type { ThreadState } from './state.js';
 
 /** The ready threads, longest wait first: all of them, and those that a given CPU may run. */
-export class ReadyThreads<Item extends Ranked & { readonly id: number }> {
-  readonly all = new Ranking<Item>(false);
-  private readonly log: Log;
-  /** These two are kept only if some thread has an affinity. The second is by CPU. */
-  private readonly unbound: Ranking<Item> | undefined;
-  private readonly bound: Ranking<Item>[];
+export class ReadyThreads {
+  readonly all = new Queue<ThreadState>();
+  /** By CPU: those whose affinity names it. */
+  private readonly pinned: Queue<ThreadState>[];
+  private readonly unpinned = new Queue<ThreadState>();
 
-  constructor(log: Log) {
-    this.log = log;
-    this.unbound = log.threads.some(({ affinity }) => affinity) ? new Ranking(false) : undefined;
-    this.bound = Array.from({ length: log.cpus }, () => new Ranking(false));
+  constructor(private readonly log: Log) {
+    this.pinned = Array.from({ length: log.cpus }, () => new Queue());
   }
 
   get size(): number {
     return this.all.size;
   }
 
-  add(item: Item): void {
-    this.all.add(item);
-    if (this.unbound) for (const list of this.listsOf(item, this.unbound)) list.add(item);
+  add(thread: ThreadState): void {
+    for (const queue of this.queuesOf(thread)) queue.push(thread);
   }
 
-  remove(item: Item): void {
-    this.all.remove(item);
-    if (this.unbound) for (const list of this.listsOf(item, this.unbound)) list.remove(item);
+  remove(thread: ThreadState): void {
+    for (const queue of this.queuesOf(thread)) queue.remove(thread);
   }
 
-  longestFor(cpu: number): Item | undefined {
-    const [free, bound] = [(this.unbound ?? this.all).best, this.bound[cpu]?.best];
-    return free && bound && bound.since < free.since ? bound : (free ?? bound);
+  longestFor(cpu: number): ThreadState | undefined {
+    const [free, pinned] = [this.unpinned.peek(), this.pinned[cpu]?.peek()];
+    return free && pinned && pinned.since < free.since ? pinned : (free ?? pinned);
   }
 
-  private listsOf({ id }: Item, unbound: Ranking<Item>): Ranking<Item>[] {
+  private queuesOf({ id }: ThreadState): Queue<ThreadState>[] {
     const affinity = this.log.threads[id]?.affinity;
-    return affinity ? [...new Set(affinity)].map((cpu) => this.bound[cpu] as Ranking<Item>) : [unbound];
+    return [this.all, ...(affinity ? this.pinned.filter((_, cpu) => affinity.includes(cpu)) : [this.unpinned])];
   }
 }

@@ -1,12 +1,11 @@
+import { Queue } from '@pintos-ts/kernel-core';
 import { Kind } from '../record/log.js';
 import type { NamedLog } from './named-log.js';
-import { Ranking } from './ranking.js';
 import { ReadyThreads } from './ready.js';
 import { newThread, stateAfter, type LockState, type ThreadState } from './state.js';
 
 /** Rebuilds the kernel's state from a log, one event at a time. */
 export class Replay {
-  readonly namedLog: NamedLog;
   /** The last event that was applied. */
   index = -1;
   /** By id. */
@@ -17,19 +16,21 @@ export class Replay {
   cpu = 0;
   /** If that switch was a migration, the CPU where its thread ran before. */
   cameFrom: number | undefined = undefined;
-  readonly ready: ReadyThreads<ThreadState>;
-  readonly lockWaiters = new Ranking<ThreadState>();
-  private readonly locks = new Map<number, LockState>();
+  readonly ready: ReadyThreads;
+  /** The waiters of all locks, highest priority first. */
+  readonly lockWaiters = new Queue<ThreadState>();
+  /** By id. */
+  private readonly locks: LockState[] = [];
   /** Set once a priority is seen that is neither asked for nor lent. A match with a waiter's is then mere chance. */
   private prioritiesAreEarned = false;
   /** The last time at which a lock's waiters or holder changed. A loan can begin only then. */
   private contestedAt = -1;
-  private readonly onEnter: ((thread: ThreadState) => void) | undefined;
 
-  constructor(namedLog: NamedLog, onEnter?: (thread: ThreadState) => void) {
-    this.namedLog = namedLog;
+  constructor(
+    readonly namedLog: NamedLog,
+    private readonly onEnter?: (thread: ThreadState) => void,
+  ) {
     this.ready = new ReadyThreads(namedLog.log);
-    this.onEnter = onEnter;
     this.running = Array.from({ length: namedLog.log.cpus }, () => this.thread(0));
   }
 
@@ -49,7 +50,7 @@ export class Replay {
   /** The waiter whose priority a thread runs at. */
   donorOf({ priority, basePriority, holds }: ThreadState): ThreadState | undefined {
     if (this.prioritiesAreEarned || priority <= basePriority) return undefined;
-    for (const { waiters } of holds ?? []) if (waiters.best?.priority === priority) return waiters.best;
+    for (const { waiters } of holds ?? []) if (waiters.peek()?.priority === priority) return waiters.peek();
     return undefined;
   }
 
@@ -111,8 +112,7 @@ export class Replay {
   }
 
   private lock(id: number): LockState {
-    const lock = this.locks.get(id);
-    return lock ?? (this.locks.set(id, { id, holder: undefined, waiters: new Ranking() }).get(id) as LockState);
+    return (this.locks[id] ??= { id, holder: undefined, waiters: new Queue() });
   }
 
   private enter(id: number): void {
@@ -130,7 +130,7 @@ export class Replay {
     if (thread.wants) for (const queue of [thread.wants.waiters, this.lockWaiters]) queue.remove(thread);
     if (thread.wants || lock) this.contestedAt = this.now;
     thread.wants = lock;
-    if (lock) for (const queue of [lock.waiters, this.lockWaiters]) queue.add(thread);
+    if (lock) for (const queue of [lock.waiters, this.lockWaiters]) queue.push(thread, -thread.priority);
   }
 
   private setPriority(thread: ThreadState, priority: number, basePriority: number): void {
@@ -138,7 +138,7 @@ export class Replay {
     if (thread.wants) this.contestedAt = this.now;
     thread.priority = priority;
     thread.basePriority = basePriority;
-    if (thread.wants) for (const queue of [thread.wants.waiters, this.lockWaiters]) queue.update(thread);
+    if (thread.wants) for (const queue of [thread.wants.waiters, this.lockWaiters]) queue.rekey(thread, -priority);
     if (priority !== basePriority && (risesUnprompted || !this.donorOf(thread))) this.prioritiesAreEarned = true;
   }
 }

@@ -1,6 +1,6 @@
+import type { Queue } from '@pintos-ts/kernel-core';
 import type { Events } from '../record/events.js';
 import { Kind } from '../record/log.js';
-import type { Ranking } from './ranking.js';
 
 export type State = 'running' | 'ready' | 'blocked' | 'asleep' | 'gone';
 
@@ -23,7 +23,8 @@ export interface ThreadState {
 export interface LockState {
   readonly id: number;
   holder: ThreadState | undefined;
-  readonly waiters: Ranking<ThreadState>;
+  /** Highest priority first, and then longest wait. */
+  readonly waiters: Queue<ThreadState>;
 }
 
 export const newThread = (id: number): ThreadState => ({

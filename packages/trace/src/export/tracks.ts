@@ -2,15 +2,15 @@ import type { History } from '../analyse/history.js';
 
 /** Writes one process of a Trace Event file. Times are whole nanoseconds, and a track is known by its `tid`. */
 export class Tracks {
-  private readonly pid: number;
-  private readonly lines: string[];
   private readonly frequency: number;
   private readonly nanoseconds: Float64Array;
   private count = 0;
 
-  constructor({ events, log, title }: History, pid: number, lines: string[]) {
-    this.pid = pid;
-    this.lines = lines;
+  constructor(
+    { events, log, title }: History,
+    private readonly pid: number,
+    private readonly lines: string[],
+  ) {
     this.frequency = log.frequency;
     // The events of one instant are set a nanosecond apart, or Perfetto could neither order nor draw them.
     let last = -1;

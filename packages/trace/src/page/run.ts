@@ -15,7 +15,6 @@ export class Run extends History {
   readonly positions: Record<Axis, Float64Array>;
   readonly steps: number[] = [];
   readonly prints: number[] = [];
-  readonly metrics: MetricsTable;
   /** As far as the trace goes, in the order of `lanes`. */
   readonly cpuTimes: number[];
   readonly cpuTime: number;
@@ -27,7 +26,10 @@ export class Run extends History {
   /** The second is kept at a switch, so that neither has to start again as the selection moves on. */
   private readonly replays: [Replay, Replay];
 
-  constructor(log: Log, metrics: MetricsTable) {
+  constructor(
+    log: Log,
+    readonly metrics: MetricsTable,
+  ) {
     super(log);
     const { events } = this;
     this.positions = { time: byTime(events), event: byEvent(events) };
@@ -35,7 +37,6 @@ export class Run extends History {
       if (isStep(events, index)) this.steps.push(index);
       if (events.kind(index) === Kind.Print) this.prints.push(index);
     }
-    this.metrics = metrics;
     this.cpuTimes = this.lanes.map((lane) => cpuTimeOf(events, lane));
     this.cpuTime = this.cpuTimes.reduce((sum, cpu) => sum + cpu, 0);
     this.mostCpuTime = this.cpuTimes.reduce((most, cpu) => Math.max(most, cpu), 0);

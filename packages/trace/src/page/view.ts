@@ -1,14 +1,13 @@
 import { isInstant } from '../analyse/axis.js';
 import { remarksOn } from '../words/findings.js';
 import type { Axis, Run } from './run.js';
-import { countWhile, lastUpTo } from './search.js';
+import { lastUpTo } from './search.js';
 
 const NARROWEST: Record<Axis, number> = { time: 1e-4, event: 8 };
 const EVENTS_AT_FIRST = 250;
 
 /** What is in sight, and what is selected. */
 export class View {
-  readonly runs: readonly Run[];
   axis: Axis = 'time';
   left = 0;
   width = 1;
@@ -21,8 +20,7 @@ export class View {
   onMove = (): void => {};
   onSelect = (): void => {};
 
-  constructor(runs: readonly Run[]) {
-    this.runs = runs;
+  constructor(readonly runs: readonly Run[]) {
     this.run = runs[0] as Run;
     const { switches, events, log } = this.run;
     const fault = log.report
@@ -100,9 +98,8 @@ export class View {
   }
 
   selectAt(run: Run, position: number, axis = this.axis): void {
-    const positions = run.positions[axis];
     const at = Math.max(0, position);
-    const event = countWhile(run.events.length, (index) => (positions[index] as number) <= at) - 1;
+    const event = Math.min(lastUpTo(run.positions[axis], at), run.events.length - 1);
     this.select(run, event, axis === 'time' ? at : undefined);
   }
 

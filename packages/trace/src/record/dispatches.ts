@@ -12,13 +12,11 @@ export class Dispatches {
   readonly numbers: number[] = [];
   readonly pickReasons: string[] = [''];
   private readonly reasonIds = new Map<string, number>();
-  private readonly buffer: EventBuffer;
-  private readonly explanation: PickExplanation | undefined;
 
-  constructor(buffer: EventBuffer, explanation: PickExplanation | undefined) {
-    this.buffer = buffer;
-    this.explanation = explanation;
-  }
+  constructor(
+    private readonly buffer: EventBuffer,
+    private readonly explanation: PickExplanation | undefined,
+  ) {}
 
   /** The scheduler is asked only if it had a choice, which is when some thread is still ready. */
   add(cpu: number, overhead: number, picked: Thread, hadChoice: boolean): void {

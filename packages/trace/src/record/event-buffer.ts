@@ -9,11 +9,9 @@ export class EventBuffer {
   /** The time of the first event that was dropped. */
   fullAt: number | undefined = undefined;
   readonly events: number[] = [];
-  private room: number;
 
-  constructor(maxEvents: number) {
-    this.room = maxEvents;
-  }
+  /** `room` is counted in events. */
+  constructor(private room: number) {}
 
   get length(): number {
     return this.events.length / FIELDS;

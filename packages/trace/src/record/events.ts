@@ -13,14 +13,10 @@ const enum Dispatch {
 /** Reads a log's events by index. */
 export class Events {
   readonly length: number;
-  private readonly numbers: readonly number[];
-  private readonly log: Log;
   /** By event: where a switch's numbers begin in `dispatches`. */
   private readonly starts: Uint32Array;
 
-  constructor(log: Log) {
-    this.log = log;
-    this.numbers = log.events;
+  constructor(private readonly log: Log) {
     this.length = log.events.length / FIELDS;
     this.starts = new Uint32Array(this.length);
     for (let index = 0, start = 0; index < this.length; index++) {
@@ -31,24 +27,24 @@ export class Events {
   }
 
   kind(index: number): Kind {
-    return this.numbers[index * FIELDS] as Kind;
+    return this.log.events[index * FIELDS] as Kind;
   }
 
   /** The index after the last stands for the end of the log. */
   time(index: number): number {
-    return index < this.length ? (this.numbers[index * FIELDS + 1] as number) : this.log.end;
+    return index < this.length ? (this.log.events[index * FIELDS + 1] as number) : this.log.end;
   }
 
   thread(index: number): number {
-    return this.numbers[index * FIELDS + 2] as number;
+    return this.log.events[index * FIELDS + 2] as number;
   }
 
   other(index: number): number {
-    return this.numbers[index * FIELDS + 3] as number;
+    return this.log.events[index * FIELDS + 3] as number;
   }
 
   value(index: number): number {
-    return this.numbers[index * FIELDS + 4] as number;
+    return this.log.events[index * FIELDS + 4] as number;
   }
 
   // The rest are for switches.

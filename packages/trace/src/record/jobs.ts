@@ -7,13 +7,11 @@ const isTime = (value: unknown): value is number => Number.isFinite(value);
 /** Turns the params `release` and `due` into events. A thread's job lasts until its `release` changes. */
 export class JobWatch {
   private readonly jobs = new Map<number, { readonly release: number; readonly due: number }>();
-  private readonly buffer: EventBuffer;
-  private readonly lastIo: ReadonlyMap<number, number>;
 
-  constructor(buffer: EventBuffer, lastIo: ReadonlyMap<number, number>) {
-    this.buffer = buffer;
-    this.lastIo = lastIo;
-  }
+  constructor(
+    private readonly buffer: EventBuffer,
+    private readonly lastIo: ReadonlyMap<number, number>,
+  ) {}
 
   look(time: number, { id, params: { release, due } }: Thread): void {
     const job = this.jobs.get(id);

@@ -58,7 +58,10 @@ export interface ObjectInfo {
   readonly name: string;
 }
 
-/** A run as plain data. A page carries it as JSON, and works out everything else. */
+/**
+ * A run as plain data. A page carries it as JSON, and works out everything else. Events and switches are flat lists of
+ * numbers, since an object for each would make a long run's page far larger. `Events` reads them.
+ */
 export interface Log {
   readonly scheduler: string;
   readonly flags: readonly string[];

@@ -22,7 +22,6 @@ export interface Recordable extends Pick<Kernel, 'flags' | 'frequency' | 'cpus' 
 export class Recorder {
   readonly scheduler: string;
   readonly meter: Meter;
-  private readonly kernel: Recordable;
   private readonly buffer: EventBuffer;
   private readonly dispatches: Dispatches;
   private readonly threads: ThreadInfo[] = [{ name: 'idle', basePriority: 0, nice: 0 }];
@@ -33,12 +32,15 @@ export class Recorder {
   private readonly ids = new Map<WaitObject | string, number>();
   private readyCount = 0;
 
-  constructor(kernel: Recordable, maxEvents: number, asksReasons: boolean) {
+  constructor(
+    private readonly kernel: Recordable,
+    maxEvents: number,
+    asksReasons: boolean,
+  ) {
     const buffer = (this.buffer = new EventBuffer(maxEvents));
     this.meter = Meter.of(kernel);
     const jobs = new JobWatch(buffer, this.meter.lastIo);
     this.dispatches = new Dispatches(buffer, asksReasons ? kernel.explanation : undefined);
-    this.kernel = kernel;
     this.scheduler = kernel.scheduler.name;
     kernel
       .on('create', ({ time, thread, creator }) => {

@@ -8,15 +8,11 @@ const EIGHTHS = '▁▂▃▄▅▆▇█';
 
 /** Where one run's events and times fall among a chart's columns. */
 export class Grid {
-  readonly scale: Scale;
-  private readonly events: Events;
-  private readonly positions: Float64Array;
-
-  constructor(events: Events, positions: Float64Array, scale: Scale) {
-    this.events = events;
-    this.positions = positions;
-    this.scale = scale;
-  }
+  constructor(
+    private readonly events: Events,
+    private readonly positions: Float64Array,
+    readonly scale: Scale,
+  ) {}
 
   at(event: number): number {
     return (this.positions[event] as number) * this.scale.columnsPerUnit;
@@ -37,10 +33,8 @@ export class Grid {
 /** Adds up how much of each column goes to each of some keys. */
 export class Tally<Key> {
   readonly columns: Map<Key, number>[];
-  private readonly grid: Grid;
 
-  constructor(grid: Grid) {
-    this.grid = grid;
+  constructor(private readonly grid: Grid) {
     this.columns = Array.from({ length: grid.scale.columns }, () => new Map<Key, number>());
   }
 

@@ -58,7 +58,7 @@ function arrival(replay: Replay): string {
 function queue(replay: Replay, history: History): string {
   const { ready, index } = replay;
   const queued = replay.stillQueued(index);
-  const names = (queued.length > 0 ? queued : ready.all.first(QUEUE_KEPT)).map(
+  const names = (queued.length > 0 ? queued : ready.all.firstFew(QUEUE_KEPT)).map(
     ({ id, priority }) => history.thread(id) + (history.showsPriority ? ` (${priority})` : ''),
   );
   return listed(names, ready.size) || 'none';

@@ -11,10 +11,8 @@ const totalOf = ({ events }: History, stretches: readonly Stretch[]): number =>
 export function onIdleStretches(history: History): Remark[] {
   const longest = longestIdleStretch(history.events, history.cpus);
   if (!longest) return [];
-  const total = totalOf(
-    history,
-    history.cpus.flatMap(({ idleStretches }) => idleStretches),
-  );
+  const stretches = history.cpus.flatMap(({ idleStretches }) => idleStretches);
+  const total = totalOf(history, stretches);
   const more =
     total > totalOf(history, [longest]) ? ` In all, ${counted(total, 'tick')} of CPU time went unused like this.` : '';
   return [{ text: onIdleStretch(history, longest) + more, event: longest.from, cpu: longest.cpu, isFault: true }];
@@ -48,10 +46,8 @@ export function onCosts(history: History): Remark[] {
   let overhead = 0;
   for (const cpu of cpus)
     eachTurn(events, cpu, (_, from, to) => (overhead = roundTicks(overhead + overheadOf(events, from, to))));
-  const spinning = totalOf(
-    history,
-    cpus.flatMap(({ spins }) => spins),
-  );
+  const spins = cpus.flatMap((cpu) => cpu.spins);
+  const spinning = totalOf(history, spins);
   return [
     ...(overhead > 0 ? [{ text: `Overhead took ${counted(overhead, 'tick')} of CPU time.` }] : []),
     ...(spinning > 0 ? [{ text: `Spinning took ${counted(spinning, 'tick')} of CPU time.` }] : []),

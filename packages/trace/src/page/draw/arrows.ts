@@ -9,8 +9,7 @@ const MOST_ARROWS = 200;
 export function drawArrows(pen: Pen, run: Run, middleOf: (thread: number) => number, barHeight: number): boolean {
   const { arrows, events } = run;
   const { context, view, tones } = pen;
-  const countLeftOf = (x: number): number =>
-    countWhile(arrows.length, (index) => pen.x(run, arrows[index]?.event ?? 0) < x);
+  const countLeftOf = (x: number): number => countWhile(arrows, ({ event }) => pen.x(run, event) < x);
   const [first, end] = [countLeftOf(LEFT), countLeftOf(pen.right + 1)];
   if (end - first > MOST_ARROWS) return false;
   for (const { kind, event, from } of arrows.slice(first, end)) {

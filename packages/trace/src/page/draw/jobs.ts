@@ -12,11 +12,9 @@ const SPACING = 7;
 export function jobsRow(run: Run, jobs: readonly Job[]): Row {
   const { events, log } = run;
   const missed = jobs.filter((job) => lateness(events, job) > 0).sort((a, b) => a.due - b.due);
-  const releases = Float64Array.from(jobs, ({ release }) => release).sort();
-  const met = Float64Array.from(
-    jobs.filter((job) => job.due <= log.end && lateness(events, job) === 0),
-    ({ due }) => due,
-  ).sort();
+  const releases = jobs.map(({ release }) => release).sort((a, b) => a - b);
+  const met = jobs.filter((job) => job.due <= log.end && lateness(events, job) === 0);
+  const metAt = met.map(({ due }) => due).sort((a, b) => a - b);
   const missedAt = missed.map(({ due }) => due).filter((due) => due <= log.end);
   return {
     height: HEIGHT,
@@ -27,34 +25,16 @@ export function jobsRow(run: Run, jobs: readonly Job[]): Row {
     },
     draw(pen, top) {
       const { ink, paper, inverted } = pen.tones;
-      eachSpaced(pen, run, releases, (x) =>
-        pen.shape(
-          [
-            [x, top],
-            [x + 3.5, top + 6],
-            [x - 3.5, top + 6],
-          ],
-          ink,
-          ink,
-        ),
-      );
-      eachSpaced(pen, run, met, (x) =>
-        pen.shape(
-          [
-            [x, top + 15],
-            [x + 4, top + 8],
-            [x - 4, top + 8],
-          ],
-          paper,
-          ink,
-        ),
-      );
+      const triangle = (x: number, tip: number, base: number, halfWidth: number, fill: string): void =>
+        pen.triangle([x, tip], [x + halfWidth, base], [x - halfWidth, base], fill, ink);
+      eachSpaced(pen, run, releases, (x) => triangle(x, top, top + 6, 3.5, ink));
+      eachSpaced(pen, run, metAt, (x) => triangle(x, top + 15, top + 8, 4, paper));
       // A job that was due left of the screen may still be late on it.
       const lateUntil = (position: number): number => {
         const { to, finish = log.end } = missed[position] as Job;
         return finish > events.time(to) ? xOf(pen, run, Math.min(finish, log.end)) : pen.x(run, to);
       };
-      const before = countWhile(missedAt.length, (position) => xOf(pen, run, missedAt[position] as number) < LEFT - 1);
+      const before = countWhile(missedAt, (due) => xOf(pen, run, due) < LEFT - 1);
       if (before > 0) pen.bar(LEFT - 20, lateUntil(before - 1), top + 12, 3, inverted);
       eachSpaced(pen, run, missedAt, (x, position) => {
         pen.bar(x, lateUntil(position), top + 12, 3, inverted);
@@ -67,16 +47,13 @@ export function jobsRow(run: Run, jobs: readonly Job[]): Row {
 /** On the axis of events, a time stands at the first event that is not before it. */
 function xOf(pen: Pen, run: Run, time: number): number {
   if (pen.view.axis === 'time') return pen.xAt(time);
-  return pen.x(
-    run,
-    countWhile(run.events.length, (index) => run.events.time(index) < time),
-  );
+  const before = countWhile(run.positions.time, (each) => each < time);
+  return pen.x(run, Math.min(before, run.events.length));
 }
 
 /** Visits those of the sorted times that are in sight, as far as there is room. */
-function eachSpaced(pen: Pen, run: Run, times: ArrayLike<number>, visit: (x: number, position: number) => void): void {
-  const countLeftOf = (x: number): number =>
-    countWhile(times.length, (index) => xOf(pen, run, times[index] as number) < x);
+function eachSpaced(pen: Pen, run: Run, times: readonly number[], visit: (x: number, position: number) => void): void {
+  const countLeftOf = (x: number): number => countWhile(times, (time) => xOf(pen, run, time) < x);
   for (let position = countLeftOf(LEFT - 1); position < times.length;) {
     const x = xOf(pen, run, times[position] as number);
     if (x > pen.right + 1) return;

@@ -13,19 +13,15 @@ export const NUMBERS_HEIGHT = 10;
 
 /** One thread: its states, its priorities, and the findings about it. */
 export class LaneRow implements Row {
-  readonly height: number;
-  private readonly run: Run;
-  private readonly lane: Lane;
-  private readonly barHeight: number;
   /** By axis: how long it had been running before each change. */
   private totals: Partial<Record<Axis, Float64Array>> | undefined;
 
-  constructor(run: Run, lane: Lane, height: number, barHeight: number) {
-    this.run = run;
-    this.lane = lane;
-    this.height = height;
-    this.barHeight = barHeight;
-  }
+  constructor(
+    private readonly run: Run,
+    private readonly lane: Lane,
+    readonly height: number,
+    private readonly barHeight: number,
+  ) {}
 
   cpuAt(event: number): number | undefined {
     return this.run.cpuOf(this.lane.id, event);

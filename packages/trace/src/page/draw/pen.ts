@@ -22,6 +22,8 @@ const TONES = [
 export const LEFT = 170;
 export const RIGHT = 72;
 
+type Point = readonly [x: number, y: number];
+
 /** A strip of the timeline. */
 export interface Row {
   readonly height: number;
@@ -34,17 +36,17 @@ export interface Row {
 
 /** Draws one frame: it knows the colours, and where events fall on the screen. */
 export class Pen {
-  readonly context: CanvasRenderingContext2D;
-  readonly view: View;
   readonly tones: Record<(typeof TONES)[number], string>;
   readonly right: number;
   private readonly threadTones: string[];
   private readonly scale: number;
 
-  constructor(context: CanvasRenderingContext2D, view: View, width: number) {
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly view: View,
+    width: number,
+  ) {
     const style = getComputedStyle(document.documentElement);
-    this.context = context;
-    this.view = view;
     this.tones = Object.fromEntries(TONES.map((tone) => [tone, style.getPropertyValue(`--${tone}`)])) as Pen['tones'];
     this.threadTones = style.getPropertyValue('--threads').trim().split(/\s+/);
     this.right = width - RIGHT;
@@ -71,7 +73,7 @@ export class Pen {
 
   /** How many of these events lie left of `x`. */
   countLeftOf(run: Run, list: readonly number[], x: number): number {
-    return countWhile(list.length, (position) => this.x(run, list[position] as number) < x);
+    return countWhile(list, (event) => this.x(run, event) < x);
   }
 
   /** The part of a list that shows: from the last event left of the screen to the last on it. */
@@ -97,12 +99,12 @@ export class Pen {
     );
   }
 
-  /** A closed shape through these points, filled with one tone and edged with another. */
-  shape(points: readonly (readonly [x: number, y: number])[], fill: string, edge: string): void {
+  /** Filled with one tone and edged with another. */
+  triangle(a: Point, b: Point, c: Point, fill: string, edge: string): void {
     const { context } = this;
     Object.assign(context, { fillStyle: fill, strokeStyle: edge, lineWidth: 1.25 });
     context.beginPath();
-    for (const [x, y] of points) context.lineTo(x, y);
+    for (const [x, y] of [a, b, c]) context.lineTo(x, y);
     context.closePath();
     context.fill();
     context.stroke();
@@ -129,7 +131,7 @@ export class Pen {
     const characters = [...text.slice(0, 200)];
     const prefix = (length: number): string => `${characters.slice(0, length).join('')}…`;
     if (this.widthOf(characters.join('')) <= width) return characters.join('');
-    return prefix(countWhile(characters.length, (length) => this.widthOf(prefix(length + 1)) <= width));
+    return prefix(countWhile(characters, (_, position) => this.widthOf(prefix(position + 1)) <= width));
   }
 
   withFont(font: string, draw: () => void): void {

@@ -55,20 +55,16 @@ export function plotRows(run: Run, isCompact: boolean): Row[] {
 }
 
 class PlotRow implements Row {
-  readonly height: number;
   readonly low: number = Infinity;
   readonly high: number = -Infinity;
-  private readonly run: Run;
-  private readonly titles: [name: string, note: string];
-  private readonly series: readonly Series[];
-  private readonly isStepped: boolean;
 
-  constructor(run: Run, titles: [string, string], series: readonly Series[], height: number, isStepped: boolean) {
-    this.run = run;
-    this.titles = titles;
-    this.series = series;
-    this.height = height;
-    this.isStepped = isStepped;
+  constructor(
+    private readonly run: Run,
+    private readonly titles: [name: string, note: string],
+    private readonly series: readonly Series[],
+    readonly height: number,
+    private readonly isStepped: boolean,
+  ) {
     for (const { values } of series) {
       for (const value of values) {
         this.low = Math.min(this.low, value);

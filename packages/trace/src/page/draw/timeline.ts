@@ -1,6 +1,6 @@
 import { brief, byId } from '../dom.js';
 import type { Run } from '../run.js';
-import { countWhile } from '../search.js';
+import { lastUpTo } from '../search.js';
 import type { View } from '../view.js';
 import { drawArrows } from './arrows.js';
 import { drawMigration } from './cpus.js';
@@ -10,14 +10,12 @@ import { drawGrid, drawRuler, RULER_HEIGHT } from './ruler.js';
 
 /** The canvas is only as large as its window, and draws just the rows and events in sight. */
 export class Timeline {
-  private readonly view: View;
   private readonly canvas = byId('canvas') as HTMLCanvasElement;
   private readonly scroller = byId('scroller');
   private readonly layout: Layout;
   private isDue = false;
 
-  constructor(view: View) {
-    this.view = view;
+  constructor(private readonly view: View) {
     this.layout = new Layout(view.runs);
     byId('extent').style.height = `${this.layout.bottom}px`;
     this.scroller.onscroll = () => this.redraw();
@@ -42,16 +40,11 @@ export class Timeline {
   }
 
   rowAt(y: number): Row | undefined {
-    return y < RULER_HEIGHT ? undefined : this.layout.rows[this.countAbove(y + this.scroller.scrollTop) - 1];
+    return y < RULER_HEIGHT ? undefined : this.layout.rows[lastUpTo(this.layout.tops, y + this.scroller.scrollTop)];
   }
 
   reveal(run: Run): void {
     this.scroller.scrollTop = (this.layout.sections.find((section) => section.run === run)?.top ?? 0) - RULER_HEIGHT;
-  }
-
-  private countAbove(y: number): number {
-    const { tops } = this.layout;
-    return countWhile(tops.length, (index) => (tops[index] as number) <= y);
   }
 
   private draw(): void {
@@ -61,8 +54,8 @@ export class Timeline {
     const { context, tones } = pen;
     const { view } = this;
     const { tops, sections } = this.layout;
-    const first = Math.max(0, this.countAbove(scrollTop) - 1);
-    const rows = this.layout.rows.slice(first, this.countAbove(scrollTop + height));
+    const first = Math.max(0, lastUpTo(tops, scrollTop));
+    const rows = this.layout.rows.slice(first, lastUpTo(tops, scrollTop + height) + 1);
     const topOf = (index: number): number => (tops[first + index] as number) - scrollTop;
 
     pen.bar(0, width, height / 2, height + 2, tones.paper);

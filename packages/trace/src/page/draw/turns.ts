@@ -14,8 +14,7 @@ const STRIPE = 6;
 export function markTurn(pen: Pen, run: Run, turn: Stretch, band: Band): [left: number, right: number] {
   const [start, end] = [drawStart(pen, run, turn, band), pen.x(run, turn.to)];
   const spins = run.spins.get(run.events.thread(turn.from)) ?? [];
-  const countBefore = (event: number): number =>
-    countWhile(spins.length, (index) => (spins[index] as Spin).from < event);
+  const countBefore = (event: number): number => countWhile(spins, ({ from }) => from < event);
   const [first, last] = [spins[countBefore(turn.from)], spins[countBefore(turn.to) - 1]];
   if (!first || !last || first.from > last.from) return [start, end];
   const [before, after] = [pen.x(run, first.from), pen.x(run, last.to)];
@@ -31,15 +30,8 @@ function drawStart(pen: Pen, run: Run, { from, to }: Stretch, band: Band): numbe
   if (start - left > 0.5) hatch(pen, left, start, band, pen.tones.faint, 1);
   if (!run.moves.has(from) || right - left < 9) return start;
   const size = Math.min(6, height / 2 - 1, (right - left) / 2);
-  pen.shape(
-    [
-      [left + 1, middle - size],
-      [left + 1 + 1.4 * size, middle],
-      [left + 1, middle + size],
-    ],
-    pen.tones.ink,
-    pen.tones.paper,
-  );
+  const { ink, paper } = pen.tones;
+  pen.triangle([left + 1, middle - size], [left + 1 + 1.4 * size, middle], [left + 1, middle + size], ink, paper);
   return Math.max(start, left + 1.4 * size);
 }
 
@@ -64,8 +56,7 @@ export function eachInSight<Item extends Stretch>(
   stretches: readonly Item[],
   visit: (stretch: Item, left: number, right: number) => void,
 ): void {
-  const endingBy = (x: number): number =>
-    countWhile(stretches.length, (index) => pen.x(run, (stretches[index] as Item).to) <= x);
+  const endingBy = (x: number): number => countWhile(stretches, ({ to }) => pen.x(run, to) <= x);
   for (let position = endingBy(LEFT); position < stretches.length; position++) {
     const stretch = stretches[position] as Item;
     const [left, right] = [pen.x(run, stretch.from), pen.x(run, stretch.to)];

@@ -13,7 +13,7 @@ export function readyTable(run: Run, replay: Replay, time: number): Node[] {
   const { ready, index } = replay;
   const pick = run.switches[lastUpTo(run.switches, index)];
   const queued = pick === undefined ? [] : replay.stillQueued(pick);
-  const threads = [...new Set([...queued, ...ready.all.first(MOST_ROWS)])].slice(0, MOST_ROWS);
+  const threads = [...new Set([...queued, ...ready.all.firstFew(MOST_ROWS)])].slice(0, MOST_ROWS);
   const plots = [...run.plots].filter(([, series]) => series.size > 1 || !series.has(0)).map(([name]) => name);
   const hasJobs = run.jobs.size > 0;
   const cell = (value: number | undefined): string => (value === undefined ? '-' : brief(value));
