@@ -35,11 +35,13 @@ export class Slot {
   key: string;
   /** What was found here and could not be read. It is left as it is, and new work goes beside it. */
   unreadable: { readonly reason: string; readonly text: string } | undefined;
-  private readonly store: () => Store;
 
   /** `store` may throw, as `localStorage` does where it is turned off. */
-  constructor(store: () => Store, fragment?: string, assignment?: Identity) {
-    this.store = store;
+  constructor(
+    private readonly store: () => Store,
+    fragment?: string,
+    assignment?: Identity,
+  ) {
     this.key = keyOf(assignment) + (fragment === undefined ? '' : `.link.${digest(fragment)}`);
   }
 

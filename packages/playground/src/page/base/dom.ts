@@ -21,6 +21,8 @@ export const fill = (home: Element, ...children: Child[]): void => home.replaceC
 export const button = (text: string, onclick: () => void, className = ''): HTMLButtonElement =>
   element('button', { type: 'button', className, onclick }, text);
 
+export const paragraph = (...children: Child[]): HTMLElement => element('p', {}, ...children);
+
 export const note = (text: string): HTMLElement => element('p', { className: 'note' }, text);
 
 /** A report in a fixed font. It can be focused, so that keys can scroll it. */

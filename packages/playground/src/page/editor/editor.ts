@@ -1,4 +1,4 @@
-import { EditorState } from '@codemirror/state';
+import { EditorState, type Line } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { Problem } from '../../jobs/jobs.js';
 import type { Members } from '../base/content.js';
@@ -9,17 +9,16 @@ import { setMark } from './marks.js';
 
 /** Shows the workspace's open file. Each file keeps its cursor and its history of edits. */
 export class Editor {
-  private readonly workspace: Workspace;
-  private readonly members: Members;
   private readonly view = new EditorView({ parent: byId('editor') });
   private readonly resting = new Map<string, EditorState>();
   private shown: { name: string; text: string } | undefined;
   /** While the editor follows the workspace, the change is not the user's. */
   private isFollowing = false;
 
-  constructor(workspace: Workspace, members: Members) {
-    this.workspace = workspace;
-    this.members = members;
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly members: Members,
+  ) {
     workspace.watch(() => this.follow());
     byId('widen').onclick = () => this.setHidden(!byId('files').hidden);
   }
@@ -28,18 +27,13 @@ export class Editor {
   mark({ place, message }: Problem): void {
     if (!place || !this.workspace.named(place.file)) return;
     this.workspace.change({ open: place.file });
-    const { number: line, from } = this.view.state.doc.line(
-      Math.max(1, Math.min(place.line, this.view.state.doc.lines)),
-    );
+    const { number: line, from } = this.lineNear(place.line);
     this.view.dispatch({ effects: [setMark.of({ line, message }), EditorView.scrollIntoView(from, { yMargin: 90 })] });
   }
 
   goTo(problem: Problem): void {
     this.mark(problem);
-    const { doc } = this.view.state;
-    this.view.dispatch({
-      selection: { anchor: doc.line(Math.max(1, Math.min(problem.place?.line ?? 1, doc.lines))).from },
-    });
+    this.view.dispatch({ selection: { anchor: this.lineNear(problem.place?.line ?? 1).from } });
     this.focus(false);
   }
 
@@ -54,6 +48,11 @@ export class Editor {
     if (selectAll) this.view.dispatch({ selection: { anchor: 0, head: this.view.state.doc.length } });
     this.setHidden(false);
     this.view.focus();
+  }
+
+  private lineNear(number: number): Line {
+    const { doc } = this.view.state;
+    return doc.line(Math.max(1, Math.min(number, doc.lines)));
   }
 
   private setHidden(isHidden: boolean): void {

@@ -20,13 +20,10 @@ const isFunction = (node: SyntaxNode): boolean => FUNCTIONS.includes(node.name) 
 
 /** Works out which of the contract's types a piece of code has, from the syntax tree alone. `''` is none of them. */
 export class Inference {
-  private readonly members: Members;
-  private readonly doc: Text;
-
-  constructor(members: Members, doc: Text) {
-    this.members = members;
-    this.doc = doc;
-  }
+  constructor(
+    private readonly members: Members,
+    private readonly doc: Text,
+  ) {}
 
   membersOf(type: string): readonly Member[] {
     return Object.hasOwn(this.members, type) ? (this.members[type] as Member[]) : [];

@@ -6,11 +6,8 @@ import { element } from '../base/dom.js';
 export const setMark = StateEffect.define<{ line: number; message: string } | null>();
 
 class Message extends WidgetType {
-  private readonly text: string;
-
-  constructor(text: string) {
+  constructor(private readonly text: string) {
     super();
-    this.text = text;
   }
 
   override toDOM(): HTMLElement {

@@ -1,6 +1,6 @@
 import { isFileName, type Kind } from '../../work/work.js';
 import { ask } from '../base/dialog.js';
-import { byId, download, element } from '../base/dom.js';
+import { byId, download, element, paragraph } from '../base/dom.js';
 import { showTabs } from '../base/tabs.js';
 import type { Workspace } from '../state/workspace.js';
 
@@ -31,7 +31,7 @@ export function connectFileBar(workspace: Workspace): void {
 
   byId('delete').onclick = async () => {
     const { name } = workspace.file;
-    if (!(await ask(`Delete ${name}?`, [element('p', {}, 'This cannot be undone.')], ['Delete']))) return;
+    if (!(await ask(`Delete ${name}?`, [paragraph('This cannot be undone.')], ['Delete']))) return;
     const files = workspace.work.files.filter((file) => file.name !== name);
     if (files.length > 0) workspace.change({ files });
   };

@@ -1,7 +1,7 @@
 import { isFolderName, submissionOf, zipOf } from '../../work/submission.js';
 import type { WorkFile } from '../../work/work.js';
 import { ask } from '../base/dialog.js';
-import { byId, download, element, note } from '../base/dom.js';
+import { byId, download, element, note, paragraph } from '../base/dom.js';
 import type { App } from '../running/app.js';
 
 const namesOf = (files: readonly WorkFile[]): string => files.map(({ name }) => name).join(', ');
@@ -19,12 +19,12 @@ export function connectHandIn({ workspace, content }: App): void {
     const { files, warnings } = submissionOf(workspace.work.files);
     if (files.length === 0) {
       const advice = "None of your files is a scheduler. The Kind menu, below the editor, sets each file's kind.";
-      return void ask('There is nothing to hand in', [element('p', {}, advice)], [], 'Close');
+      return void ask('There is nothing to hand in', [paragraph(advice)], [], 'Close');
     }
     const others = workspace.work.files.filter((file) => !files.includes(file));
     const body = [
       element('label', {}, 'Your name, as your instructor wants it', field),
-      element('p', {}, `You get a zip file to hand in. It has one folder of that name, with ${namesOf(files)}.`),
+      paragraph(`You get a zip file to hand in. It has one folder of that name, with ${namesOf(files)}.`),
       others.length > 0 && note(`Left out, since no scheduler imports them: ${namesOf(others)}.`),
       ...warnings.map((warning) => element('p', { className: 'problem' }, warning)),
     ];

@@ -1,6 +1,6 @@
 import { toFragment } from '../../work/link.js';
 import { ask } from '../base/dialog.js';
-import { button, byId, element, note } from '../base/dom.js';
+import { button, byId, element, note, paragraph } from '../base/dom.js';
 import type { App } from '../running/app.js';
 import { withoutFragment } from '../state/opening.js';
 
@@ -10,7 +10,7 @@ export function connectShare({ workspace }: App): void {
     try {
       link = withoutFragment() + (await toFragment(workspace.work));
     } catch (error) {
-      return void ask('No link can be made', [element('p', {}, (error as Error).message)], [], 'Close');
+      return void ask('No link can be made', [paragraph((error as Error).message)], [], 'Close');
     }
 
     const field = element('input', {
@@ -30,19 +30,13 @@ export function connectShare({ workspace }: App): void {
       }
     }
     const body = [
-      element(
-        'p',
-        {},
-        `The link holds all of your files and settings, in ${link.length.toLocaleString('en')} characters.`,
-      ),
+      paragraph(`The link holds all of your files and settings, in ${link.length.toLocaleString('en')} characters.`),
       field,
       location.protocol === 'file:' &&
         note(
           "This page is a file on your computer. Others can put the link's part from # on after the address of their own copy.",
         ),
-      element(
-        'p',
-        {},
+      paragraph(
         button('Copy the link', () => void copy(), 'primary'),
         outcome,
       ),

@@ -25,7 +25,7 @@ export function connectExercise(app: App): void {
   });
   connectForm(
     form,
-    (settings) => workspace.change({ exercise: { ...workspace.work.exercise, ...settings } }),
+    (settings) => workspace.changeExercise(settings),
     () => runTests(app, jobOf('check'), results, detail),
   );
   byId('judge').onclick = () => judge(app, jobOf('judge'), results);

@@ -1,6 +1,6 @@
 import { withKinds } from '../../work/files.js';
 import type { Step } from '../base/content.js';
-import { button, byId, element, fill, folded } from '../base/dom.js';
+import { button, byId, element, fill, folded, paragraph } from '../base/dom.js';
 import { prose } from '../base/markdown.js';
 import type { App } from '../running/app.js';
 import { addFiles } from '../state/adding.js';
@@ -17,7 +17,7 @@ export function connectGuide({ workspace, content }: App): void {
 
   function turner(text: string, step: number, isBackward: boolean): HTMLElement {
     const turn = (): void => {
-      workspace.change({ exercise: { ...workspace.work.exercise, step } });
+      workspace.changeExercise({ step });
       body.querySelector<HTMLElement>(`nav :${isBackward ? 'first' : 'last'}-child:enabled`)?.focus();
       if (!body.contains(document.activeElement)) summary.focus();
     };
@@ -30,7 +30,7 @@ export function connectGuide({ workspace, content }: App): void {
       'Put the answer so far in the editor',
       () => void addFiles(workspace, content, withKinds(changedFirst)),
     );
-    return folded('Show the answer', element('p', {}, use), prose(answer, content));
+    return folded('Show the answer', paragraph(use), prose(answer, content));
   }
 
   let shown: number | undefined;

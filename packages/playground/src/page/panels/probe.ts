@@ -1,6 +1,6 @@
 import type { Probed } from '../../jobs/jobs.js';
 import type { NamedText } from '../../work/files.js';
-import { button, byId, download, element, fill, folded, listing, note, type Child } from '../base/dom.js';
+import { button, byId, download, element, fill, folded, listing, note, paragraph, type Child } from '../base/dom.js';
 import { connectForm, showSettings } from '../base/form.js';
 import type { App } from '../running/app.js';
 import { Results } from '../running/results.js';
@@ -31,7 +31,7 @@ export function connectProbe(app: App): (logs: readonly NamedText[]) => void {
   fill(byId('probe-lines'), greeting.probe.lines.join('\n'));
   byId('probe-source').onclick = () => download('probe.c', greeting.probe.source);
   workspace.watch(({ exercise }) => showSettings(form, exercise));
-  connectForm(form, (settings) => workspace.change({ exercise: { ...workspace.work.exercise, ...settings } }), judge);
+  connectForm(form, (settings) => workspace.changeExercise(settings), judge);
   field.oninput = () => (source = PASTED);
   field.onpaste = (event) => {
     // A new log takes the place of the last. Mixed with it, it would seem damaged, or show bugs that are mended.
@@ -58,7 +58,7 @@ function showFindings({ timelines }: App, source: string, answer: Probed, headli
     const save = button(`Download ${name}`, () => download(name, c));
     const made = folded(
       "Its timeline beside a right scheduler's",
-      element('p', {}, save, ' It is a test that shows the bug.'),
+      paragraph(save, ' It is a test that shows the bug.'),
     );
     made.addEventListener('toggle', () => made.append(timelines.frame(timeline)), { once: true });
     return made;

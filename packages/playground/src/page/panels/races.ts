@@ -1,5 +1,5 @@
 import type { Explored, Job, Schedule } from '../../jobs/jobs.js';
-import { button, element, fill, note, type Child } from '../base/dom.js';
+import { button, element, fill, note, paragraph, type Child } from '../base/dom.js';
 import { firstPanic, type Results } from '../running/results.js';
 
 /** Searches a program's schedules. Each finding has a button that hands its schedule to `run`. */
@@ -7,7 +7,7 @@ export function searchForRaces(job: Job<'explore'>, results: Results, run: (sche
   function shown({ report, schedule }: { report: string; schedule: Schedule }): Child[] {
     const again = button('Run this schedule', () => run(schedule));
     const token = schedule.replay !== '' && element('code', {}, `--replay ${schedule.replay}`);
-    return [results.withLinks(report), element('p', {}, again, ' ', token)];
+    return [results.withLinks(report), paragraph(again, ' ', token)];
   }
 
   function show({ summary, complete, findings }: Explored, headline: HTMLElement): Child[] {

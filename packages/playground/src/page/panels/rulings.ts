@@ -1,7 +1,7 @@
 import type { Job, Ruling } from '../../jobs/jobs.js';
 import { freeName } from '../../work/files.js';
 import { newWork } from '../../work/work.js';
-import { button, element, fill, folded, listing, note, type Child } from '../base/dom.js';
+import { button, element, fill, folded, listing, note, paragraph, type Child } from '../base/dom.js';
 import type { App } from '../running/app.js';
 import type { Results } from '../running/results.js';
 import { addFiles } from '../state/adding.js';
@@ -31,7 +31,7 @@ export function judge({ workspace, content, timelines }: App, job: Job<'judge' |
       element('h3', {}, file),
       panic && results.problem(panic, 'Kernel PANIC: '),
       typeof breach.rule === 'string' ? results.withLinks(breach.rule) : brokenRule(breach.rule),
-      folded('The smallest workload found that shows it', listing(breach.workload), element('p', {}, add)),
+      folded('The smallest workload found that shows it', listing(breach.workload), paragraph(add)),
       timelines.frame(breach.timeline),
     ];
   }

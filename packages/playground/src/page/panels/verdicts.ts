@@ -1,5 +1,5 @@
 import type { Inspection, Job, Standing, TestName, Verdict } from '../../jobs/jobs.js';
-import { element, fill, folded, listing, note, type Child } from '../base/dom.js';
+import { element, fill, folded, listing, note, paragraph, type Child } from '../base/dom.js';
 import type { App } from '../running/app.js';
 import { firstPanic, type Results } from '../running/results.js';
 import { brokenRule } from './broken-rule.js';
@@ -94,7 +94,7 @@ function showInspection(
     return element('span', { className }, `${line}\n`);
   });
   return [
-    element('p', {}, `${about} ${whose}`),
+    paragraph(`${about} ${whose}`),
     panic && detail.problem(panic, 'Kernel PANIC: '),
     typeof rule === 'object' ? brokenRule(rule) : rule && note(rule),
     fault !== '' && listing(...lines),

@@ -25,12 +25,13 @@ export const firstPanic = <Run extends { readonly panic?: Problem }>(runs: reado
 
 /** A part of the page that shows a job: as it runs, and then its answer or why there is none. */
 export class Results {
-  private readonly app: App;
   private readonly home: HTMLElement;
   private files: readonly WorkFile[] = [];
 
-  constructor(app: App, home: HTMLElement) {
-    this.app = app;
+  constructor(
+    private readonly app: App,
+    home: HTMLElement,
+  ) {
     this.home = Object.assign(home, { className: 'results' });
     app.workspace.watch(() => home.classList.toggle('stale', this.isStale));
   }

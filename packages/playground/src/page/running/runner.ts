@@ -12,12 +12,10 @@ export type Ending =
 /** Runs one job at a time, each in a new worker. The next is started ahead, so that no job waits for it. */
 export class Runner {
   readonly greeting: Promise<Greeting>;
-  private readonly source: string;
   private spare: Promise<Sandbox> | undefined;
   private end: ((ending: Ending) => void) | undefined;
 
-  constructor(source: string) {
-    this.source = source;
+  constructor(private readonly source: string) {
     this.spare = openSandbox(source);
     this.greeting = this.spare.then(({ greeting }) => greeting);
   }

@@ -2,7 +2,7 @@ import { freeName, type NamedText } from '../../work/files.js';
 import { MOST_FILES, type WorkFile } from '../../work/work.js';
 import type { Content } from '../base/content.js';
 import { ask } from '../base/dialog.js';
-import { element } from '../base/dom.js';
+import { paragraph } from '../base/dom.js';
 import { notify } from '../base/notices.js';
 import type { Workspace } from './workspace.js';
 
@@ -24,13 +24,7 @@ export async function addFiles(workspace: Workspace, content: Content, added: re
       ? 'Replace'
       : await ask(
           `Replace your ${endangered.map(({ name }) => name).join(', ')}?`,
-          [
-            element(
-              'p',
-              {},
-              'You can keep what you have under another name. A scheduler that you keep is no longer tested.',
-            ),
-          ],
+          [paragraph('You can keep what you have under another name. A scheduler that you keep is no longer tested.')],
           ['Keep a copy', 'Replace'],
         );
   if (!choice) return false;

@@ -4,7 +4,7 @@ import { Slot } from '../../work/slot.js';
 import { newWork, type Work } from '../../work/work.js';
 import type { Content } from '../base/content.js';
 import { ask } from '../base/dialog.js';
-import { button, download, element } from '../base/dom.js';
+import { button, download, paragraph } from '../base/dom.js';
 import { notify, withdraw } from '../base/notices.js';
 import { addFiles } from './adding.js';
 import { Workspace } from './workspace.js';
@@ -58,7 +58,7 @@ function announceLink(workspace: Workspace, content: Content, slot: Slot, isChan
     if (await addFiles(new Workspace(own.load() ?? firstWork(content), own), content, workspace.work.files)) leave();
   }
   async function reset(): Promise<void> {
-    const warning = element('p', {}, 'The files will be as the link has them. Your own work is not affected.');
+    const warning = paragraph('The files will be as the link has them. Your own work is not affected.');
     if (!(await ask('Discard your changes to this link?', [warning], ['Discard']))) return;
     slot.clear();
     location.reload();

@@ -10,13 +10,14 @@ export type View = Work['view'] | 'probe';
 /** The work in hand. Every change is saved at once, so that no crash can come between the two. */
 export class Workspace {
   work: Work;
-  private readonly slot: Slot;
   private readonly watchers: ((work: Work) => void)[] = [];
   private isSaved = true;
 
-  constructor(work: Work, slot: Slot) {
+  constructor(
+    work: Work,
+    private readonly slot: Slot,
+  ) {
     this.work = settled(work);
-    this.slot = slot;
     // Two tabs share one slot. Each takes the other's files, or it would later save its old ones over them.
     addEventListener('storage', ({ key }) => {
       const files = key === slot.key && this.isSaved && slot.load()?.files;
@@ -68,6 +69,10 @@ export class Workspace {
       open: follow(open),
       simulation: { ...simulation, input: follow(simulation.input), schedulers: simulation.schedulers.map(follow) },
     });
+  }
+
+  changeExercise(changes: Partial<Work['exercise']>): void {
+    this.change({ exercise: { ...this.work.exercise, ...changes } });
   }
 
   changeSimulation(changes: Partial<Simulation>): void {

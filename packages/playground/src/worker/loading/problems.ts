@@ -2,12 +2,6 @@ import type { RunResult } from '@pintos-ts/kernel-core';
 import { SourceError } from '@pintos-ts/workbench/user-module';
 import type { Problem } from '../../jobs/jobs.js';
 
-export class FileError extends SourceError {
-  constructor(message: string, file?: string, line?: number) {
-    super(message, file === undefined || line === undefined ? undefined : { file, line });
-  }
-}
-
 function placeIn(frames: string): Problem['place'] {
   const [, file, line] = /[ (@]\.\/([^\s/:]+):(\d+):\d+\)*$/m.exec(frames) ?? [];
   return file === undefined ? undefined : { file: decodeURIComponent(file), line: Number(line) };

@@ -6,9 +6,10 @@ import { check as runChecks, judgeFailure, type Verdict } from '@pintos-ts/workb
 import { declares } from '@pintos-ts/workbench/flags';
 import { bundledPercent, ownGrade, testsThatCount, whyNoCredit } from '@pintos-ts/workbench/marks';
 import { loadTests } from '@pintos-ts/workbench/tests';
+import { SourceError } from '@pintos-ts/workbench/user-module';
 import { isOwnWork, moduleFor, schedulerNameFor, whoseCode } from '@pintos-ts/workbench/whose-code';
 import type { Checked, Inspection, Job, Progress, Standing } from '../../jobs/jobs.js';
-import { FileError, panicOf } from '../loading/problems.js';
+import { panicOf } from '../loading/problems.js';
 import { benchOf, extraTestsOf } from './bench.js';
 import { momentOf, Recording } from './timeline.js';
 
@@ -38,7 +39,7 @@ export async function check(job: Job<'check'>, progress: Progress): Promise<Chec
     suite.filter((test) => !missingFor(bench, test)),
     suite.filter((test) => missingFor(bench, test)),
   ];
-  if (runnable.length === 0 && bench.modules.length === 0) throw new FileError('None of your files is a scheduler.');
+  if (runnable.length === 0 && bench.modules.length === 0) throw new SourceError('None of your files is a scheduler.');
 
   const results = await runChecks(bench, {
     tests,
@@ -67,7 +68,7 @@ export async function inspect(job: Job<'inspect'>, progress: Progress): Promise<
   const tests = extraTestsOf(job.settings, progress);
   const patterns = [job.settings.test];
   const missing = missingFor(bench, selectTests(patterns, await loadTests(tests))[0] as PintosTest);
-  if (missing) throw new FileError(`${missing}.`);
+  if (missing) throw new SourceError(`${missing}.`);
 
   const { build } = bench;
   const recording = new Recording();

@@ -1,8 +1,9 @@
 import type { Finding } from '@pintos-ts/testkit';
 import { explore as search, headlineOf, MOST_SHOWN, NOT_REPEATABLE, preemptionsIn } from '@pintos-ts/workbench/explore';
 import { withoutChoice } from '@pintos-ts/workbench/flags';
+import { SourceError } from '@pintos-ts/workbench/user-module';
 import type { Explored, Job, Progress, Schedule } from '../../jobs/jobs.js';
-import { FileError, panicOf } from '../loading/problems.js';
+import { panicOf } from '../loading/problems.js';
 import { setUp } from './setup.js';
 
 /** Runs a program under many schedules, to find the races that a plain run hides. */
@@ -12,7 +13,7 @@ export async function explore(job: Job<'explore'>, progress: Progress): Promise<
   // The form may still hold the token or the seed of the last finding that was run.
   const { bench, flagLists, input } = await setUp({ ...job, settings: { ...settings, replay: '' } }, progress);
   const [given = [], other] = flagLists;
-  if (other) throw new FileError('The search takes one scheduler at a time. Tick only one.');
+  if (other) throw new SourceError('The search takes one scheduler at a time. Tick only one.');
   const flags = given.filter((flag) => !flag.startsWith('-jitter'));
 
   function onProgress(_runs: number, _causes: number, preemptions?: number): void {
@@ -46,5 +47,5 @@ function scheduleOf({ flags, replay = '', timeLimit }: Finding): Schedule {
 function wholeNumber(option: string, typed: string, least: number): number | undefined {
   if (typed === '') return undefined;
   if (Number.isSafeInteger(Number(typed)) && Number(typed) >= least) return Number(typed);
-  throw new FileError(`${option} must be a whole number, ${least} or more, and is ${typed}.`);
+  throw new SourceError(`${option} must be a whole number, ${least} or more, and is ${typed}.`);
 }

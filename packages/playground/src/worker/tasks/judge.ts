@@ -2,10 +2,11 @@ import { defineKernel, flagsForEach, type SchedulerPlugin } from '@pintos-ts/ker
 import { moduleOf, ownPlugins, type Bench } from '@pintos-ts/workbench/bench';
 import { rulesFor } from '@pintos-ts/workbench/check';
 import { withoutChoice } from '@pintos-ts/workbench/flags';
+import { SourceError } from '@pintos-ts/workbench/user-module';
 import { failureFile, verify, type Request, type Ruling as Verified } from '@pintos-ts/workbench/verify';
 import { defineWorkload } from '@pintos-ts/workload';
 import type { Job, Progress, Ruling } from '../../jobs/jobs.js';
-import { FileError, panicOf } from '../loading/problems.js';
+import { panicOf } from '../loading/problems.js';
 import { benchOf } from './bench.js';
 import { tickedSchedulers } from './setup.js';
 import { momentOf, Recording } from './timeline.js';
@@ -19,7 +20,7 @@ const PATIENCE_MS = { search: 1000, shrinking: 100 };
 export async function judge(job: Job<'judge'>, progress: Progress): Promise<Ruling[]> {
   const bench = await benchOf(job, progress);
   const plugins = ownPlugins(bench);
-  if (plugins.length === 0) throw new FileError('There is nothing to judge: none of your files is a scheduler.');
+  if (plugins.length === 0) throw new SourceError('There is nothing to judge: none of your files is a scheduler.');
   const names = plugins.map(({ name }) => name);
 
   const rulings: Ruling[] = [];
@@ -35,7 +36,7 @@ export async function judge(job: Job<'judge'>, progress: Progress): Promise<Ruli
 /** Holds each scheduler that is ticked to the promises that are. */
 export async function promise(job: Job<'promise'>, progress: Progress): Promise<Ruling[]> {
   const { promises } = job.settings;
-  if (promises.length === 0) throw new FileError('Tick at least one promise.');
+  if (promises.length === 0) throw new SourceError('Tick at least one promise.');
   const { bench, flagLists } = await tickedSchedulers(job, progress);
   const rulings: Ruling[] = [];
   for (const flags of flagLists) {

@@ -3,10 +3,10 @@ import { ownPlugins, type Bench } from '@pintos-ts/workbench/bench';
 import { bundledSchedulers } from '@pintos-ts/workbench/bundled';
 import { choosesScheduler } from '@pintos-ts/workbench/flags';
 import type { Input } from '@pintos-ts/workbench/simulate';
+import { SourceError } from '@pintos-ts/workbench/user-module';
 import { readWorkload, type Workload } from '@pintos-ts/workload';
 import type { Job, Progress } from '../../jobs/jobs.js';
 import type { Simulation, WorkFile } from '../../work/work.js';
-import { FileError } from '../loading/problems.js';
 import { benchOf, modulesOf } from './bench.js';
 
 /** The schedulers that the Simulate panel asks for. */
@@ -35,9 +35,9 @@ export async function tickedSchedulers(
   };
   const bench = await benchOf(job, progress, job.files.filter(isTicked), { machine, timeLimit, keepsBundled: true });
   const choice = bench.flags.find(choosesScheduler);
-  if (choice) throw new FileError(`Take ${choice} out of the flags, and tick that scheduler instead.`);
+  if (choice) throw new SourceError(`Take ${choice} out of the flags, and tick that scheduler instead.`);
   const names = [...bundledSchedulers().filter(isTicked), ...ownPlugins(bench)].map(({ name }) => name);
-  if (names.length === 0) throw new FileError('Tick at least one scheduler.');
+  if (names.length === 0) throw new SourceError('Tick at least one scheduler.');
   return { bench, names, flagLists: flagsForEach(bench.build, bench.flags, names) };
 }
 
@@ -46,7 +46,7 @@ export async function setUp(job: Job<'simulate' | 'explore'>, progress: Progress
   const { files, settings } = job;
   const file = files.find(({ name }) => name === settings.input);
   if (!file)
-    throw new FileError('There is nothing to run. Take a workload from Examples, or paste one into a New job table.');
+    throw new SourceError('There is nothing to run. Take a workload from Examples, or paste one into a New job table.');
   const forProgram = { timeLimit: number(settings.timeLimit), replay: settings.replay.trim() || undefined };
   const ticked = await tickedSchedulers(job, progress, file.kind === 'program' ? forProgram : {});
   progress.doing(`loading ${file.name}`);
@@ -65,6 +65,6 @@ function read({ name, text }: WorkFile, { lowerIsHigher, columns, until }: Simul
   } catch (error) {
     const { message } = error as Error;
     const line = /^: line (\d+)/.exec(message.slice(name.length))?.[1];
-    throw new FileError(message, name, line === undefined ? undefined : Number(line));
+    throw new SourceError(message, line === undefined ? undefined : { file: name, line: Number(line) });
   }
 }

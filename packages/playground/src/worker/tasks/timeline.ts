@@ -10,11 +10,8 @@ const MOST_EVENTS = 400_000;
 export class Recording {
   readonly kernels: Kernel[] = [];
   private readonly traces: Trace[] = [];
-  private readonly runs: number;
 
-  constructor(runs = 1) {
-    this.runs = runs;
-  }
+  constructor(private readonly runs = 1) {}
 
   readonly watch = (kernel: Kernel): Kernel => {
     this.kernels.push(kernel);
