@@ -9,7 +9,6 @@ export function heapInsert(heap: Node[], node: Node): void {
 export function heapRemove(heap: Node[], node: Node): void {
   const last = heap.pop() as Node;
   if (last !== node) siftUp(heap, last, sinkHole(heap, node.slot));
-  node.slot = -1;
 }
 
 /** The first node at or below `slot` that passes a test, if it comes before `best`; otherwise `best`. */
@@ -19,21 +18,17 @@ export function heapFind(heap: Node[], slot: number, test: (node: Node) => boole
   return test(node) ? node : heapFind(heap, 2 * slot + 2, test, heapFind(heap, 2 * slot + 1, test, best));
 }
 
-/**
- * Walks a heap in order without changing it. `frontier` starts as its top, and holds the children of the nodes that were
- * taken. Returns the next node, unless `rival` comes first.
- */
-export function heapNext(heap: Node[], frontier: Node[], rival: Node | undefined): Node | undefined {
-  let best = 0;
-  for (let at = 1; at < frontier.length; at++) if (precedes(frontier[at] as Node, frontier[best] as Node)) best = at;
-  const node = frontier[best];
-  if (node === undefined || (rival !== undefined && precedes(rival, node))) return undefined;
-  frontier[best] = frontier.at(-1) as Node;
-  frontier.pop();
-  for (let child = 2 * node.slot + 1; child < Math.min(heap.length, 2 * node.slot + 3); child++) {
-    frontier.push(heap[child] as Node);
+/** The first `count` nodes, in order. The next one is always a child of one that came before. */
+export function heapFirst(heap: Node[], count: number): Node[] {
+  const first: Node[] = [];
+  const candidates = heap.slice(0, 1);
+  while (first.length < count && candidates.length > 0) {
+    const next = candidates.reduce((a, b) => (precedes(b, a) ? b : a));
+    const children = heap.slice(2 * next.slot + 1, 2 * next.slot + 3);
+    candidates.splice(candidates.indexOf(next), 1, ...children);
+    first.push(next);
   }
-  return node;
+  return first;
 }
 
 /** Moves an empty slot down to a leaf. The node that refills it came from the bottom, and seldom rises far. */

@@ -7,18 +7,15 @@ export class Node {
   key = 0;
   /** Its turn among equal keys. */
   turn = 0;
-  previous: Node | undefined = undefined;
-  next: Node | undefined = undefined;
-  /** Its index in the heap, or -1 while it is in the list. */
-  slot = -1;
+  /** Its index in that queue's heap. */
+  slot = 0;
 
   constructor(item?: object) {
     this.queuedItem = item ?? this;
   }
 }
 
-/** Any number but NaN, which alone differs from itself. */
-export const isKey = (key: unknown): key is number => typeof key === 'number' && key === key;
+export const isKey = (key: unknown): key is number => typeof key === 'number' && !Number.isNaN(key);
 
 export function precedes(a: Node, b: Node): boolean {
   return a.key < b.key || (a.key === b.key && a.turn < b.turn);

@@ -1,5 +1,5 @@
 import { Groups } from './groups.js';
-import { heapFind, heapInsert, heapNext, heapRemove } from './heap.js';
+import { heapFind, heapFirst, heapInsert, heapRemove } from './heap.js';
 import { isKey, Node, precedes } from './node.js';
 
 /** A search that passes over fewer items than this is not worth sorting them into groups. */
@@ -10,16 +10,12 @@ const LONG_SEARCH = 64;
  * longest. With no keys it is first in, first out. Every change takes O(log n) at most.
  */
 export class Queue<Item extends object> implements Iterable<Item> {
-  // Items that arrive in order, as in round robin, join a sorted list in O(1). Only the others go to the heap.
-  private head: Node | undefined = undefined;
-  private tail: Node | undefined = undefined;
   private readonly heap: Node[] = [];
   /** Nodes for items that are not threads, and for threads whose own node is in another queue. */
   private borrowed: Map<object, Node> | undefined = undefined;
   /** Kept from the first long search of `findByGroup` on. */
   private groups: Groups<Item> | undefined = undefined;
   private turns = 0;
-  private count = 0;
   private readonly tieOf: ((item: Item) => number) | undefined;
 
   /** With `tieOf`, equal keys are in the order of that number, which must differ from item to item. */
@@ -28,7 +24,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
   }
 
   get size(): number {
-    return this.count;
+    return this.heap.length;
   }
 
   push(item: Item, key = 0): void {
@@ -37,17 +33,15 @@ export class Queue<Item extends object> implements Iterable<Item> {
     node.owner = this;
     node.key = key;
     node.turn = this.tieOf?.(item) ?? this.turns++;
-    this.count++;
     this.link(node);
-    this.groups?.add(node);
   }
 
   peek(): Item | undefined {
-    return this.first()?.queuedItem as Item | undefined;
+    return this.heap[0]?.queuedItem as Item | undefined;
   }
 
   pop(): Item | undefined {
-    const node = this.first();
+    const node = this.heap[0];
     if (node === undefined) return undefined;
     this.discard(node);
     return node.queuedItem as Item;
@@ -70,10 +64,8 @@ export class Queue<Item extends object> implements Iterable<Item> {
     const node = this.nodeOf(item);
     if (node !== undefined && node.key !== key) {
       this.unlink(node);
-      this.groups?.remove(node);
       node.key = key;
       this.link(node);
-      this.groups?.add(node);
     }
     return node !== undefined;
   }
@@ -81,9 +73,7 @@ export class Queue<Item extends object> implements Iterable<Item> {
   /** The first item, in the order of `pop`, that passes a test. It tries every item before that one: to steal, use `firstAllowedOn`. */
   find(test: (item: Item) => boolean): Item | undefined {
     const passes = (node: Node): boolean => test(node.queuedItem as Item);
-    let listed = this.head;
-    while (listed !== undefined && !passes(listed)) listed = listed.next;
-    return heapFind(this.heap, 0, passes, listed)?.queuedItem as Item | undefined;
+    return heapFind(this.heap, 0, passes)?.queuedItem as Item | undefined;
   }
 
   /**
@@ -97,26 +87,18 @@ export class Queue<Item extends object> implements Iterable<Item> {
     let patience = LONG_SEARCH + (this.groups?.count ?? 0);
     const found = this.find((item) => --patience < 0 || test(item));
     if (patience >= 0) return found;
-    if (this.groups?.groupOf !== groupOf) this.groups = new Groups(groupOf, this.nodes());
+    if (this.groups?.groupOf !== groupOf) this.groups = new Groups(groupOf, this.heap);
     return this.groups.find(groupTest, test);
   }
 
   /** The first `count` items in the order of `pop`, at a cost that does not grow with the queue. */
   firstFew(count: number): Item[] {
-    const items: Item[] = [];
-    const frontier = this.heap.slice(0, 1);
-    for (let listed = this.head; items.length < count;) {
-      const node: Node | undefined = heapNext(this.heap, frontier, listed) ?? listed;
-      if (node === undefined) break;
-      if (node === listed) listed = node.next;
-      items.push(node.queuedItem as Item);
-    }
-    return items;
+    return heapFirst(this.heap, count).map((node) => node.queuedItem as Item);
   }
 
   /** A snapshot in the order of `pop`. It takes O(n log n). */
   [Symbol.iterator](): Iterator<Item> {
-    const nodes = this.nodes().sort((a, b) => (precedes(a, b) ? -1 : 1));
+    const nodes = [...this.heap].sort((a, b) => (precedes(a, b) ? -1 : 1));
     return nodes.map((node) => node.queuedItem as Item).values();
   }
 
@@ -126,18 +108,6 @@ export class Queue<Item extends object> implements Iterable<Item> {
 
   [Symbol.for('nodejs.util.inspect.custom')](): Item[] {
     return [...this];
-  }
-
-  private nodes(): Node[] {
-    const nodes = [...this.heap];
-    for (let node = this.head; node !== undefined; node = node.next) nodes.push(node);
-    return nodes;
-  }
-
-  private first(): Node | undefined {
-    const { head } = this;
-    const top = this.heap[0];
-    return top === undefined || (head !== undefined && precedes(head, top)) ? head : top;
   }
 
   private nodeOf(item: Item): Node | undefined {
@@ -156,37 +126,17 @@ export class Queue<Item extends object> implements Iterable<Item> {
   private discard(node: Node): void {
     this.unlink(node);
     node.owner = undefined;
-    this.count--;
     this.borrowed?.delete(node.queuedItem);
-    this.groups?.remove(node);
   }
 
   private link(node: Node): void {
-    if (this.tail !== undefined && precedes(node, this.tail) && !this.makeRoomFor(node, this.tail)) {
-      return heapInsert(this.heap, node);
-    }
-    node.previous = this.tail;
-    if (this.tail === undefined) this.head = node;
-    else this.tail.next = node;
-    this.tail = node;
-  }
-
-  /** Evicts the tail if it alone is in the way, or one low-priority thread would send all others to the heap. */
-  private makeRoomFor(node: Node, tail: Node): boolean {
-    if (tail.previous !== undefined && precedes(node, tail.previous)) return false;
-    this.unlink(tail);
-    heapInsert(this.heap, tail);
-    return true;
+    heapInsert(this.heap, node);
+    this.groups?.add(node);
   }
 
   private unlink(node: Node): void {
-    if (node.slot >= 0) return heapRemove(this.heap, node);
-    const { previous, next } = node;
-    if (previous === undefined) this.head = next;
-    else previous.next = next;
-    if (next === undefined) this.tail = previous;
-    else next.previous = previous;
-    node.previous = node.next = undefined;
+    heapRemove(this.heap, node);
+    this.groups?.remove(node);
   }
 }
 
