@@ -1,5 +1,5 @@
 import type { Queue } from '../queue/queue.js';
-import { chooser } from '../smp/assignment.js';
+import { assignedHere } from '../smp/assignment.js';
 import { hasSeveralCpus, isBestPlace } from '../smp/placement.js';
 import type { SchedulerHost } from '../types/scheduler.js';
 import type { Thread } from '../types/thread.js';
@@ -20,10 +20,9 @@ export function pickFrom<Data>(
   const order = (): Iterable<Thread<Data>> => ready;
   if (!hasSeveralCpus(host)) return explained(() => ready.pop(), { reason, order });
 
-  const choose = chooser(host, ready);
   let wasFirst = true;
   const pick = (): Thread<Data> | undefined => {
-    const thread = choose();
+    const thread = assignedHere(host, ready);
     wasFirst = thread === ready.peek();
     if (thread !== undefined) ready.remove(thread);
     return thread;

@@ -1,42 +1,15 @@
 import type { Queue } from '../queue/queue.js';
 import { mayRunOn } from '../state/affinity.js';
 import type { Thread } from '../types/thread.js';
-import { firstAllowed, suitsCpu, type FullHost } from './placement.js';
+import { firstAllowed, type FullHost } from './placement.js';
 
-/** Makes a function that says which thread of a shared queue belongs on the CPU that is picking. */
-export function chooser<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>): () => Thread<Data> | undefined {
-  // Spares a busy machine from looking at every CPU in every pick. One goes idle only by being given nothing.
-  let mayAnyIdle = true;
-  const mayRunHere = (thread: Thread<Data>): boolean => mayRunOn(thread, host.cpu);
-
-  function choose(first: Thread<Data>): Thread<Data> | undefined {
-    const suits = suitsCpu(host, first);
-    if (suits && (first.cpu === host.cpu || !mayAnyIdle || !isKept(host))) return first;
-    if (ready.size === 1) return suits ? first : undefined;
-    const free = freeCpus(host);
-    mayAnyIdle = free.length > 1;
-    return assignedHere(host, ready, free);
-  }
-
-  return () => {
-    const first = firstAllowed(ready, mayRunHere);
-    const thread = first && choose(first);
-    mayAnyIdle ||= thread === undefined;
-    return thread;
-  };
-}
-
-/** A CPU is kept for a thread that comes back to it while it idles, and for its own thread if that is still ready. */
-function isKept<Data>(host: FullHost<Data>): boolean {
-  return (host.runningOn(host.cpu)?.status ?? 'ready') === 'ready';
-}
-
-/** The idle CPUs are about to pick too, so the first threads are assigned to all of them, until this one's is settled. */
-function assignedHere<Data>(
-  host: FullHost<Data>,
-  ready: Queue<Thread<Data>>,
-  free: number[],
-): Thread<Data> | undefined {
+/**
+ * Which thread of a shared queue belongs on the CPU that is picking. The idle CPUs are about to pick too, so the first
+ * threads are assigned to all of them, until this one's can no longer change.
+ */
+export function assignedHere<Data>(host: FullHost<Data>, ready: Queue<Thread<Data>>): Thread<Data> | undefined {
+  if (firstAllowed(ready, (thread) => mayRunOn(thread, host.cpu)) === undefined) return undefined;
+  const free = freeCpus(host);
   const assignment = new Assignment<Data>(free);
   const few = ready.firstFew(free.length);
   for (let next = 0; assignment.empty.length > 0; next++) {
@@ -47,6 +20,11 @@ function assignedHere<Data>(
     if (here !== undefined && (here.cpu === host.cpu || !isKept(host))) break;
   }
   return assignment.on(host.cpu);
+}
+
+/** A CPU is kept for a thread that comes back to it while it idles, and for its own thread if that is still ready. */
+function isKept<Data>(host: FullHost<Data>): boolean {
+  return (host.runningOn(host.cpu)?.status ?? 'ready') === 'ready';
 }
 
 /** The CPU that is picking, and then the idle ones in the order of their turns. */

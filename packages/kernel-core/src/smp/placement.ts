@@ -11,28 +11,16 @@ export type FullHost<Data> = Required<SchedulerHost<Data>>;
 export function firstAllowed<Data>(
   ready: Queue<Thread<Data>>,
   isAllowed: (thread: Thread<Data>) => boolean,
-  test?: (thread: Thread<Data>) => boolean,
+  test: (thread: Thread<Data>) => boolean = () => true,
 ): Thread<Data> | undefined {
-  const suits = test ? (thread: Thread<Data>): boolean => isAllowed(thread) && test(thread) : isAllowed;
-  const first = ready.peek();
-  return first === undefined || suits(first) ? first : ready.findByGroup(affinityOf, isAllowed, suits);
+  return ready.findByGroup(affinityOf, isAllowed, (thread) => isAllowed(thread) && test(thread));
 }
 
 const affinityOf = ({ affinity }: Thread): string => affinity?.join() ?? 'any';
 
-/** Whether the CPU that is picking should take a ready thread: it may run there, and its last CPU is not idle for it. */
-export function suitsCpu<Data>(host: SchedulerHost<Data>, thread: Thread<Data>): boolean {
-  return !hasSeveralCpus(host) || (mayRunOn(thread, host.cpu) && !hasIdleHome(host, thread));
-}
-
 /** A host that a wrapper built by hand may know nothing of CPUs, and a policy that uses no host may be given none. */
 export function hasSeveralCpus<Data>(host: SchedulerHost<Data> | undefined): host is FullHost<Data> {
   return (host?.cpus ?? 1) > 1;
-}
-
-/** Whether the CPU where a thread last ran is another than the one that is picking, and idle. */
-function hasIdleHome<Data>(host: FullHost<Data>, { cpu }: Thread<Data>): boolean {
-  return cpu !== undefined && cpu !== host.cpu && host.runningOn(cpu) === undefined;
 }
 
 /** Whether a ready thread outranks the running one, and has nowhere better to go: no idle CPU, and none whose thread is worse. */
