@@ -34,7 +34,7 @@ export class Machine {
 
   /** Plugs a device in, and returns its port. */
   attach<Port>(device: Device<Port>): Port {
-    const { time, alarms, interrupts, lineOwners } = this;
+    const { time, interrupts, lineOwners } = this;
     bitOf(device.line);
     const owner = lineOwners.get(device.line);
     if (owner !== undefined) throw new Error(`device "${device.name}" wants line ${device.line}, which "${owner}" has`);
@@ -45,10 +45,7 @@ export class Machine {
       },
       frequency: this.timer.frequency,
       raise: () => interrupts.raise(device.line),
-      after(ticks, action) {
-        const alarm = alarms.add(later(time, ticks), action);
-        return () => void alarms.disarm(alarm);
-      },
+      after: (ticks, action) => this.at(later(time, ticks), action),
     });
   }
 

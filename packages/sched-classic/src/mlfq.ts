@@ -31,7 +31,6 @@ const bottomLevelFirst = ({ data: a }: Job, { data: b }: Job): number =>
 function feedbackQueues(host: Required<SchedulerHost<Standing>>): Scheduler<Standing> {
   const { levels, boost, stay, iobump } = mlfqSettings(host);
   const top = levels[0] as Level;
-  const reasons = levels.map(({ number }) => `head of Q${number}, the highest queue with a ready job`);
   const ready = new Queue<Job>();
   /** The next boost would change nothing for the others. */
   const ranSinceBoost = new Set<Job>();
@@ -77,7 +76,7 @@ function feedbackQueues(host: Required<SchedulerHost<Standing>>): Scheduler<Stan
       else if (reason === 'created' || reason === 'woken' || reason === 'yielded') job.data.place = ++tail;
       ready.push(job, keyOf(job));
     },
-    pick: pickFrom(host, ready, ({ data }) => reasons[data.level.depth] as string),
+    pick: pickFrom(host, ready, ({ data }) => `head of Q${data.level.number}, the highest queue with a ready job`),
     withdraw: (job) => ready.remove(job),
     shouldPreempt: (running) => isOutranked(host, ready, running, keyOf),
     sliceClock: 'cpu',

@@ -1,4 +1,4 @@
-import { floor, mul, ONE, saturate, type Fixed } from '@pintos-ts/fixed-point';
+import { divInt, floor, mul, ONE, saturate, type Fixed } from '@pintos-ts/fixed-point';
 import { PRI_MAX, PRI_MIN } from '@pintos-ts/kernel-core';
 
 // The 4.4BSD formulas, on raw 17.14 values. In 32 bits, 59 * loadAvg would wrap above a load of 2,221, so
@@ -22,7 +22,6 @@ export function decayed(recentCpu: Fixed, decay: Fixed, nice: number): Fixed {
 /** priority = PRI_MAX - recentCpu / 4 - 2 nice */
 export function priorityOf(recentCpu: Fixed, nice: number): number {
   // Rounding down and toward zero differ only below 0, which is cut off anyway.
-  // `divInt` would check its divisor, which shows in the cost of a tick.
-  const priority = PRI_MAX - 2 * nice + floor(saturate(recentCpu / -4));
+  const priority = PRI_MAX - 2 * nice + floor(divInt(recentCpu, -4));
   return Math.max(PRI_MIN, Math.min(PRI_MAX, priority));
 }

@@ -19,12 +19,9 @@ const handout: Flag<boolean> = {
 /** Queues take the lowest key first. */
 const keyOf = (thread: Thread): number => PRI_MAX - thread.priority;
 
-/** Made once, because a trace asks at every switch. */
-const TIES = Array.from({ length: PRI_MAX + 1 }, (_, priority) => `ready longest at priority ${priority}`);
-
 /** It is asked just after a pick, so the first in the queue is the runner-up. */
 const reasonOver = (next: Thread | undefined, { priority }: Thread): string =>
-  next?.priority === priority ? (TIES[priority] as string) : 'highest priority';
+  next?.priority === priority ? `ready longest at priority ${priority}` : 'highest priority';
 
 /** Strict priorities, round robin among equals, and nested donation. A busy high thread starves all below it. */
 export function priority(): SchedulerPlugin {

@@ -18,11 +18,6 @@ export function mostUrgentFirst<Data>(host: SchedulerHost<Data>, urgency: Urgenc
   const { keyOf: ownKeyOf, best, needs, donates } = urgency;
   const ready = new Queue<Thread<Data>>();
   const { keyOf, hooks } = donates ? donations(ownKeyOf, reorder) : { keyOf: ownKeyOf, hooks: {} };
-  const reasons = {
-    tie: `ready longest of those with the ${best}`,
-    none: `ready longest, and no ready thread has a ${needs}`,
-    inherited: `${best}, inherited through a lock`,
-  };
 
   function reorder(thread: Thread<Data>): void {
     ready.rekey(thread, keyOf(thread));
@@ -32,9 +27,9 @@ export function mostUrgentFirst<Data>(host: SchedulerHost<Data>, urgency: Urgenc
   // Asked just after a pick, so the first in the queue is the runner-up.
   function reason(thread: Thread<Data>): string {
     const next = ready.peek();
-    if (keyOf(thread) === Infinity) return reasons.none;
-    if (keyOf(thread) < ownKeyOf(thread)) return reasons.inherited;
-    return next !== undefined && keyOf(next) === keyOf(thread) ? reasons.tie : best;
+    if (keyOf(thread) === Infinity) return `ready longest, and no ready thread has a ${needs}`;
+    if (keyOf(thread) < ownKeyOf(thread)) return `${best}, inherited through a lock`;
+    return next !== undefined && keyOf(next) === keyOf(thread) ? `ready longest of those with the ${best}` : best;
   }
 
   return {

@@ -51,10 +51,8 @@ function badClock({ sliceClock = 'ticks' }: Hooks): string | undefined {
 
 function misspelling(hooks: Hooks): string | undefined {
   const absent = LONG_NAMES.filter((name) => !(name in hooks));
-  // This runs at every boot, so the cheap tests come first.
   for (const key of Object.keys(hooks)) {
-    if (LONG_NAMES.includes(key as keyof Hooks)) continue;
-    const meant = absent.find((name) => Math.abs(name.length - key.length) <= 1 && distance(name, key) <= 1);
+    const meant = absent.find((name) => distance(name, key) <= 1);
     if (meant) return `returned ${show(key)}, which the kernel would ignore. Did you mean "${meant}"?`;
   }
   return undefined;

@@ -25,9 +25,6 @@ import { inKernel, runSteps } from './loop.js';
 import { checkCpus } from './plugins.js';
 import { Replay } from './replay.js';
 
-/** Small enough to stay a machine integer, which keeps the loop's counter cheap. */
-const STEPS_AT_A_TIME = 2 ** 29;
-
 /** The handle that the host holds on a running kernel. */
 export class BootedKernel implements Kernel {
   readonly scheduler: SchedulerPlugin;
@@ -117,9 +114,7 @@ export class BootedKernel implements Kernel {
     if (this.#phase === 'stepping') throw new Error('a kernel cannot be stepped from its own thread or listener');
     const core = this.#core;
     core.pauseTick = pauseTick;
-    for (let left = count; left > 0 && !this.result && core.now < pauseTick; left -= STEPS_AT_A_TIME) {
-      this.#advance(() => runSteps(core, Math.min(left, STEPS_AT_A_TIME)));
-    }
+    if (count > 0 && !this.result && core.now < pauseTick) this.#advance(() => runSteps(core, count));
     return this.result;
   }
 

@@ -6,13 +6,10 @@ import { beginCall, takeAnotherStep } from './steps.js';
 
 /**
  * What every kernel call returns. When `yield*` asks it for a value, it runs the kernel's half of the call. If the
- * thread must then wait, it suspends the thread, and is asked again on resuming. One trap serves the whole kernel, so a
- * call allocates nothing.
+ * thread must then wait, it suspends the thread, and is asked again on resuming. One trap serves the whole kernel.
  */
 export class Trap implements Task<unknown>, Iterator<unknown, unknown, unknown> {
   private readonly core: Core;
-  private readonly suspend = { done: false as const, value: this as unknown };
-  private readonly finish = { done: true as const, value: undefined as unknown };
 
   constructor(core: Core) {
     this.core = core;
@@ -33,13 +30,13 @@ export class Trap implements Task<unknown>, Iterator<unknown, unknown, unknown> 
         // The thread's own `catch` is not for the kernel's errors.
         panicOnThrow(core, error);
       }
-      if (!takeAnotherStep(core, thread)) return this.suspend;
+      if (!takeAnotherStep(core, thread)) return { done: false, value: this };
     } else if (core.mode !== Mode.Returning) {
       misuse(core, `${core.callName}() must be run by one yield*, right where it is called`);
     }
     core.mode = Mode.Thread;
-    this.finish.value = thread.result;
+    const value = thread.result;
     thread.result = undefined;
-    return this.finish;
+    return { done: true, value };
   }
 }

@@ -72,7 +72,6 @@ export class Core {
   readonly joins = new Map<Tcb, ConditionData>();
   /** Keyed by wake-up tick. */
   readonly sleepers = new Queue<Tcb>();
-  nextWakeTick = Infinity;
   nextArrival: PendingArrival | undefined = undefined;
   laterArrivals: Iterator<PendingArrival, undefined> | undefined = undefined;
 
@@ -118,6 +117,10 @@ export class Core {
 
   get now(): number {
     return this.machine.clock.toNumber();
+  }
+
+  get nextWakeTick(): number {
+    return this.sleepers.peek()?.wakeTick ?? Infinity;
   }
 
   /** Returns whether the host allows one more step. Halting and pausing set `stepsLeft` to 0. */

@@ -2,7 +2,7 @@ import { PARTS_PER_TICK, Time } from '@pintos-ts/hw-timer';
 import type { Tcb } from './tcb.js';
 import type { SpinlockData } from './waitables.js';
 
-/** What wears a slice down: timer interrupts, or exact CPU time. */
+/** What a slice counts: timer interrupts, or exact CPU time. */
 export type SliceClock = 'ticks' | 'cpu';
 
 type DueSwitch = 'slice' | 'outranked' | 'interrupt';
@@ -19,7 +19,7 @@ export class Cpu {
   // Leaving the CPU
   /** A switch that was asked for and has yet to happen. */
   switchDue: DueSwitch | undefined = undefined;
-  /** What wears the running thread's slice down, and what is left of it. An endless slice has the clock `'none'`. */
+  /** What the running thread's slice counts, and what is left of it. An endless slice has the clock `'none'`. */
   sliceClock: SliceClock | 'none' = 'none';
   readonly slice = new Time();
   /** How many slices and timers of next to no length the scheduler has asked for here, and in which tick. */

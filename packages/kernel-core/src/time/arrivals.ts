@@ -1,4 +1,4 @@
-import { ringAt } from '../sched/alarms.js';
+import { setAlarm } from '../sched/alarms.js';
 import { requestPreemption } from '../sched/preempt.js';
 import { reservePage, spawn } from '../sched/threads.js';
 import type { Core, PendingArrival } from '../state/core.js';
@@ -30,7 +30,7 @@ export function alarmInterrupt(core: Core): void {
 function setArrivalAlarm(core: Core): void {
   const next = core.nextArrival;
   if (next === undefined) return;
-  ringAt(core, next.due, () => {
+  setAlarm(core, next.due, () => {
     requestPreemption(core, 'wake');
     setArrivalAlarm(core);
   });

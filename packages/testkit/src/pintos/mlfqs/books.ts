@@ -76,7 +76,7 @@ export class Books {
       settled: () => {
         judge();
         this.tick = undefined;
-        if (this.newcomers.size > 0) this.newcomers.clear();
+        this.newcomers.clear();
       },
     };
   }

@@ -1,6 +1,6 @@
 import { PRI_MAX, PRI_MIN, type Thread } from '@pintos-ts/kernel-core';
 import { charged, decayed, decayOf, exactly, LAST_PLACE, narrowed, nextLoad, type Bounds } from './bounds.js';
-import { FIGURES, QUARTERS, type Option, type Reading, type Round } from './readings.js';
+import { FIGURES, QUARTERS, type Reading, type Round } from './readings.js';
 
 export interface Account {
   nice: number;
@@ -82,7 +82,7 @@ export class Ledger<Key = Thread> {
 
   admitsPriority(thread: Key, priority: number): boolean {
     const account = this.accountOf(thread);
-    const left = those(this.quarters, (round) => fitsPriority(account, priority, round));
+    const left = this.quarters.filter(({ value }) => fitsPriority(account, priority, value));
     if (left.length > 0) this.quarters = left;
     return left.length > 0;
   }
@@ -94,7 +94,7 @@ export class Ledger<Key = Thread> {
   }
 
   private admitsFigure(bounds: Bounds, figure: number): boolean {
-    const left = those(this.figures, (round) => fitsFigure(bounds, figure, round));
+    const left = this.figures.filter(({ value }) => fitsFigure(bounds, figure, value));
     if (left.length > 0) this.figures = left;
     this.hasUsualDigits &&= left.some(({ value }) => value(100 * bounds.usual) === figure);
     return left.length > 0;
@@ -114,9 +114,3 @@ export const fitsPriority = (account: Account, priority: number, round: Round): 
 
 export const fitsFigure = ({ low, high }: Bounds, figure: number, round: Round): boolean =>
   round(100 * low) <= figure && figure <= round(100 * high);
-
-/** Nearly always they all fit, and then no new list is made. */
-function those(options: readonly Option<Round>[], fits: (round: Round) => boolean): readonly Option<Round>[] {
-  for (const { value } of options) if (!fits(value)) return options.filter((option) => fits(option.value));
-  return options;
-}
