@@ -10,11 +10,13 @@ const HIDDEN = [
   'brand',
 ];
 
-/** A user can import every type that a public signature names. */
-function failIfForgotten(message) {
+/** A user can import every type that a public signature names, if only from the package's main entry. */
+function failIfForgotten(message, folder) {
   if (message.messageId !== 'ae-forgotten-export') return;
   message.handled = true;
-  if (HIDDEN.some((name) => message.text.includes(`"${name}"`))) return;
+  const [, symbol] = /"(.*?)"/.exec(message.text);
+  const main = readFileSync(resolve(folder, 'dist/index.d.ts'), 'utf8');
+  if (HIDDEN.includes(symbol) || new RegExp(`^export \\{.* ${symbol}(,| \\})`, 'm').test(main)) return;
   console.error(message.formatMessageWithLocation(process.cwd()));
   process.exitCode = 1;
 }
@@ -42,7 +44,7 @@ function isRecorded(folder, types) {
   const result = Extractor.invoke(config, {
     localBuild: update,
     printApiReportDiff: true,
-    messageCallback: failIfForgotten,
+    messageCallback: (message) => failIfForgotten(message, folder),
   });
   return result.succeeded && (update || !result.apiReportChanged);
 }
