@@ -6,6 +6,7 @@ import { whoseCode } from '@pintos-ts/workbench/whose-code';
 import { join } from 'node:path';
 import { isProgramFile, userModule } from '../loading/user-module.js';
 import { saveReports, type ReportFiles } from '../marking/autograder.js';
+import { percentText } from '../marking/score.js';
 import { withConsoleMuted } from '../output/console.js';
 import { sayJson } from '../output/json.js';
 import { color, say, warn } from '../output/terminal.js';
@@ -101,21 +102,21 @@ async function summarise(results: readonly Result[], options: Options, hasPlugin
   const [whole, bundled] = [grade(results), bundledPercent(results)];
   await printGrade(whole);
   if (hasPlugins)
-    say(`Bundled schedulers earned ${percent(bundled)}, and your own code ${percent(ownGrade(results).percent)}.`);
+    say(
+      `Bundled schedulers earned ${percentText(bundled)}, and your own code ${percentText(ownGrade(results).percent)}.`,
+    );
 }
-
-const percent = (value: number): string => `${value.toFixed(1)}%`;
 
 async function printGrade(whole: Grade): Promise<void> {
   const { table } = await import('../output/table.js');
   const rows = whole.groups.map((row) => [
     row.group,
     `${row.points}/${row.maxPoints}`,
-    percent(row.percent),
+    percentText(row.percent),
     `${row.maxPercent}%`,
   ]);
   say();
-  say(table([['group', 'points', 'score', 'of'], ...rows, ['total', '', percent(whole.percent), '100%']]));
+  say(table([['group', 'points', 'score', 'of'], ...rows, ['total', '', percentText(whole.percent), '100%']]));
 }
 
 function saveOutputs(folder: string, results: readonly Result[]): void {

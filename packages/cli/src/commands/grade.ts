@@ -11,6 +11,7 @@ import { markTree } from '../marking/kernel-tree.js';
 import { POLICIES, unmarked, type Assignment, type Mark, type RulesMark } from '../marking/mark.js';
 import { withProcesses } from '../marking/processes.js';
 import { markFiles } from '../marking/scheduler-files.js';
+import { roundedScore } from '../marking/score.js';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
 import { table } from '../output/table.js';
@@ -99,7 +100,7 @@ async function markAll(
   return names.map((name) => [name, marks.get(name) as Mark]);
 }
 
-const rounded = (percent: number | null): number | null => percent && Math.round(percent * 100) / 100;
+const rounded = (percent: number | null): number | null => percent && roundedScore(percent);
 
 function asData([name, { percent, rules, files, reasons, warnings, tests }]: Marks[number]): object {
   const each = (key: keyof RulesMark): object =>

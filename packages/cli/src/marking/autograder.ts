@@ -4,6 +4,7 @@ import { ownGrade, testsThatCount, whyNoCredit } from '@pintos-ts/workbench/mark
 import { existsSync } from 'node:fs';
 import { plain } from '../output/terminal.js';
 import { isFile, locate, save } from '../system/files.js';
+import { roundedScore } from './score.js';
 
 /** Where `check` is to write what a CI service or an autograder reads. */
 export interface ReportFiles {
@@ -42,8 +43,6 @@ const saveJson = (file: string, value: object): void => save(file, `${JSON.strin
 /** Gradescope could otherwise show a student's text as HTML. */
 const AS_TEXT = { output_format: 'text', test_output_format: 'text', test_name_format: 'text' };
 
-const rounded = (score: number): number => Math.round(score * 100) / 100;
-
 async function gradescope(
   results: readonly Explained[],
   notes: readonly string[],
@@ -53,12 +52,12 @@ async function gradescope(
   const counted = results.filter(({ test }) => suite.includes(test));
   const tests = counted.map((result) => ({
     name: result.test.name,
-    score: rounded(ownGrade([result], suite).percent),
-    max_score: rounded(grade([{ ...result, passed: true }], suite).percent),
+    score: roundedScore(ownGrade([result], suite).percent),
+    max_score: roundedScore(grade([{ ...result, passed: true }], suite).percent),
     status: result.passed && whyNoCredit(result) === undefined ? 'passed' : 'failed',
     output: whyNoCredit(result) ?? result.explanation,
   }));
-  return { score: rounded(ownGrade(counted, suite).percent), output: notes.join('\n'), ...AS_TEXT, tests };
+  return { score: roundedScore(ownGrade(counted, suite).percent), output: notes.join('\n'), ...AS_TEXT, tests };
 }
 
 interface TestCase {

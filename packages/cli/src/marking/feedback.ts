@@ -1,6 +1,7 @@
 import { POLICIES, type Mark } from './mark.js';
+import { percentText } from './score.js';
 
-export const percentOf = ({ percent }: Mark): string => (percent === null ? 'no mark' : `${percent.toFixed(1)}%`);
+export const percentOf = ({ percent }: Mark): string => (percent === null ? 'no mark' : percentText(percent));
 
 const indented = (text: string): string => text.replace(/^(?=.)/gm, '    ');
 
