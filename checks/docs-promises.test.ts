@@ -1,4 +1,5 @@
-import { promiseNames, promiseOf, verify } from '@pintos-ts/testkit';
+import { promiseNames, verify } from '@pintos-ts/testkit';
+import { promiseOf } from '@pintos-ts/testkit/internal';
 import { lexer } from 'marked';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

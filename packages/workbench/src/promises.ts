@@ -1,4 +1,5 @@
-import { promiseOf, type PromiseName, type PromiseSet } from '@pintos-ts/testkit';
+import type { PromiseName } from '@pintos-ts/testkit';
+import { promiseOf, type PromiseSet } from '@pintos-ts/testkit/internal';
 import { UsageError } from './usage-error.js';
 
 /** What each promise measures, and in what. */

@@ -33,7 +33,7 @@ export default async function run(context: Context, target: string, options: Opt
   const isReplay = context.machine.replay !== undefined;
   const callSites = isReplay ? REPLAY_CALL_SITES : undefined;
   const kernel = build.boot(context.flags, { timeLimit: context.timeLimit, callSites });
-  const places = isReplay ? (await import('@pintos-ts/testkit')).watchPlaces(kernel, true) : undefined;
+  const places = isReplay ? (await import('@pintos-ts/testkit/internal')).watchPlaces(kernel, true) : undefined;
   const result = runner(kernel, program, basename(target));
   refuseBadAffinity(target, result);
   const report = places?.().report;

@@ -1,6 +1,7 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { tests } from '@pintos-ts/pintos-tests';
-import { promiseNames, promiseOf } from '@pintos-ts/testkit';
+import { promiseNames } from '@pintos-ts/testkit';
+import { promiseOf } from '@pintos-ts/testkit/internal';
 import { isBeyondHandout } from '@pintos-ts/testkit/internal';
 import { record, toHtml } from '@pintos-ts/trace';
 import { basicSchedulers, bundledSchedulers } from '@pintos-ts/workbench/bundled';
