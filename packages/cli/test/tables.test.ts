@@ -1,7 +1,7 @@
 import { defineKernel } from '@pintos-ts/kernel-core';
 import { readWorkload } from '@pintos-ts/workload';
 import { expect, test } from 'vitest';
-import { traceOptionsFor } from '../src/commands/chart-size.js';
+import { traceOptionsFor } from '../src/running/tracing.js';
 import { defaultSchedulers } from '@pintos-ts/workbench/contestants';
 import { cli, file } from './support.js';
 
@@ -33,10 +33,10 @@ test('a program runs afresh under each scheduler, and the table comes last', () 
 
 test("a huge table's chart keeps fewer events, unless more are asked for", () => {
   const input = (threads) => ({ features: () => ({ threads }) });
-  const kept = (threads, options) => traceOptionsFor(input(threads), { maxEvents: 2e6, ...options }).maxEvents;
-  expect([kept(9), kept(1e6), kept(1e6, { isMaxEventsGiven: true }), kept(1e6, { trace: 'a.html' })]).toEqual([
-    2e6, 2e5, 2e6, 2e6,
-  ]);
+  const kept = (threads, options = {}) => traceOptionsFor(input(threads), options).maxEvents;
+  expect([kept(1e6), kept(1e6, { maxEvents: 2e6 })]).toEqual([2e5, 2e6]);
+  // These are left to the usual default.
+  expect([kept(9), kept(1e6, { trace: 'a.html' })]).toEqual([undefined, undefined]);
 });
 
 const USUAL = 'priority mlfqs fifo rr sjf srtf lottery stride';

@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { dataOf, withData } from '../src/jobs/timeline-data.js';
-import { decode } from '../src/work/decode.js';
 import { fromFragment, toFragment, withoutPunctuation } from '../src/work/link.js';
 import { Slot } from '../src/work/slot.js';
 import { newWork, readWork } from '../src/work/work.js';
@@ -110,14 +109,6 @@ describe('saved work', () => {
     });
     expect([slot.load(), slot.save(work)]).toEqual([undefined, false]);
   });
-});
-
-test('files are read in the encodings that Windows writes, and binary ones are refused', () => {
-  expect(decode(Buffer.from('\ufeffé'))).toEqual({ text: 'é', isGuess: false });
-  expect(decode(Buffer.from('\ufeffé', 'utf16le'))).toEqual({ text: 'é', isGuess: false });
-  expect(decode(Buffer.from('\ufeffé', 'utf16le').swap16())).toEqual({ text: 'é', isGuess: false });
-  expect(decode(Buffer.from('é', 'latin1'))).toEqual({ text: 'é', isGuess: true });
-  expect(decode(Buffer.from('PK\x03\x04\0'))).toBeUndefined();
 });
 
 test("what a worker sends as a timeline can change only the page's data", () => {

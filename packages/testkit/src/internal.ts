@@ -8,6 +8,8 @@ export { INHERITS, ORDERS, readingsOf } from './pintos/mlfqs/readings.js';
 export { SLICE } from './pintos/round-robin.js';
 export { promiseOf, type PromiseSet } from './promises/sets.js';
 export { withoutStretches } from './search/edits.js';
+export { ANSWERS } from './search/spy.js';
+export { threadCount } from './search/steps.js';
 export { DEFAULT_RUNS } from './verify/machines.js';
 export { aimedAtMlfqs, longAtMlfqs } from './workloads/aimed-mlfqs.js';
 export { aimedAtPriority } from './workloads/aimed-priority.js';

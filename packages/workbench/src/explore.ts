@@ -1,5 +1,6 @@
 import { explore as search, type Exploration, type ExploreOptions, type Finding } from '@pintos-ts/testkit';
 import { prepareBoots, type Bench } from './bench.js';
+import { counted } from './counted.js';
 import { MANY_BOOTS } from './plugins.js';
 import { loadProgram, refuseBadAffinity } from './programs.js';
 import type { Input } from './simulate.js';
@@ -36,8 +37,6 @@ export async function explore(
 }
 
 const KINDS = { deadlock: 'a deadlock', panic: 'a panic', endless: 'no end', starvation: 'starvation' };
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** As in `with 2 preemptions`, of a finding that has a replay token. */
 export function preemptionsIn({ places: { preemptions } }: Finding): string {

@@ -3,6 +3,7 @@ import { promiseNames, verify as verifyScheduler, verifyLike } from '@pintos-ts/
 import type { RuleBreach, RuleVerification, StatedPromise, Verification, VerifyOptions } from '@pintos-ts/testkit';
 import type { WorkloadData } from '@pintos-ts/workload';
 import type { Bench } from './bench.js';
+import { counted } from './counted.js';
 import { contenders, type Contender } from './like.js';
 import { MANY_BOOTS } from './plugins.js';
 import { describeWorst, readPromises } from './promises.js';
@@ -69,7 +70,7 @@ export async function verify(bench: Bench, name: string, request: Request): Prom
   const own = options.workloads?.length ?? 0;
   return {
     ...common,
-    summary: `${question.success} in ${runs - own} random workload${runs - own === 1 ? '' : 's'}${own > 0 ? ` and ${own} of yours` : ''}`,
+    summary: `${question.success} in ${counted(runs - own, 'random workload')}${own > 0 ? ` and ${own} of yours` : ''}`,
     remarks: question.remarksOn({ ...answer, runs: runs - own }),
   };
 }

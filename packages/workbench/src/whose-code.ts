@@ -1,6 +1,7 @@
 import type { SchedulerPlugin } from '@pintos-ts/kernel-core';
 import { selectTests, type PintosTest } from '@pintos-ts/pintos-tests';
 import { moduleOf, type Bench } from './bench.js';
+import { counted } from './counted.js';
 import { choosesScheduler, declares } from './flags.js';
 import type { PluginModule } from './plugins.js';
 import { UsageError } from './usage-error.js';
@@ -92,5 +93,5 @@ function describeTests(tests: readonly PintosTest[]): string {
   const isWhole = (test: PintosTest): boolean =>
     stock.includes(test) && stock.every((other) => other.group !== test.group || tests.includes(other));
   const names = new Set(tests.map((test) => (isWhole(test) ? `${test.group}-*` : test.name)));
-  return `${tests.length} ${tests.length === 1 ? 'test' : 'tests'}: ${[...names].join(', ')}`;
+  return `${counted(tests.length, 'test')}: ${[...names].join(', ')}`;
 }

@@ -1,12 +1,13 @@
 import { grade, type Grade } from '@pintos-ts/pintos-tests';
 import { check as runChecks, explain, judgeFailure, type Verdict } from '@pintos-ts/workbench/check';
 import { bundledPercent, ownGrade } from '@pintos-ts/workbench/marks';
+import { isCode } from '@pintos-ts/workbench/sources';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { whoseCode } from '@pintos-ts/workbench/whose-code';
 import { join } from 'node:path';
-import { isProgramFile, userModule } from '../loading/user-module.js';
+import { userModule } from '../loading/user-module.js';
 import { saveReports, type ReportFiles } from '../marking/autograder.js';
-import { percentText } from '../marking/score.js';
+import { percentText } from '../marking/mark.js';
 import { withConsoleMuted } from '../output/console.js';
 import { sayJson } from '../output/json.js';
 import { color, say, warn } from '../output/terminal.js';
@@ -27,7 +28,7 @@ interface Options extends ReportFiles {
 
 export default async function check(context: Context, patterns: string[], options: Options): Promise<number> {
   const { kernel, qemu, tests = [] } = options;
-  const file = patterns.find((pattern) => isProgramFile(pattern) || (pattern.includes('.') && isFile(pattern)));
+  const file = patterns.find((pattern) => isCode(pattern) || (pattern.includes('.') && isFile(pattern)));
   if (file !== undefined)
     throw new UsageError(`${file} is a file, not the name of a test. Did you mean --plugin ${file}?`);
   if (options.outputDir !== undefined) makeFolder(options.outputDir);

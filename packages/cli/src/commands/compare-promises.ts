@@ -1,6 +1,7 @@
 import { flagsForEach } from '@pintos-ts/kernel-core';
 import { promiseNames } from '@pintos-ts/testkit';
 import { namedSchedulers } from '@pintos-ts/workbench/contestants';
+import { counted } from '@pintos-ts/workbench/counted';
 import { everyScheduler, promiseRow, type PromiseRow } from '@pintos-ts/workbench/promise-table';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
@@ -57,7 +58,7 @@ export default async function comparePromises(
 
   if (options.json) sayJson({ cpus, schedulers: rows });
   else if (!options.csv) {
-    const machine = cpus === undefined ? '1, 2, 3 and 8 CPUs' : `${cpus} CPU${cpus === 1 ? '' : 's'}`;
+    const machine = cpus === undefined ? '1, 2, 3 and 8 CPUs' : counted(cpus, 'CPU');
     say(`\nJudged by the default bounds on ${machine}, over random workloads${file ? ' and yours' : ''}.`);
     if (cpus === undefined)
       say('"one CPU" is kept there, but broken on several, or the scheduler does not handle them.');

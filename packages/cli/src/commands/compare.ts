@@ -8,7 +8,7 @@ import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
 import { table } from '../output/table.js';
 import { color, plain, say, warn } from '../output/terminal.js';
-import { Tracer } from '../running/tracing.js';
+import { traceOptionsFor, Tracer, type TraceOptions } from '../running/tracing.js';
 import {
   loadInput,
   simulateWithProgress,
@@ -16,13 +16,12 @@ import {
   type InputOptions,
   type OutputOptions,
 } from '../running/workloads.js';
-import { traceOptionsFor, type ChartOptions } from './chart-size.js';
 
 export default async function compare(
   context: Context,
   file: string,
   words: string[],
-  options: InputOptions & OutputOptions & ChartOptions,
+  options: InputOptions & OutputOptions & TraceOptions,
 ): Promise<number> {
   const { build } = context;
   const { cpus = 1 } = context.machine;
@@ -32,7 +31,7 @@ export default async function compare(
   const input = await loadInput(file, { ...options, cpus });
   const { names, notes } = named.length > 0 ? { names: named, notes: [] } : defaultSchedulers(context, input);
   const flagLists = flagsForEach(build, context.flags, names);
-  const tracer = new Tracer(context, traceOptionsFor(input, options), file, names.length);
+  const tracer = new Tracer(context, traceOptionsFor(workloadOf(input), options), file, names.length);
   const isData = options.json || options.csv;
   const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;
   [...notes, ...warningsOn(context, input, names)].forEach(warn);

@@ -1,5 +1,6 @@
 import type { Finding } from '@pintos-ts/testkit';
 import { explore as search, headlineOf, MOST_SHOWN, NOT_REPEATABLE, preemptionsIn } from '@pintos-ts/workbench/explore';
+import { isCode } from '@pintos-ts/workbench/sources';
 import { commandLine, sharedOptions } from '../running/command-line.js';
 import type { Context } from '../running/context.js';
 import { sayJson } from '../output/json.js';
@@ -7,7 +8,6 @@ import { withProgress } from '../output/progress.js';
 import { color, plain, say, warn } from '../output/terminal.js';
 import { isFile } from '../system/files.js';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
-import { isProgramFile } from '../loading/user-module.js';
 import { replays } from '../running/replay.js';
 import { loadInput, type InputOptions } from '../running/workloads.js';
 
@@ -28,7 +28,7 @@ export default async function explore(context: Context, file: string, options: O
   if ((firstSeed ?? 0) + seeds > 2 ** 32)
     throw new UsageError(`--first-seed and --runs go past the last seed, ${2 ** 32 - 1}`);
   const { cpus } = context.build.boot(context.flags);
-  const isProgram = isProgramFile(file);
+  const isProgram = isCode(file);
   const input = await loadInput(file, isProgram ? {} : { ...options, cpus });
   const { summary, ...exploration } = await withProgress((show) =>
     search(context, input, {

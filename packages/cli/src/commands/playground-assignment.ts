@@ -1,29 +1,24 @@
 import { selectTests } from '@pintos-ts/pintos-tests';
+import { isFileName, MOST_FILES, type Assignment } from '@pintos-ts/workbench/assignment';
 import { LIBRARY_NAMES } from '@pintos-ts/workbench/modules/libraries';
+import {
+  decode,
+  helpersAmong,
+  importedFile,
+  importsIn,
+  isBeside,
+  isCode,
+  type NamedText,
+} from '@pintos-ts/workbench/sources';
 import { loadTests } from '@pintos-ts/workbench/tests';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isProgramFile, userModule } from '../loading/user-module.js';
+import { userModule } from '../loading/user-module.js';
 import { isFile, locate, withPath } from '../system/files.js';
 
 // An assignment's folder holds instructions.md, starters/ and perhaps tests/. Nothing else in it is read, so the
 // instructor's solution can lie beside them.
-
-interface NamedText {
-  readonly name: string;
-  readonly text: string;
-}
-
-/** The page reads this as JSON. */
-export interface Assignment {
-  readonly folder: string;
-  readonly title: string;
-  readonly instructions: string;
-  readonly starters: readonly NamedText[];
-  readonly extraTests: { readonly files: readonly NamedText[]; readonly entries: readonly string[] };
-  readonly testNames: readonly { readonly name: string; readonly group: string }[];
-}
 
 const LAYOUT = "An assignment's folder holds instructions.md, a folder starters, and if you like a folder tests";
 
@@ -33,7 +28,7 @@ export async function readAssignment(given: string): Promise<Assignment> {
     if (!existsSync(locate(join(given, name)))) throw new UsageError(`${given} has no ${name}. ${LAYOUT}`);
   }
   const starters = filesIn(join(given, 'starters'));
-  if (!starters.some(({ name }) => isProgramFile(name))) {
+  if (!starters.some(({ name }) => isCode(name))) {
     throw new UsageError(`${join(given, 'starters')} has no .ts or .js file for students to start from`);
   }
   checkImports(join(given, 'starters'), starters);
@@ -49,8 +44,9 @@ export async function readAssignment(given: string): Promise<Assignment> {
 /** They are loaded now, so that a mistake is told to the instructor and not to the class. */
 async function readTests(folder: string): Promise<Pick<Assignment, 'extraTests' | 'testNames'>> {
   const files = existsSync(locate(folder)) ? filesIn(folder) : [];
-  const helpers = checkImports(folder, files);
-  const entries = files.filter((file) => isProgramFile(file.name) && !helpers.has(file)).map(({ name }) => name);
+  checkImports(folder, files);
+  const helpers = helpersAmong(files);
+  const entries = files.filter((file) => isCode(file.name) && !helpers.has(file)).map(({ name }) => name);
   const tests = await loadTests(entries.map((name) => userModule(join(folder, name))));
   // This refuses a name that one of the 27 has.
   selectTests([], tests);
@@ -61,10 +57,6 @@ async function readTests(folder: string): Promise<Pick<Assignment, 'extraTests' 
 /** What editors and file managers leave behind. */
 const IS_LITTER = /^[.#]|~$|\.(bak|orig)$|^Thumbs\.db$/;
 
-/** As many as the page can save. */
-const MOST_FILES = 200;
-const LONGEST_NAME = 100;
-
 function filesIn(folder: string): NamedText[] {
   const names = withPath('read', folder, (located) => readdirSync(located)).filter((name) => !IS_LITTER.test(name));
   if (names.length > MOST_FILES) throw new UsageError(`${folder} has more than ${MOST_FILES} files`);
@@ -72,39 +64,28 @@ function filesIn(folder: string): NamedText[] {
     const path = join(folder, name);
     if (!isFile(path))
       throw new UsageError(`${path} is not a file. The page has no folders, so put files side by side`);
-    if (name.length > LONGEST_NAME || /^\s|\s$|[\\\p{Cc}]/u.test(name)) {
-      throw new UsageError(`${path} has a name that is too long or odd for the page. Rename it`);
-    }
+    if (!isFileName(name)) throw new UsageError(`${path} has a name that is too long or odd for the page. Rename it`);
     return { name, text: readText(path) };
   });
 }
 
 function readText(path: string): string {
-  const bytes = withPath('read', path, (located) => readFileSync(located));
-  const text = new TextDecoder().decode(bytes).replaceAll('\r\n', '\n');
-  if (/[\0\ufffd]/.test(text)) throw new UsageError(`${path} is not text in UTF-8`);
-  return text;
+  const decoded = decode(withPath('read', path, (located) => readFileSync(located)));
+  if (!decoded || decoded.isGuess) throw new UsageError(`${path} is not text in UTF-8`);
+  return decoded.text.replaceAll('\r\n', '\n');
 }
 
-/** An import at the start of a line, or a `require` outside a comment. Types are gone before the page looks for them. */
-const IMPORT =
-  /^[ \t]*(?:(?:import|export)\b(?! type\b)[\w\s{},*$]*?\bfrom|import|[^/*\n]*\b(?:require|import)\()\s*['"]([^'"\n]+)['"]/gm;
-
-/** Refuses an import that the page could not follow. Returns the files that another imports. */
-function checkImports(folder: string, files: readonly NamedText[]): Set<NamedText> {
-  const stemOf = (name: string): string => name.replace(/\.([cm]?[jt]s|json)$/, '');
-  const imported = new Set<NamedText>();
-  for (const { name, text } of files.filter((file) => isProgramFile(file.name))) {
-    for (const [, id = ''] of text.matchAll(IMPORT)) {
-      const meant = files.filter((file) => `./${stemOf(file.name)}` === stemOf(id));
-      for (const file of meant) imported.add(file);
+/** Refuses an import that the page could not follow. */
+function checkImports(folder: string, files: readonly NamedText[]): void {
+  for (const { name, text } of files.filter((file) => isCode(file.name))) {
+    for (const { id, isForTypes } of importsIn(text)) {
       const isScheduler = id.startsWith('@pintos-ts/sched-');
-      if (meant.length > 0 || (LIBRARY_NAMES.includes(id) && !isScheduler)) continue;
+      const isThere = isBeside(id) ? importedFile(files, id, name) : LIBRARY_NAMES.includes(id) && !isScheduler;
+      if (isThere || isForTypes) continue;
       const reason = isScheduler
         ? "an assignment's page has no bundled scheduler"
         : `in the page it can import only the files in ${folder}, and the @pintos-ts libraries`;
       throw new UsageError(`${join(folder, name)} imports "${id}", but ${reason}`);
     }
   }
-  return imported;
 }

@@ -1,3 +1,4 @@
+import type { Assignment } from '@pintos-ts/workbench/assignment';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -5,7 +6,7 @@ import { oneLine, say, warn } from '../output/terminal.js';
 import type { Context } from '../running/context.js';
 import { locate, save } from '../system/files.js';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
-import { readAssignment, type Assignment } from './playground-assignment.js';
+import { readAssignment } from './playground-assignment.js';
 
 export default async function playground(
   { modules, flags }: Context,

@@ -5,7 +5,7 @@ import type { Context } from '../running/context.js';
 import { sayCsv } from '../output/csv.js';
 import { sayJson } from '../output/json.js';
 import { color, plain, say, warn } from '../output/terminal.js';
-import { Tracer } from '../running/tracing.js';
+import { traceOptionsFor, Tracer, type TraceOptions } from '../running/tracing.js';
 import {
   loadInput,
   simulateWithProgress,
@@ -13,13 +13,12 @@ import {
   type InputOptions,
   type OutputOptions,
 } from '../running/workloads.js';
-import { traceOptionsFor, type ChartOptions } from './chart-size.js';
 import { MOST_SHOWN, printJobs, printLog, printMetrics, printTimeline } from './print-result.js';
 
 export default async function simulate(
   context: Context,
   file: string,
-  options: InputOptions & OutputOptions & ChartOptions,
+  options: InputOptions & OutputOptions & TraceOptions,
 ): Promise<number> {
   const { build, flags } = context;
   // A bad flag is reported before a large file is read.
@@ -28,7 +27,7 @@ export default async function simulate(
     cpus,
   } = build.boot(flags);
   const input = await loadInput(file, { ...options, cpus });
-  const tracer = new Tracer(context, traceOptionsFor(input, options), file);
+  const tracer = new Tracer(context, traceOptionsFor(workloadOf(input), options), file);
   const isData = options.json || options.csv;
   const onBoot = isData && options.trace === undefined ? undefined : tracer.watch;
   warningsOn(context, input, [name]).forEach(warn);

@@ -1,7 +1,9 @@
-import { DEFAULT_RUNS } from '@pintos-ts/testkit/internal';
+import { DEFAULT_RUNS, threadCount } from '@pintos-ts/testkit/internal';
+import { counted } from '@pintos-ts/workbench/counted';
+import { isCode } from '@pintos-ts/workbench/sources';
 import type { UserModule } from '@pintos-ts/workbench/user-module';
 import { failureFile, verify as judge } from '@pintos-ts/workbench/verify';
-import type { Workload, WorkloadData } from '@pintos-ts/workload';
+import type { Workload } from '@pintos-ts/workload';
 import { sayJson } from '../output/json.js';
 import { withProgress } from '../output/progress.js';
 import { color, oneLine, plain, say } from '../output/terminal.js';
@@ -34,7 +36,7 @@ export default async function verify(context: Context, name: string, options: Op
       rules: rules && nameOrFile(rules),
       like: like && nameOrFile(like),
       onProgress: (done) => show(() => `${name}: ${done}${total} workloads`),
-      onShrink: (count) => show(() => `${name} fails. Shrinking the workload, now ${threads(count)}`),
+      onShrink: (count) => show(() => `${name} fails. Shrinking the workload, now ${counted(count, 'thread')}`),
     }),
   );
 
@@ -56,7 +58,7 @@ export default async function verify(context: Context, name: string, options: Op
   } else {
     const source = failure.source === undefined ? undefined : files[failure.source];
     const place = source ? `, in ${source}` : total && `, in workload ${runs}${total}`;
-    const size = `${threads(threadCount(failure.workload))}${failure.partlyShrunk ? ', as far as time allowed,' : ''}`;
+    const size = `${counted(threadCount(failure.workload), 'thread')}${failure.partlyShrunk ? ', as far as time allowed,' : ''}`;
     say(`${color.red('FAIL')} ${scheduler} ${oneLine(ruling.summary + place)}\n\n${plain(ruling.report)}\n`);
     say(`Shrunk to ${size} and saved as ${file}. To replay it:`);
     for (const replay of replays) say(`  ${replay}`);
@@ -64,13 +66,5 @@ export default async function verify(context: Context, name: string, options: Op
   return failure ? 1 : 0;
 }
 
-const threads = (count: number): string => `${count} thread${count === 1 ? '' : 's'}`;
-
 const nameOrFile = (word: string): string | UserModule =>
-  isFile(word) || /[\\/]|\.[cm]?[jt]s$/.test(word) ? userModule(word) : word;
-
-/** Created threads count too. */
-function threadCount({ threads }: WorkloadData): number {
-  const created = JSON.stringify(threads).split('{"create":').length - 1;
-  return threads.reduce((sum, { count = 1 }) => sum + count, created);
-}
+  isFile(word) || /[\\/]/.test(word) || isCode(word) ? userModule(word) : word;

@@ -1,5 +1,6 @@
 import type { ModuleHost } from '@pintos-ts/workbench/modules/host';
 import { pathsMeant } from '@pintos-ts/workbench/modules/resolve';
+import { decode } from '@pintos-ts/workbench/sources';
 import { SourceError } from '@pintos-ts/workbench/user-module';
 import { createJiti } from 'jiti';
 import { readFileSync, realpathSync } from 'node:fs';
@@ -12,10 +13,9 @@ import { noteInput } from '../system/inputs.js';
 import { traceColumns } from './columns.js';
 import { bundledIn, installedIn } from './packages.js';
 
-/** Windows PowerShell's `>` writes UTF-16. */
 export function readSource(file: string): string {
   const bytes = readFileSync(file);
-  return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
+  return decode(bytes)?.text ?? bytes.toString();
 }
 
 /** An installed plugin is the user's own code, and so is an installed package that is built on ours. */
@@ -26,7 +26,7 @@ export function nodeHostFor(entry: string): ModuleHost {
     ...filesOnDisk,
     isInstalled,
     loadNatively(file) {
-      const isOurs = /\.([cm]?[jt]sx?|json)$/.test(file) && !(isInstalled(file) && isCommonJs(file));
+      const isOurs = /\.([cm]?[jt]sx?|json)$/i.test(file) && !(isInstalled(file) && isCommonJs(file));
       return isOurs ? undefined : { exports: createRequire(process.execPath)(file) as unknown };
     },
   };

@@ -1,5 +1,6 @@
 import type { Loader } from '@pintos-ts/workbench/modules/loader';
 import { LOADING_MS } from '@pintos-ts/workbench/plugins';
+import { isCode } from '@pintos-ts/workbench/sources';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 import type { Exports, UserModule } from '@pintos-ts/workbench/user-module';
 import { isFile, locate } from '../system/files.js';
@@ -50,11 +51,9 @@ function refuseExit(files: () => readonly string[]): void {
   };
 }
 
-export const isProgramFile = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
-
 export function programModule(file: string): UserModule {
   noteInput(locate(file));
   if (!isFile(file)) throw new UsageError(`cannot read ${file}: no such file`);
-  if (!isProgramFile(file)) throw new UsageError(`${file} is no .ts or .js program`);
+  if (!isCode(file)) throw new UsageError(`${file} is no .ts or .js program`);
   return openModule(file, false);
 }

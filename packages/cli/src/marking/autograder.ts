@@ -4,7 +4,7 @@ import { ownGrade, testsThatCount, whyNoCredit } from '@pintos-ts/workbench/mark
 import { existsSync } from 'node:fs';
 import { plain } from '../output/terminal.js';
 import { isFile, locate, save } from '../system/files.js';
-import { roundedScore } from './score.js';
+import { roundedScore } from './mark.js';
 
 /** Where `check` is to write what a CI service or an autograder reads. */
 export interface ReportFiles {

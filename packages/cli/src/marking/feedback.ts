@@ -1,5 +1,4 @@
-import { POLICIES, type Mark } from './mark.js';
-import { percentText } from './score.js';
+import { percentText, POLICIES, type Mark } from './mark.js';
 
 export const percentOf = ({ percent }: Mark): string => (percent === null ? 'no mark' : percentText(percent));
 

@@ -1,4 +1,5 @@
 import { openBench, type Bench } from '@pintos-ts/workbench/bench';
+import { isCode } from '@pintos-ts/workbench/sources';
 import { isUsageError, UsageError } from '@pintos-ts/workbench/usage-error';
 import { SourceError } from '@pintos-ts/workbench/user-module';
 import { whyPassedOver } from '@pintos-ts/workbench/whose-code';
@@ -7,7 +8,7 @@ import { basename, join } from 'node:path';
 import { readSource } from '../loading/node-host.js';
 import { libraryIn } from '../loading/packages.js';
 import { describeUsageError } from '../loading/user-error.js';
-import { isProgramFile, userModule } from '../loading/user-module.js';
+import { userModule } from '../loading/user-module.js';
 import { isFile } from '../system/files.js';
 
 const DEEPEST = 8;
@@ -18,7 +19,7 @@ const SET_ASIDE = /(?<![a-z])(dist|build|out|old|backups?|bak|copy|orig(inal)?|s
 /** A submission may hold a whole checkout of ours. */
 function codeFilesIn(folder: string, depth = 1): string[] {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !NOT_THEIRS.test(name));
-  const files = entries.map(({ name }) => join(folder, name)).filter((path) => isProgramFile(path) && isFile(path));
+  const files = entries.map(({ name }) => join(folder, name)).filter((path) => isCode(path) && isFile(path));
   const folders = entries
     .filter((entry) => entry.isDirectory() && depth < DEEPEST)
     .map(({ name }) => join(folder, name))

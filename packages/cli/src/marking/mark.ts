@@ -64,3 +64,9 @@ export interface Message {
 export const MESSAGES_PIPE = 3;
 
 export const LIMITS = { megabytes: 1024, secondsOfSilence: 20, seconds: 300, secondsForKernel: 900 };
+
+/** A score out of 100, for people to read. */
+export const percentText = (score: number): string => `${score.toFixed(1)}%`;
+
+/** The same for JSON and CSV. */
+export const roundedScore = (score: number): number => Math.round(score * 100) / 100;

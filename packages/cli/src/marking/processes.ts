@@ -1,6 +1,5 @@
 import type { ChildProcess, SpawnOptions } from 'node:child_process';
-import { cleaningUp, HAS_GROUPS, killGroup } from '../system/children.js';
-import { spawnSelf } from '../system/self.js';
+import { cleaningUp, HAS_GROUPS, killGroup, spawnSelf } from '../system/children.js';
 
 /** Starts this command in a new process. */
 export type Start = (words: readonly string[], options: SpawnOptions) => ChildProcess;

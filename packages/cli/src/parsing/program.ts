@@ -18,12 +18,7 @@ import { routeConsole } from '../output/console.js';
 import { warn, write } from '../output/terminal.js';
 import { startedByNpmStart } from '../system/files.js';
 import { isWatched } from '../system/inputs.js';
-import { declareCheck, declareGrade, declareProbe } from './declare-judging.js';
-import { declarePlayground } from './declare-playground.js';
-import { declareExplore, declareRun } from './declare-programs.js';
-import { declareVerify } from './declare-verify.js';
-import { declareWorkloadCommands } from './declare-workloads.js';
-import type { Declare, Loader } from './declare.js';
+import { declareCommands, type Loader } from './commands.js';
 import { refuseSwallowedFlags } from './swallowed.js';
 
 const KERNEL_FLAGS = `
@@ -39,25 +34,6 @@ Exit status: 0 success, 1 a failed test, a finding or an unfinished run, 2 bad u
 
 /** These boot no simulated kernel, so they choose no plugin and have no run to repeat. */
 const BOOTLESS = ['grade', 'grade-scheduler', 'list', 'new-scheduler', 'playground', 'probe'];
-
-function declareCommands(command: Declare): void {
-  declareCheck(command);
-  declareRun(command);
-  declareWorkloadCommands(command);
-  declareVerify(command);
-  declareProbe(command);
-  declareGrade(command);
-  declareExplore(command);
-  declarePlayground(command);
-
-  command('new-scheduler <name>', () => import('../commands/new-scheduler.js')).description(
-    'write a folder with a working scheduler plugin, to make your own',
-  );
-
-  command('list', () => import('../commands/list.js'))
-    .description('list the schedulers, their flags, and the tests')
-    .option('--json', 'print the lists as JSON');
-}
 
 /** Runs one command line, and returns the exit status. */
 export async function runCommandLine(words: readonly string[]): Promise<number> {

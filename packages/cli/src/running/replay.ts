@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { plain } from '../output/terminal.js';
+import { spawnSelf } from '../system/children.js';
 import { WATCHED } from '../system/inputs.js';
-import { spawnSelf } from '../system/self.js';
 
 /** Only a program that loops for ever, without a kernel call, takes this long. */
 const PATIENCE_MS = 120_000;

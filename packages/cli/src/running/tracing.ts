@@ -1,5 +1,6 @@
 import type { Kernel } from '@pintos-ts/kernel-core';
 import { chart, explain, findings, record, toHtml, toPerfetto, type Trace } from '@pintos-ts/trace';
+import type { Workload } from '@pintos-ts/workload';
 import { extname } from 'node:path';
 import type { Context } from './context.js';
 import { checkWritable, isSameFile, save } from '../system/files.js';
@@ -10,7 +11,7 @@ import { UsageError } from '@pintos-ts/workbench/usage-error';
 export interface TraceOptions {
   readonly trace?: string;
   readonly explain?: boolean;
-  readonly maxEvents: number;
+  readonly maxEvents?: number;
 }
 
 const PAINTS = {
@@ -20,6 +21,16 @@ const PAINTS = {
   asleep: color.dim,
   inverted: color.red,
 };
+
+const MANY_THREADS = 200_000;
+
+/** A chart of a dozen rows would take more memory than a huge table's whole run, so unasked it shows only the start. */
+export function traceOptionsFor(workload: Workload | undefined, options: TraceOptions): TraceOptions {
+  const isAsked = options.maxEvents !== undefined || options.explain || options.trace !== undefined;
+  return isAsked || (workload?.features().threads ?? 0) <= MANY_THREADS
+    ? options
+    : { ...options, maxEvents: MANY_THREADS };
+}
 
 /** Records a command's runs, and shows or saves them. */
 export class Tracer {
@@ -44,7 +55,7 @@ export class Tracer {
   }
 
   readonly watch = (kernel: Kernel): void => {
-    const { maxEvents, explain, trace } = this.options;
+    const { maxEvents = 2_000_000, explain, trace } = this.options;
     const reasons = explain === true || trace !== undefined;
     this.traces.push(record(kernel, { maxEvents: Math.ceil(maxEvents / this.runs), reasons }));
   };

@@ -5,9 +5,9 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { oneLine, warn } from '../output/terminal.js';
+import { spawnSelf } from '../system/children.js';
 import { locate } from '../system/files.js';
 import { INPUTS_PIPE, versionOf, WATCHED, type Input } from '../system/inputs.js';
-import { spawnSelf } from '../system/self.js';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 
 /** Polling sees every editor's way of saving, on every file system, and a run reads only a few files. */

@@ -1,8 +1,9 @@
 import type { Bench } from '@pintos-ts/workbench/bench';
 import { simulate, type Input } from '@pintos-ts/workbench/simulate';
+import { isCode } from '@pintos-ts/workbench/sources';
 import { MAX_FILE_BYTES, readWorkload, type RunOptions, type Workload, type WorkloadResult } from '@pintos-ts/workload';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { isProgramFile, programModule } from '../loading/user-module.js';
+import { programModule } from '../loading/user-module.js';
 import { withPath } from '../system/files.js';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
 import { withProgress } from '../output/progress.js';
@@ -26,7 +27,7 @@ export interface OutputOptions {
 const STDIN = 0;
 
 export async function loadInput(file: string, options: InputOptions): Promise<Input> {
-  if (!isProgramFile(file)) return loadWorkload(file, options);
+  if (!isCode(file)) return loadWorkload(file, options);
   if (options.columns !== undefined || options.until !== undefined || options.lowerIsHigher)
     throw new UsageError(`${file} is a thread program; --columns, --until and --lower-is-higher are not for those`);
   return programModule(file);

@@ -1,5 +1,11 @@
-import type { ChildProcess } from 'node:child_process';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { constants } from 'node:os';
+import { join } from 'node:path';
+
+/** Starts this very command in a new process. */
+export function spawnSelf(words: readonly string[], options: SpawnOptions): ChildProcess {
+  return spawn(process.execPath, [...process.execArgv, join(__dirname, 'pintos-ts.cjs'), ...words], options);
+}
 
 /** A child that is started `detached` leads a group of its own, and can be stopped with all that it has started. */
 export const HAS_GROUPS = process.platform !== 'win32';

@@ -1,7 +1,7 @@
 import type { Flag } from '@pintos-ts/kernel-core';
 import type { RuleBreach } from '@pintos-ts/testkit';
+import type { ExtraTests, TestName } from '@pintos-ts/workbench/assignment';
 import type { WorkloadResult } from '@pintos-ts/workload';
-import type { NamedText } from '../work/files.js';
 import type { Simulation, Work, WorkFile } from '../work/work.js';
 
 // What the page asks of a worker, and what it hears back. All of it is plain data.
@@ -10,18 +10,6 @@ import type { Simulation, Work, WorkFile } from '../work/work.js';
 export interface Problem {
   readonly message: string;
   readonly place?: { readonly file: string; readonly line: number };
-}
-
-export interface TestName {
-  readonly name: string;
-  readonly group: string;
-}
-
-/** An instructor's files, which are kept apart from the student's. */
-export interface ExtraTests {
-  readonly files: readonly NamedText[];
-  /** The names of those that export tests. The others are their helpers. */
-  readonly entries: readonly string[];
 }
 
 /** `bundled` is a pass that the user's own code did not earn. */

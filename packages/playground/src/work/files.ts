@@ -1,9 +1,5 @@
-import { pathsMeant } from '@pintos-ts/workbench/modules/resolve';
+import { helpersAmong, isCode, type NamedText } from '@pintos-ts/workbench/sources';
 import type { Kind, WorkFile } from './work.js';
-
-export type NamedText = Pick<WorkFile, 'name' | 'text'>;
-
-export const isCode = (name: string): boolean => /\.[cm]?[jt]s$/i.test(name);
 
 const PROGRAM = /(export\s+default|module\.exports\s*=)\s*function\s*\*|\bfunction\s*\*\s*main\b|\barrivals\s*[(:]/;
 const SCHEDULER = /\b(defineScheduler|export\s+(\{[^{}]*)?default|module\.exports|enqueue)\b|@pintos-ts\/sched-/;
@@ -17,23 +13,8 @@ function withKind({ name, text }: NamedText): WorkFile {
 
 /** Files that arrive together. What another of them imports is no plugin of its own. */
 export function withKinds(files: readonly NamedText[]): WorkFile[] {
-  const idsIn = (text: string): string[] =>
-    [...text.matchAll(/(?:from|require\(|import\(?)\s*['"](\.[^'"]*)['"]/g)].map(([, id = '']) => id);
-  const imported = new Set(files.flatMap(({ name, text }) => idsIn(text).map((id) => importedFile(files, id, name))));
-  return files.map((file) => (imported.has(file) ? { ...file, kind: 'helper' } : withKind(file)));
-}
-
-/** The file that a relative import means. The page has no folders, so only the last part of the path counts. */
-export function importedFile<File extends NamedText>(
-  files: readonly File[],
-  id: string,
-  importer: string,
-): File | undefined {
-  const lastPart = (path: string): string => path.replace(/^.*\//, '');
-  const names = pathsMeant(id, importer)
-    .map(lastPart)
-    .filter((name) => name !== importer || id.includes(name.replace(/\..*/, '')));
-  return names.map((name) => files.find((file) => lastPart(file.name) === name)).find(Boolean);
+  const helpers = helpersAmong(files);
+  return files.map((file) => (helpers.has(file) ? { ...file, kind: 'helper' } : withKind(file)));
 }
 
 /** That name if no file has it, or else the same with a number. */

@@ -1,4 +1,4 @@
-import type { NamedText } from './files.js';
+import type { Assignment } from '@pintos-ts/workbench/assignment';
 import { readWork, VERSION, type Unreadable, type Work } from './work.js';
 
 const KEY = 'pintos-ts.playground';
@@ -6,11 +6,7 @@ const KEY = 'pintos-ts.playground';
 export type Store = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
 /** What tells one assignment from another. New instructions or tests leave it the same assignment. */
-export interface Identity {
-  readonly title: string;
-  readonly folder: string;
-  readonly starters: readonly NamedText[];
-}
+type Identity = Pick<Assignment, 'title' | 'folder' | 'starters'>;
 
 const keyOfTitle = ({ title }: Identity): string => `${KEY}.assignment.${digest(title)}.`;
 

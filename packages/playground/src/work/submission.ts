@@ -1,5 +1,5 @@
+import { importedFile, importsIn, isBeside } from '@pintos-ts/workbench/sources';
 import { zipSync } from 'fflate';
-import { importedFile } from './files.js';
 import type { WorkFile } from './work.js';
 
 // A submission is one folder, named after the student, with their files side by side. `grade` reads it.
@@ -11,16 +11,14 @@ export interface Submission {
   readonly warnings: readonly string[];
 }
 
-const IMPORT = /\b(?:from|require|import)\s*\(?\s*['"`](\.[^'"`\n]*)['"`]/g;
-
 export function submissionOf(all: readonly WorkFile[]): Submission {
   const files = new Set(all.filter(({ kind }) => kind === 'scheduler'));
   const warnings: string[] = [];
   for (const { name, text } of files) {
-    for (const [, id = ''] of text.matchAll(IMPORT)) {
+    for (const { id } of importsIn(text)) {
       const imported = importedFile(all, id, name);
       if (imported) files.add(imported);
-      if (imported && !/^\.\/[^/]*$/.test(id)) {
+      if (imported && !isBeside(id)) {
         warnings.push(`${name} imports "${id}", but your files will lie side by side. Write "./${imported.name}".`);
       }
     }

@@ -1,11 +1,10 @@
+import { isFileName, MOST_FILES } from '@pintos-ts/workbench/assignment';
 import * as v from 'valibot';
 
 /** Saved work and links outlive the release that wrote them. Add only optional fields, or raise this and convert. */
 export const VERSION = 1;
 
 const KINDS = ['scheduler', 'program', 'workload', 'helper'] as const;
-
-export const isFileName = (name: string): boolean => /^[^\\/\p{Cc}\p{Cs}]{1,100}$/u.test(name) && name.trim() === name;
 
 const text = v.optional(v.string(), '');
 const flag = v.optional(v.boolean(), false);
@@ -15,8 +14,6 @@ const fileShape = v.object({
   kind: v.picklist(KINDS),
   text: v.string(),
 });
-
-export const MOST_FILES = 200;
 
 const workShape = v.object({
   version: v.literal(VERSION),

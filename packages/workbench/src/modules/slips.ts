@@ -1,4 +1,5 @@
 import type { LockState, Scheduler, SchedulerHost, Thread } from '@pintos-ts/kernel-core';
+import { ANSWERS } from '@pintos-ts/testkit/internal';
 import type * as Ast from 'acorn';
 import { full } from 'acorn-walk';
 import { distance } from 'fastest-levenshtein';
@@ -8,13 +9,7 @@ import { lineOf } from './declarations.js';
 // A plugin is run without a type check, so these everyday mistakes would show only as a wrong schedule.
 
 /** Each hook, and whether it must return something. */
-const HOOKS: Record<keyof Scheduler, boolean> = {
-  ...{ enqueue: false, pick: true, slice: true, sliceClock: false, sliceClockFor: true, shouldPreempt: true },
-  ...{ tick: false, charge: false, threadCreated: false, threadBlocked: false, threadExited: false },
-  ...{ priorityRequested: false, niceChanged: false, waitKey: true, withdraw: false, loadAvg: true, recentCpu: true },
-  ...{ lockWaited: false, lockAcquired: false, lockReleased: false },
-};
-
+const HOOKS: Record<keyof Scheduler, boolean> = { ...ANSWERS, sliceClock: false, withdraw: false };
 const FIELDS: readonly (keyof Thread | keyof LockState | keyof SchedulerHost)[] = [
   ...(['isIdle', 'status', 'priority', 'basePriority', 'nice', 'params', 'ticks', 'cpuTime', 'waitingOn'] as const),
   ...(['wakeTick', 'affinity', 'data', 'holder', 'firstWaiter', 'frequency', 'readyCount', 'threads'] as const),

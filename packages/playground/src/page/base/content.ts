@@ -1,5 +1,5 @@
-import type { ExtraTests, TestName } from '../../jobs/jobs.js';
-import type { NamedText } from '../../work/files.js';
+import type { Assignment } from '@pintos-ts/workbench/assignment';
+import type { NamedText } from '@pintos-ts/workbench/sources';
 import { byId } from './dom.js';
 
 /** Its task and its answer are in Markdown. */
@@ -32,17 +32,6 @@ export interface Member {
 
 /** By the name of their type. */
 export type Members = Readonly<Record<string, readonly Member[]>>;
-
-/** What `playground --assignment` takes from an instructor's folder. */
-export interface Assignment {
-  readonly folder: string;
-  readonly title: string;
-  /** In Markdown. */
-  readonly instructions: string;
-  readonly starters: readonly NamedText[];
-  readonly extraTests: ExtraTests;
-  readonly testNames: readonly TestName[];
-}
 
 /** What the build takes from the repository. A page has the guide or an assignment. */
 export interface Content {

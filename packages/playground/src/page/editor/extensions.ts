@@ -7,7 +7,7 @@ import { searchKeymap } from '@codemirror/search';
 import type { Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
-import { isCode } from '../../work/files.js';
+import { isCode } from '@pintos-ts/workbench/sources';
 import type { Members } from '../base/content.js';
 import { contractCompletion } from './completion.js';
 import { marks } from './marks.js';

@@ -1,3 +1,4 @@
+import { choosesScheduler } from '@pintos-ts/workbench/flags';
 import { withKinds } from '../../work/files.js';
 import { newWork, type Simulation } from '../../work/work.js';
 import type { Example } from '../base/content.js';
@@ -55,7 +56,7 @@ function suggestedBy(words: readonly string[], bundled: readonly string[]): Part
   );
   return {
     ...(schedulers.length > 0 && { schedulers }),
-    flags: words.filter((word) => /^-(?!-|sched=|mlfqs$)/.test(word)).join(' '),
+    flags: words.filter((word) => /^-[^-]/.test(word) && !choosesScheduler(word)).join(' '),
     lowerIsHigher: words.includes('--lower-is-higher'),
     ...(Object.fromEntries(options) as Partial<Simulation>),
   };

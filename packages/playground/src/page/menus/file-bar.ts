@@ -1,4 +1,5 @@
-import { isFileName, type Kind } from '../../work/work.js';
+import { isFileName } from '@pintos-ts/workbench/assignment';
+import type { Kind } from '../../work/work.js';
 import { ask } from '../base/dialog.js';
 import { byId, download, element, paragraph } from '../base/dom.js';
 import { showTabs } from '../base/tabs.js';

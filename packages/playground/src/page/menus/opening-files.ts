@@ -1,11 +1,13 @@
-import { decode, MOST_FILE_BYTES } from '../../work/decode.js';
-import { isCode, withKinds, type NamedText } from '../../work/files.js';
-import { isFileName } from '../../work/work.js';
+import { isFileName } from '@pintos-ts/workbench/assignment';
+import { decode, isCode, type NamedText } from '@pintos-ts/workbench/sources';
+import { withKinds } from '../../work/files.js';
 import { byId } from '../base/dom.js';
 import { notify, withdraw } from '../base/notices.js';
 import type { App } from '../running/app.js';
 import { addFiles } from '../state/adding.js';
 
+/** Browsers keep about this much for a page. */
+const MOST_FILE_BYTES = 5_000_000;
 const PROBE_LINE = /@probe .* #[0-9a-f]{4}/;
 
 /** Files from the user's disk: chosen, or dropped on the page. A probe's log is judged, and is not kept. */

@@ -1,5 +1,6 @@
+import { counted } from '@pintos-ts/workbench/counted';
+import type { NamedText } from '@pintos-ts/workbench/sources';
 import type { Probed } from '../../jobs/jobs.js';
-import type { NamedText } from '../../work/files.js';
 import { button, byId, download, element, fill, folded, listing, note, paragraph, type Child } from '../base/dom.js';
 import { connectForm, showSettings } from '../base/form.js';
 import type { App } from '../running/app.js';
@@ -50,7 +51,7 @@ export function connectProbe(app: App): (logs: readonly NamedText[]) => void {
 
 function showFindings({ timelines }: App, source: string, answer: Probed, headline: HTMLElement): Child[] {
   const { passed, summary, findings } = answer;
-  const count = `${findings.length} finding${findings.length === 1 ? '' : 's'}`;
+  const count = counted(findings.length, 'finding');
   headline.className = passed ? 'passed' : findings.length > 0 ? 'failed' : '';
   fill(headline, passed ? 'No broken rule was found' : findings.length > 0 ? count : 'The kernel could not be judged');
 

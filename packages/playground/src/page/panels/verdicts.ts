@@ -1,4 +1,5 @@
-import type { Inspection, Job, Standing, TestName, Verdict } from '../../jobs/jobs.js';
+import type { TestName } from '@pintos-ts/workbench/assignment';
+import type { Inspection, Job, Standing, Verdict } from '../../jobs/jobs.js';
 import { element, fill, folded, listing, note, paragraph, type Child } from '../base/dom.js';
 import type { App } from '../running/app.js';
 import { firstPanic, type Results } from '../running/results.js';

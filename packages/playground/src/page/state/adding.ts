@@ -1,5 +1,7 @@
-import { freeName, type NamedText } from '../../work/files.js';
-import { MOST_FILES, type WorkFile } from '../../work/work.js';
+import { MOST_FILES } from '@pintos-ts/workbench/assignment';
+import type { NamedText } from '@pintos-ts/workbench/sources';
+import { freeName } from '../../work/files.js';
+import type { WorkFile } from '../../work/work.js';
 import type { Content } from '../base/content.js';
 import { ask } from '../base/dialog.js';
 import { paragraph } from '../base/dom.js';

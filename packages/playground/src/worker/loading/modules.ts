@@ -1,9 +1,9 @@
 import type { ModuleHost } from '@pintos-ts/workbench/modules/host';
 import { LIBRARY_NAMES } from '@pintos-ts/workbench/modules/libraries';
 import { Loader } from '@pintos-ts/workbench/modules/loader';
+import { importedFile, type NamedText } from '@pintos-ts/workbench/sources';
 import type { UserModule } from '@pintos-ts/workbench/user-module';
 import { sourceUrl } from '../../jobs/source-url.js';
-import { importedFile, type NamedText } from '../../work/files.js';
 
 /** The user's files, as modules. */
 export class Modules implements ModuleHost {

@@ -1,7 +1,8 @@
+import type { ExtraTests } from '@pintos-ts/workbench/assignment';
 import { openBench, type Bench, type BenchOptions } from '@pintos-ts/workbench/bench';
+import type { NamedText } from '@pintos-ts/workbench/sources';
 import type { UserModule } from '@pintos-ts/workbench/user-module';
-import type { ExtraTests, Job, Progress } from '../../jobs/jobs.js';
-import type { NamedText } from '../../work/files.js';
+import type { Job, Progress } from '../../jobs/jobs.js';
 import { Modules } from '../loading/modules.js';
 
 export function modulesOf(

@@ -3,6 +3,7 @@ import { selectTests, type PintosTest } from '@pintos-ts/pintos-tests';
 import { ownPlugins, type Bench } from '@pintos-ts/workbench/bench';
 import { bundledSchedulers } from '@pintos-ts/workbench/bundled';
 import { check as runChecks, judgeFailure, type Verdict } from '@pintos-ts/workbench/check';
+import { counted } from '@pintos-ts/workbench/counted';
 import { declares } from '@pintos-ts/workbench/flags';
 import { bundledPercent, ownGrade, testsThatCount, whyNoCredit } from '@pintos-ts/workbench/marks';
 import { loadTests } from '@pintos-ts/workbench/tests';
@@ -52,7 +53,7 @@ export async function check(job: Job<'check'>, progress: Progress): Promise<Chec
   const reasons = unrun.map((test) => missingFor(bench, test));
   const onUnrun = [...new Set(reasons)].map((reason) => {
     const { length } = reasons.filter((each) => each === reason);
-    return `${reason}, so ${length} test${length === 1 ? '' : 's'} could not run.`;
+    return `${reason}, so ${counted(length, 'test')} could not run.`;
   });
   return {
     percent: ownGrade(results, suite).percent,
