@@ -1,10 +1,9 @@
 import { KernelLock } from '../calls/lock.js';
 import { warnOnce } from '../report/console.js';
 import { describeDeadlocked } from '../report/describe.js';
-import { blockerOf, findCycle } from '../report/stall.js';
+import { blockerOf, findCycle, reportOn } from '../report/stall.js';
 import type { Core } from '../state/core.js';
 import type { Tcb } from '../state/tcb.js';
-import type { Waitable } from '../state/waitables.js';
 import type { Ending, ThreadReport } from '../types/result.js';
 
 /** Warns of a deadlock that the run's end would hide, as when main sleeps and then returns. Returns its threads. */
@@ -20,9 +19,9 @@ export function noteDeadlocked(core: Core, { outcome }: Ending): ThreadReport[] 
 }
 
 /** Any thread may `up` a semaphore, so a wait for one is hopeless only if no thread will run again. */
-function isAtStandstill({ threads, main }: Core, outcome: Ending['outcome']): boolean {
+function isAtStandstill({ threads }: Core, outcome: Ending['outcome']): boolean {
   const isStill = (thread: Tcb): boolean => thread.status === 'blocked' && thread.wakeTick === undefined;
-  return outcome === 'finished' && [...threads].every((thread) => thread === main || isStill(thread));
+  return outcome === 'finished' && [...threads].every(isStill);
 }
 
 /** A consumer merely waits for more work, unless its producer is shut out by a lock. */
@@ -42,15 +41,4 @@ function takerOrBlockerOf(thread: Tcb): Tcb | undefined {
 function reportIfAbandoned({ main }: Core, thread: Tcb): ThreadReport[] {
   const holder = thread.waitingOn instanceof KernelLock ? thread.waitingOn.holder : undefined;
   return holder?.status === 'dying' && holder !== main ? [reportOn(thread, holder)] : [];
-}
-
-function reportOn({ id, name, waitingOn }: Tcb, holder: Tcb | undefined): ThreadReport {
-  const object = waitingOn as Waitable;
-  return {
-    id,
-    name,
-    status: 'blocked',
-    waitingOn: { kind: object.kind, name: object.name },
-    ...(holder && { holder: { id: holder.id, name: holder.name, exited: holder.status === 'dying' } }),
-  };
 }

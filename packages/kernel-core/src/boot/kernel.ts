@@ -114,7 +114,7 @@ export class BootedKernel implements Kernel {
     if (this.#phase === 'stepping') throw new Error('a kernel cannot be stepped from its own thread or listener');
     const core = this.#core;
     core.pauseTick = pauseTick;
-    if (count > 0 && !this.result && core.now < pauseTick) this.#advance(() => runSteps(core, count));
+    if (!this.result && core.now < pauseTick) this.#advance(() => runSteps(core, count));
     return this.result;
   }
 

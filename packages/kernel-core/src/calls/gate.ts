@@ -40,10 +40,10 @@ export function enter(core: Core, name: string): Tcb {
 }
 
 /** For questions that change nothing, which anyone may ask. */
-export function query(core: Core, name: string): void {
+export function query(core: Core): void {
   const { mode } = core;
   if (mode === Mode.Thread || mode === Mode.Handler) count(core);
-  else if (mode === Mode.Issued) refuse(core, name);
+  else if (mode === Mode.Issued) forgottenYield(core, new Error());
 }
 
 /** Leaves the kernel's half of a call for `yield*` to run. */

@@ -24,11 +24,11 @@ export function interruptCalls(core: Core): InterruptCalls {
     enable: () => changeLevel('intr.enable', 'on'),
     setLevel: (level) => changeLevel('intr.setLevel', level),
     getLevel() {
-      query(core, 'intr.getLevel');
+      query(core);
       return core.machine.interrupts.enabled && core.cpu.running.interruptsOn ? 'on' : 'off';
     },
     context() {
-      query(core, 'intr.context');
+      query(core);
       return core.mode === Mode.Handler;
     },
     register(line, handler) {

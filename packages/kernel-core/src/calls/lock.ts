@@ -27,7 +27,7 @@ export class KernelLock extends LockData implements Lock {
   }
 
   heldByCurrentThread(): boolean {
-    query(this.core, 'lock.heldByCurrentThread');
+    query(this.core);
     return this.holder === this.core.cpu.running;
   }
 }

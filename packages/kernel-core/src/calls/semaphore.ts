@@ -9,7 +9,7 @@ import { enter, enterToLeave, issue, query } from './gate.js';
 
 export class KernelSemaphore extends SemaphoreData implements Semaphore {
   get value(): number {
-    query(this.core, 'semaphore.value');
+    query(this.core);
     return this.count;
   }
 

@@ -17,7 +17,7 @@ export class KernelSpinlock extends SpinlockData implements Spinlock {
   }
 
   heldByCurrentThread(): boolean {
-    query(this.core, 'spinlock.heldByCurrentThread');
+    query(this.core);
     return this.holder === this.core.cpu.running;
   }
 }

@@ -14,8 +14,8 @@ import { checkNice, checkOwnThread, checkParams, checkPriority, checkThread } fr
 import { enterFromThread, enterToLeave, issue, query } from './gate.js';
 
 export function threadCalls(core: Core): ThreadCalls {
-  const current = (name: string): Tcb => {
-    query(core, name);
+  const current = (): Tcb => {
+    query(core);
     return core.cpu.running;
   };
   return {
@@ -57,19 +57,19 @@ export function threadCalls(core: Core): ThreadCalls {
       thread.params = { ...thread.params, ...params };
       core.events.params?.emit({ time: core.now, thread });
     },
-    current: () => current('thread.current'),
+    current,
     all() {
-      query(core, 'thread.all');
+      query(core);
       return [...core.threads];
     },
-    getPriority: () => current('thread.getPriority').priority,
-    getNice: () => current('thread.getNice').nice,
+    getPriority: () => current().priority,
+    getNice: () => current().nice,
     getLoadAvg() {
-      query(core, 'thread.getLoadAvg');
+      query(core);
       return statistic(core, 'loadAvg');
     },
     getRecentCpu() {
-      const thread = current('thread.getRecentCpu');
+      const thread = current();
       return thread.isIdle ? 0 : statistic(core, 'recentCpu', thread);
     },
   };

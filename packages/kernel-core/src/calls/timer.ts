@@ -24,15 +24,15 @@ export function timerCalls(core: Core): TimerCalls {
   return {
     frequency,
     ticks() {
-      query(core, 'timer.ticks');
+      query(core);
       return core.ticks;
     },
     elapsed(since) {
-      query(core, 'timer.elapsed');
+      query(core);
       return core.ticks - since;
     },
     now() {
-      query(core, 'timer.now');
+      query(core);
       return core.now;
     },
     sleep: sleeper('timer.sleep', 'ticks', frequency),

@@ -9,15 +9,11 @@ import { grouped, show } from './text.js';
 
 /** Any cycle is looked for among the `suspects`. */
 export function deadlock(core: Core, suspects: Iterable<Tcb> = core.threads): void {
-  core.halt({
-    outcome: 'deadlock',
-    threads: [...core.threads].map(reportOn),
-    cycle: findCycle(suspects).map(reportOn),
-  });
+  core.halt({ outcome: 'deadlock', threads: reportsOn(core.threads), cycle: reportsOn(findCycle(suspects)) });
 }
 
 export function timeOut(core: Core, limit: 'time' | 'calls'): never {
-  core.halt({ outcome: 'timeout', limit, threads: [...core.threads].map(reportOn) });
+  core.halt({ outcome: 'timeout', limit, threads: reportsOn(core.threads) });
   return unwind();
 }
 
@@ -35,10 +31,11 @@ export function threadHeldBack(core: Core): never {
 
 const firstReady = ({ threads }: Core): string => show([...threads].find(({ status }) => status === 'ready')?.name);
 
-function reportOn(thread: Tcb): ThreadReport {
+const reportsOn = (threads: Iterable<Tcb>): ThreadReport[] => Array.from(threads, (thread) => reportOn(thread));
+
+export function reportOn(thread: Tcb, holder = blockerOf(thread)): ThreadReport {
   const { id, name, status, wakeTick } = thread;
   const waitingOn = obstacleOf(thread);
-  const holder = blockerOf(thread);
   return {
     id,
     name,
@@ -55,11 +52,8 @@ function obstacleOf({ core, status, cpu, waitingOn }: Tcb): Waitable | undefined
 
 export function blockerOf(thread: Tcb): Tcb | undefined {
   const waitingOn = obstacleOf(thread);
-  return waitingOn?.kind === 'lock'
-    ? waitingOn.holder
-    : waitingOn?.kind === 'condition'
-      ? waitingOn.awaited
-      : undefined;
+  if (waitingOn?.kind === 'lock') return waitingOn.holder;
+  return waitingOn?.kind === 'condition' ? waitingOn.awaited : undefined;
 }
 
 /** A thread waits for at most one other, so each is walked over once. */

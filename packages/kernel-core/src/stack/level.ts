@@ -17,7 +17,7 @@ export const flagOfClass = (label: string, flag: Flag): Flag => ({ ...flag, name
 export class Level {
   readonly rank: number;
   readonly label: string;
-  readonly takes: NonNullable<SchedulerClass['takes']>;
+  readonly takes: SchedulerClass['takes'];
   readonly lockViews: LockViews;
   readonly ready = new Queue<Thread>();
   /** The CPUs to which it has given nothing since its queue last changed: it may be holding its threads back. */
@@ -29,7 +29,7 @@ export class Level {
   constructor(host: StackHost, rank: number, { plugin, label, takes }: SchedulerClass & { label: string }) {
     this.rank = rank;
     this.label = label;
-    this.takes = takes ?? (() => true);
+    this.takes = takes;
     this.lockViews = new LockViews(rank);
     this.scheduler = startScheduler(plugin, hostFor(this, host));
     if (this.scheduler.withdraw === undefined) {

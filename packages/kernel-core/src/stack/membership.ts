@@ -19,7 +19,7 @@ export class Membership {
   }
 
   homeOf(thread: Thread): number {
-    return this.levels.findIndex((level, rank) => rank === this.levels.length - 1 || level.takes(thread));
+    return this.levels.findIndex((level, rank) => rank === this.levels.length - 1 || level.takes?.(thread));
   }
 
   /**
@@ -84,7 +84,7 @@ export class Membership {
   }
 
   /** For a thread that has just blocked, and so can make a move that was due. */
-  settle(thread: Thread<Member>): void {
+  moveIfDue(thread: Thread<Member>): void {
     if (thread.data.serving !== thread.data.rank) this.changeClass(thread);
   }
 }

@@ -64,7 +64,7 @@ export function stackedScheduler(host: StackHost, levels: readonly Level[]): Sch
     },
     threadBlocked(thread) {
       ask(thread, (own, view) => own.threadBlocked?.(view));
-      members.settle(thread);
+      members.moveIfDue(thread);
     },
     // The other classes last saw it block, and only a running thread exits.
     threadExited: (thread) => ask(thread, (own, view) => own.threadExited?.(view)),

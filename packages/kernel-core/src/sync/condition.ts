@@ -32,9 +32,8 @@ export function waitWithin(core: Core, thread: Tcb, wait: TimedWait): void {
 
 function endTimedWait(core: Core, thread: Tcb, wait: TimedWait): void {
   wait.timeout.stop();
+  thread.result = !wait.timeout.hasPassed;
   acquire(core, thread, wait.lock);
-  if (wait.lock.holder === thread) thread.result = !wait.timeout.hasPassed;
-  else thread.continueWith(endTimedWait, wait);
 }
 
 export function signal(core: Core, _thread: Tcb, condition: ConditionData): void {

@@ -7,7 +7,7 @@ import { passQuietTicks } from './quiet.js';
 
 /** Moves the clock to the earliest thing that any CPU or device waits for, and serves the interrupts that come then. */
 export function letTimePass(core: Core): void {
-  if (isStandstill(core) && staysInStandstill(core)) return;
+  if (core.cpus.every((cpu) => cpu.isIdle) && isStuck(core)) return;
   if (passQuietTicks(core) > 0) return;
   const { machine, cpus } = core;
   if (machine.clock.ticks >= core.deadline) timeOut(core, 'time');
@@ -16,12 +16,8 @@ export function letTimePass(core: Core): void {
   serveInterrupts(core);
 }
 
-/** Every CPU idles, and no sleeper is sure to change that. */
-const isStandstill = (core: Core): boolean =>
-  (core.readyCount > 0 || core.nextWakeTick === Infinity) && core.cpus.every((cpu) => cpu.isIdle);
-
 /** With every CPU idle: ends the run if nothing more can happen. Returns whether the clock is to stay where it is. */
-function staysInStandstill(core: Core): boolean {
+function isStuck(core: Core): boolean {
   if (core.readyCount > 0) return checkStall(core);
   if (core.threads.size === 0 && core.nextArrival === undefined) core.halt({ outcome: 'finished' });
   // The scheduler's timers can wake no one.

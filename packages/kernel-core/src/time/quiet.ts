@@ -42,19 +42,16 @@ export function takeQuietTicks(core: Core, limit: number): number {
 
 /** Jumps over ticks whose interrupts would only count themselves. */
 function skipTicks(core: Core): number {
-  const untilSleeper = core.nextWakeTick - core.ticks;
-  if (untilSleeper <= 1) return 0;
   const untilEvent = Math.min(
-    untilSleeper,
+    core.nextWakeTick - core.ticks,
     Math.min(core.deadline, core.pauseTick) - core.machine.clock.ticks,
     (core.stalledSince ?? Infinity) + core.options.idleLimit - core.machine.clock.ticks,
   );
   let limit = untilEvent - 1;
   for (const cpu of core.cpus) {
     limit = Math.min(limit, quietTicksOf(cpu), cpu.sliceClock === 'none' ? Infinity : cpu.slice.ticks - 1);
-    if (limit <= 0) return 0;
   }
-  const ticks = core.machine.skip(limit);
+  const ticks = limit > 0 ? core.machine.skip(limit) : 0;
   if (ticks === 0) return 0;
   core.ticks += ticks;
   for (const cpu of core.cpus) countTicks(cpu, ticks);

@@ -30,7 +30,7 @@ export class PlanMeter {
       })
       .on('halt', ({ time, result }) => {
         meter.catchUp();
-        this.end = outerIo.settle(time, result.outcome);
+        this.end = outerIo.close(time, result.outcome);
         jobs.close(this.end);
       });
   }

@@ -22,7 +22,7 @@ export class OuterIo {
   }
 
   /** Returns the run's end. A machine with nothing left to run still sees its I/O out; one that was stopped does not. */
-  settle(haltTime: number, outcome: RunResult['outcome']): number {
+  close(haltTime: number, outcome: RunResult['outcome']): number {
     const wasStopped = outcome === 'timeout' || outcome === 'panic';
     const end = wasStopped ? haltTime : this.waits.reduce((latest, { to }) => Math.max(latest, to), haltTime);
     for (const { metrics, from, to, endsJob } of this.waits) {
