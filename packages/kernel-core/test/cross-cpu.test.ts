@@ -239,3 +239,25 @@ describe('turns', () => {
     expect(charges).toEqual(['a 0.25 on 0', 'b 0.25 on 1', 'b 0.5 on 1']);
   });
 });
+
+test('a CPU that gives way does so before the next is asked, so one newcomer preempts only one thread', () => {
+  const log = [];
+  const eager = (_host, ready) => ({ slice: () => Infinity, shouldPreempt: () => ready.peek().name === 'new' });
+  bootOn(2, logging(log, ['enqueue'], eager)).run(jobs({ a: 2, b: 2, new: 1 }, { new: { at: 0.5 } }));
+  expect(log.filter((call) => call.endsWith('outranked'))).toEqual(['0.5 enqueue a outranked']);
+});
+
+test("a tick that one CPU hears late does not end another's spin", () => {
+  const late = inTurn(
+    (k) => k.intr.disable(),
+    computes(1.5),
+    (k) => k.intr.enable(),
+    computes(1),
+  );
+  const spinner = inTurn(
+    computes(1.25),
+    (k) => k.cpu.spin(),
+    (k) => (k.print(k.timer.now()), []),
+  );
+  expect(bootOn(2).run(scripts({ spinner, late })).printed).toEqual(['2']);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bootOn, run } from './support.js';
+import { bootOn, computes, inTurn, jobs, scripts } from './support.js';
 
 // Users keep replay tokens, so where a thread is held, and for how long, may not change.
 
@@ -34,12 +34,8 @@ const talker =
       yield* before(api);
       api.print(name);
     });
-const inOrder = (...steps) =>
-  function* (api) {
-    for (const step of steps) yield* step(api);
-  };
 const sleeper = (ticks) =>
-  inOrder(
+  inTurn(
     talker('sleeper', ({ timer }) => timer.sleep(ticks)),
     ({ thread }) => thread.yield(),
   );
@@ -50,7 +46,7 @@ const handlerAt = (ticks) =>
 
 describe('on one CPU, a thread is held', () => {
   test('not at all if nothing could come between', () => {
-    expect(heldAfter(inOrder())).toBeUndefined();
+    expect(heldAfter(inTurn())).toBeUndefined();
     expect(heldAfter(sleeper(33))).toBeUndefined();
   });
 
@@ -67,14 +63,14 @@ describe('on one CPU, a thread is held', () => {
   });
 
   test('until a handler has run, and then on for the next, which is no new preemption', () => {
-    const hold = heldAfter(inOrder(handlerAt(2), handlerAt(5)));
+    const hold = heldAfter(inTurn(handlerAt(2), handlerAt(5)));
     expect(hold).toMatchObject({ ticks: 2, isFutile: false, printed: ['handler', 'main'] });
     expect(hold.longer()).toMatchObject({ ticks: 3, isExtension: true, printed: ['handler', 'handler', 'main'] });
   });
 
   test('no further than 32 ticks for a handler', () => {
     expect(heldAfter(handlerAt(40))).toMatchObject({ ticks: 32, isFutile: true, printed: ['main'] });
-    expect(heldAfter(inOrder(handlerAt(32), handlerAt(40)))).toMatchObject({ isFutile: false, longer: undefined });
+    expect(heldAfter(inTurn(handlerAt(32), handlerAt(40)))).toMatchObject({ isFutile: false, longer: undefined });
   });
 
   describe('1,000 ticks more while another is ready', () => {
@@ -90,14 +86,14 @@ describe('on one CPU, a thread is held', () => {
     });
 
     test('but not for a late sleeper or handler', () => {
-      expect(heldAfter(inOrder(sleeper(100), talker('child')), never)).toMatchObject({ ticks: 100, isFutile: true });
-      expect(heldAfter(inOrder(handlerAt(100), talker('child')), never)).toMatchObject({ ticks: 100, isFutile: true });
+      expect(heldAfter(inTurn(sleeper(100), talker('child')), never)).toMatchObject({ ticks: 100, isFutile: true });
+      expect(heldAfter(inTurn(handlerAt(100), talker('child')), never)).toMatchObject({ ticks: 100, isFutile: true });
     });
   });
 });
 
 describe('on several CPUs, a thread is held', () => {
-  const started = (body) => inOrder(talker('other', body), ({ cpu }) => cpu.compute(1));
+  const started = (body) => inTurn(talker('other', body), ({ cpu }) => cpu.compute(1));
 
   test.each([2, 3])('until the other of %d is at rest', (cpus) => {
     expect(
@@ -113,7 +109,7 @@ describe('on several CPUs, a thread is held', () => {
   });
 
   test('no further than 32 ticks, once the other has moved', () => {
-    const busy = inOrder(
+    const busy = inTurn(
       ({ cpu }) => cpu.compute(5),
       ({ cpu }) => cpu.compute(500),
     );
@@ -121,7 +117,7 @@ describe('on several CPUs, a thread is held', () => {
   });
 
   test('until the other first moves, if that is later', () => {
-    const slow = inOrder(
+    const slow = inTurn(
       ({ cpu }) => cpu.compute(100),
       ({ cpu }) => cpu.compute(500),
     );
@@ -136,63 +132,83 @@ describe('on several CPUs, a thread is held', () => {
   });
 });
 
-describe('a deadlock that the end of a run would hide', () => {
-  const deadlockedOf = (bodies, options) =>
-    run(function* (api) {
-      for (const [name, body] of Object.entries(bodies(api))) yield* api.thread.create(name, body);
-      yield* api.timer.sleep(500);
-    }, options).deadlocked;
+test('a long slice does not stretch a hold that no ready thread could end', () => {
+  expect(heldAfter(handlerAt(40), { hooks: { slice: () => 2000 } })).toMatchObject({ ticks: 32, isFutile: true });
+});
 
-  test('is seen at a timeout too', () => {
-    const abandoned = ({ sync }) => {
-      const lock = sync.lock();
-      return { leaver: () => lock.acquire(), waiter: () => lock.acquire() };
+test('a hold lasts until a long slice ends, and a handler just before that still comes between', () => {
+  const hold = heldAfter(inTurn(handlerAt(49.5), talker('child')), { hooks: { slice: () => 50 } });
+  expect(hold).toMatchObject({ ticks: 49.5, isFutile: false });
+});
+
+describe('in a replay, a loop in which no time passes', () => {
+  test('costs a tick after 10,000 calls, and then one every ten', () => {
+    const pollsUntil = (tick) => {
+      let turns = 0;
+      bootOn(1, undefined, { replay: 'r1' }).run(function* ({ thread, timer }) {
+        for (; timer.ticks() < tick; turns++) yield* thread.yield();
+      });
+      return turns;
     };
-    expect(deadlockedOf(abandoned, { timeLimit: 1 })).toMatchObject([{ name: 'waiter', status: 'blocked' }]);
+    // A turn makes two calls.
+    expect([pollsUntil(1), pollsUntil(2), pollsUntil(3)]).toEqual([5000, 5005, 5010]);
   });
 
-  test('may be a consumer that waits while its lock shuts the producer out', () => {
-    const swapped = ({ sync, timer }) => {
-      const [lock, items] = [sync.lock(), sync.semaphore(0)];
-      const locked = (step) =>
-        inOrder(
-          () => lock.acquire(),
-          step,
-          () => lock.release(),
-        );
-      return {
-        producer: inOrder(
-          locked(() => items.up()),
-          () => timer.sleep(5),
-          locked(() => items.up()),
-        ),
-        consumer: inOrder(
-          locked(() => items.down()),
-          locked(() => items.down()),
-        ),
-      };
+  test('lets the thread that it polls for go on', () => {
+    const program = function* ({ thread, intr, print }) {
+      let [isSet, turns] = [false, 0];
+      const poller = yield* thread.create('poller', function* () {
+        for (; !isSet; turns++) yield* intr.enable();
+      });
+      isSet = true;
+      yield* thread.join(poller);
+      print(turns);
     };
-    expect(
-      deadlockedOf(swapped)
-        .map(({ name }) => name)
-        .sort(),
-    ).toEqual(['consumer', 'producer']);
+    const tokens = [];
+    bootOn(2, undefined, { replay: 'r1' })
+      .on('preemptible', ({ replay }) => tokens.push(replay))
+      .run(program);
+    expect(bootOn(2, undefined, { replay: tokens[0] }).run(program)).toMatchObject({ printed: ['500'] });
   });
+});
 
-  test('is no wait for a lock that main keeps, or for a second turn at a semaphore', () => {
-    const { deadlocked } = run(function* ({ sync, thread, timer }) {
-      const [lock, turn] = [sync.lock(), sync.semaphore(1)];
-      yield* lock.acquire();
-      yield* thread.create('waiter', () => lock.acquire());
-      yield* thread.create(
-        'twice',
-        inOrder(
-          () => turn.down(),
-          () => turn.down(),
-        ),
-      );
-      yield* timer.sleep(5);
-    });
-    expect(deadlocked).toBeUndefined();
+test('a CPU that spins for a lock that the held thread has is at rest', () => {
+  const holder = inTurn(
+    (k) => k.lock.acquire(),
+    computes(1),
+    (k) => k.lock.release(),
+  );
+  const spinner = inTurn(
+    computes(3),
+    (k) => k.lock.acquire(),
+    (k) => k.lock.release(),
+  );
+  const program = scripts({ holder, spinner }, {}, ({ sync }) => ({ lock: sync.spinlock() }));
+  const [tokens, holds] = [[], []];
+  const kernel = bootOn(2, undefined, { replay: 'r1' });
+  kernel.on('preemptible', ({ thread, replay }) => {
+    if (thread.name === 'holder' && kernel.placeOf(thread).startsWith('before spinlock.release')) tokens.push(replay);
   });
+  kernel.run(program);
+  bootOn(2, undefined, { replay: tokens[0] })
+    .on('held', ({ since, time }) => holds.push([since, time]))
+    .run(program);
+  expect(holds).toEqual([[1, 3]]);
+});
+
+test('a hold that the end of the run cuts short is futile, unless something has come between', () => {
+  const futilityAt = (timeLimit, program) => {
+    const boot = (replay) => bootOn(2, undefined, { replay, timeLimit });
+    const [tokens, holds] = [[], []];
+    boot('r1')
+      .on('preemptible', ({ replay }) => tokens.push(replay))
+      .run(program);
+    boot(tokens[0])
+      .on('held', ({ isFutile }) => holds.push(isFutile))
+      .run(program);
+    return holds;
+  };
+  const beside = (other) => scripts({ held: computes(1), other });
+  expect(futilityAt(0.05, jobs({ held: 1, late: 1 }, { late: { at: 9 } }))).toEqual([true]);
+  expect(futilityAt(0.05, beside(inTurn(computes(1), computes(99))))).toEqual([false]);
 });

@@ -190,3 +190,13 @@ test('a ready thread of another kernel cannot be picked', () => {
   const { message } = bootOn(1, () => ({ pick: () => other.threads()[0] })).run(computes(1));
   expect(message).toContain('returned an object, which is no thread of this kernel');
 });
+
+test('charge is not called when no time has passed', () => {
+  const program = ({ intr, cpu }) => (intr.after(0, () => {}), intr.after(2.5, () => {}), cpu.compute(3));
+  expect(callsOf(['charge'], program).filter((call) => call.endsWith(' 0'))).toEqual([]);
+});
+
+test('a pick that gives nothing is a panic at once, though a tick hook might have found the thread later', () => {
+  const result = bootOn(1, () => ({ pick: () => undefined, tick() {} })).run(function* () {});
+  expect(result).toMatchObject({ method: 'pick', message: expect.stringContaining('has lost it'), stats: { time: 0 } });
+});

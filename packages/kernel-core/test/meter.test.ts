@@ -103,3 +103,16 @@ test('a thread that another creates is not taken for an expected arrival, and a 
   kernel.run(scripts({ first: (k) => k.thread.create('child', () => []), second: computes(1) }, { second: { at: 2 } }));
   expect(meter.threads.map(({ name, finish }) => `${name} ${finish}`)).toEqual(['first 0', 'second 3', 'child 0']);
 });
+
+test('a thread that is preempted waits, and one that is left when the run ends is counted up to then', () => {
+  const meter = metered(build.boot([], { timeLimit: 0.1 }), jobs({ a: 99, b: 99 }));
+  expect(meter.threads).toMatchObject([
+    { cpu: 6, waiting: 4, blocked: 0 },
+    { cpu: 4, waiting: 6, blocked: 0 },
+  ]);
+});
+
+test('efficiency is the use of all CPUs, less the overhead', () => {
+  const meter = metered(bootOn(2, undefined, { switchCost: 1 }), jobs({ a: 1, b: 3, c: 1 }));
+  expect([meter.utilization(4), meter.efficiency(4), meter.efficiency(0)]).toEqual([6 / 8, 5 / 8, 0]);
+});

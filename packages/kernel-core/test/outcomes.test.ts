@@ -146,6 +146,21 @@ test("a scheduler's fault in a call does not reach the thread's catch", () => {
   expect([result.cause, result.method, seen]).toEqual(['scheduler', 'threadBlocked', []]);
 });
 
+test("nor does the error of a handler that runs within the thread's call", () => {
+  const seen = [];
+  const result = run(function* ({ intr, cpu }) {
+    yield* intr.disable();
+    intr.after(0.5, () => assert.fail('broken'));
+    yield* cpu.compute(1);
+    try {
+      yield* intr.enable();
+    } catch (error) {
+      seen.push(error);
+    }
+  });
+  expect([result.cause, result.message, seen]).toEqual(['thrown', 'broken', []]);
+});
+
 test.each([
   ['loadAvg', NaN, 'getLoadAvg'],
   ['loadAvg', undefined, 'getLoadAvg'],

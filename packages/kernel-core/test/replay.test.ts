@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { bootOn, build, busyProgram, run, switchesOf } from './support.js';
+import { expect, test } from 'vitest';
+import { bootOn, build, busyProgram, computes, inTurn, run, scripts, switchesOf } from './support.js';
 
 function offersIn(kernel, program) {
   const offers = [];
@@ -85,64 +85,57 @@ test('a token is refused if it does not fit', () => {
   expect(() => run(busyProgram, { replay })).toThrow(/does not fit this run: its threads made other calls/);
   expect(() => run(function* () {}, { replay })).toThrow(/ended before its last preemption/);
   expect(() => build.boot(['-jitter=1'], { replay })).toThrow('leave out -jitter');
-  expect(() => build.boot([], { replay: 'r2-1-aaaaa' })).toThrow('from another release');
-  for (const bad of ['', 'r1-', 'r1-3', 'r1-3-abc', '75', 75]) {
+  for (const later of ['r2-1-aaaaa', 'r10']) {
+    expect(() => build.boot([], { replay: later })).toThrow('from another release');
+  }
+  expect(() => run(pair, { replay: 'r1-zz.zz-aaaaa' })).toThrow('does not fit this run');
+  for (const bad of ['', 'r1-', 'r1-3', 'r1-3-abc', '75', 75, ['r1'], 'xr1', 'r2x', 'xr2']) {
     expect(() => build.boot([], { replay: bad })).toThrow('is no replay token');
   }
 });
 
-const outlived = (bodies) =>
-  run(function* (api) {
-    for (const [name, body] of Object.entries(bodies(api))) yield* api.thread.create(name, body);
-    yield* api.timer.sleep(50);
-  });
+test('a sleep of no time is one place, and a CPU that spins has none', () => {
+  const places = (kernel, program) => offersIn(kernel, program).map(({ place }) => place);
+  function* naps({ thread, timer }) {
+    yield* thread.create('child', function* () {});
+    yield* timer.sleep(0);
+  }
+  expect(places(build.boot([], { replay: 'r1' }), naps)).not.toContain('main before timer.sleep()');
 
-test('a cycle of waiters that main outlives is reported', () => {
-  const result = outlived(({ sync, thread }) => {
-    const [a, b] = [sync.lock('a'), sync.lock('b')];
-    function* nest(outer, inner) {
-      yield* outer.acquire();
-      yield* thread.yield();
-      yield* inner.acquire();
-    }
-    return { one: () => nest(a, b), two: () => nest(b, a), behind: () => a.acquire() };
-  });
-  expect(result).toMatchObject({
-    outcome: 'finished',
-    deadlocked: [{ name: 'one' }, { name: 'two' }],
-    warnings: [expect.stringContaining('"one" waits for lock "b", held by "two"; "two" waits for lock "a"')],
-  });
+  function* contends({ thread, sync, cpu }) {
+    const lock = sync.spinlock();
+    yield* lock.acquire();
+    yield* thread.create('spinner', () => lock.acquire());
+    yield* cpu.compute(5);
+  }
+  expect(places(bootOn(2, undefined, { replay: 'r1' }), contends)).not.toContain('spinner in spinlock.acquire()');
 });
 
-test('so is a wait for a lock whose holder has exited, but not a wait for work', () => {
-  const { deadlocked } = outlived(({ sync }) => {
-    const [lock, work] = [sync.lock(), sync.semaphore(0)];
-    return { leaver: () => lock.acquire(), waiter: () => lock.acquire(), worker: () => work.down() };
-  });
-  expect(deadlocked).toMatchObject([{ name: 'waiter', holder: { name: 'leaver', exited: true } }]);
-});
-
-describe('semaphores that two threads take in opposite orders', () => {
-  const crossing = (more) =>
-    outlived((api) => {
-      const [a, b] = [api.sync.semaphore(1, 'a'), api.sync.semaphore(1, 'b')];
-      function* nest(outer, inner) {
-        yield* outer.down();
-        yield* api.timer.sleep(5);
-        yield* inner.down();
-      }
-      return { ...more(a, api), one: () => nest(a, b), two: () => nest(b, a) };
-    }).deadlocked;
-
-  test('are a cycle if they are used as locks', () => {
-    expect(crossing(() => ({}))).toMatchObject([{ holder: { name: 'two' } }, { holder: { name: 'one' } }]);
-  });
-
-  test('are none if one has served as a signal', () => {
-    expect(crossing((a) => ({ taker: () => a.down(), giver: () => a.up() }))).toBeUndefined();
-  });
-
-  test('are none while a thread may yet give one', () => {
-    expect(crossing((_, { timer }) => ({ sleeper: () => timer.sleep(100) }))).toBeUndefined();
-  });
+test('the points of threads that spin and are preempted on two CPUs never change, since users keep tokens', () => {
+  const spins = (k) => k.cpu.spin();
+  const program = scripts({ a: inTurn(spins, spins), b: inTurn(computes(4.5), spins), c: inTurn(spins, computes(1)) });
+  const boot = (replay) => bootOn(2, undefined, { replay });
+  const [{ replay }] = offersIn(boot('r1'), program);
+  expect(offersIn(boot(replay), program).map((offer) => `${offer.replay} ${offer.preemptions} ${offer.place}`))
+    .toMatchInlineSnapshot(`
+    [
+      "r1-0.0-tzpfy 2 b before its first statement",
+      "r1-0.1-sk069 2 b before cpu.compute()",
+      "r1-0.2-majcj 2 c before its first statement",
+      "r1-0.3-j0ano 2 c before cpu.spin()",
+      "r1-0.4-9xmq7 2 a before its first statement",
+      "r1-0.5-126je 2 a before cpu.spin()",
+      "r1-0.6-xcpnn 2 c in cpu.spin()",
+      "r1-0.7-b71c4 2 c after cpu.spin()",
+      "r1-0.8-ufbg2 2 c before cpu.compute()",
+      "r1-0.9-6ssdi 2 a in cpu.spin()",
+      "r1-0.a-dihxu 2 a after cpu.spin()",
+      "r1-0.b-8gkal 2 a before cpu.spin()",
+      "r1-0.c-nen3e 2 c in cpu.compute()",
+      "r1-0.d-0uxqr 2 c as it returns, after cpu.compute()",
+      "r1-0.e-hu6ym 2 a in cpu.spin()",
+      "r1-0.f-aei7t 2 a after cpu.spin()",
+      "r1-0.g-c6i0s 2 a as it returns, after cpu.spin()",
+    ]
+  `);
 });

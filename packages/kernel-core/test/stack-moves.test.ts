@@ -144,6 +144,19 @@ describe('the holder of a lock that a higher class waits for', () => {
     ).toEqual([...['2.5 last@0', '2.5 middle@0', '2.5 A@0']]);
   });
 
+  test('also to a holder at the far end that is only ready', () => {
+    const bodies = {
+      last: holding(
+        'other',
+        (k) => k.thread.yield(),
+        (k) => k.thread.yield(),
+      ),
+      middle: holding('lock', holding('other')),
+      hog: inTurn((k) => k.thread.create('A', () => holding('lock')(k)), computes(9)),
+    };
+    expect(dispatchesOf(bootStack(), scripts(bodies, {}, withLocks)).slice(3, 5)).toEqual(['0 A@0', '0 last@0']);
+  });
+
   test('stays there while any of its locks has such a waiter', () => {
     const holder = holding('lock', holding('other', computes(2)), computes(1));
     const program = scripts({ A: waiter, holder, b: computes(9) }, {}, withLocks);

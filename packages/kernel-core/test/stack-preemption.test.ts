@@ -62,6 +62,16 @@ describe('a holder that drops back to its own class', () => {
     expect(printedAfter(handOver)).toEqual(['holder', 'waiter at 1']);
   });
 
+  test('leaves its CPU to change class, though no higher thread is ready', () => {
+    function letGo({ thread, print, timer }, lock) {
+      lock.setHolder(undefined);
+      return thread.create('peer', function* () {
+        print(`peer at ${timer.now()}`);
+      });
+    }
+    expect(printedAfter(letGo)).toEqual(['peer at 0', 'holder']);
+  });
+
   test('gives way in yieldIfOutranked', () => {
     function unblockAndYield({ thread }, _lock, waiter) {
       thread.unblock(waiter);

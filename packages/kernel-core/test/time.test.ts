@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { defineKernel } from '../src/index.js';
-import { build, probe, roundRobin, run, switchesOf, withProbe } from './support.js';
+import { bootOn, build, probe, roundRobin, run, switchesOf, withProbe } from './support.js';
 
 const jobs = (...specs) => ({
   arrivals: ({ cpu }) => specs.map(([name, ticks, at]) => ({ name, at, body: () => cpu.compute(ticks) })),
@@ -117,4 +117,14 @@ test('a tick hook is called as a method, and null stands for none', () => {
     expect(kernel.run(({ cpu }) => cpu.compute(2)).outcome).toBe('finished');
   }
   expect(receivers).toEqual([tick, tick]);
+});
+
+test.each([{}, { tick() {} }])('a spin ends at the very next tick, under hooks %o', (hooks) => {
+  const { printed } = bootOn(1, () => hooks).run(function* ({ cpu, timer, print }) {
+    for (let turn = 0; turn < 3; turn++) {
+      yield* cpu.spin();
+      print(timer.now());
+    }
+  });
+  expect(printed).toEqual(['1', '2', '3']);
 });
