@@ -261,3 +261,31 @@ test("a tick that one CPU hears late does not end another's spin", () => {
   );
   expect(bootOn(2).run(scripts({ spinner, late })).printed).toEqual(['2']);
 });
+
+test('a CPU whose switch is due, and held back, is not asked about another', () => {
+  const asked = [];
+  const masked = inTurn(
+    computes(0.5),
+    (k) => k.intr.disable(),
+    computes(1),
+    (k) => k.intr.enable(),
+  );
+  const cpuSlices = (host) => ({
+    shouldPreempt: (running) => void asked.push(`${host.now} ${running.name}`),
+    sliceClock: 'cpu',
+    slice: ({ name }) => (name === 'masked' ? 0.75 : 9),
+  });
+  bootOn(2, cpuSlices).run(scripts({ masked, other: computes(1.5), waiting: computes(0) }));
+  expect(new Set(asked.filter((each) => each.startsWith('1 ')))).toEqual(new Set(['1 other']));
+});
+
+test('the other CPUs hear of a joiner as of a wake-up', () => {
+  const causes = new Set();
+  function* main({ thread, cpu }) {
+    const child = yield* thread.create('child', () => cpu.compute(0.5));
+    for (const name of ['a', 'b']) yield* thread.create(name, () => cpu.compute(0.75));
+    yield* thread.join(child);
+  }
+  bootOn(2, (host) => ({ shouldPreempt: (_, cause) => void (host.now === 0.5 && causes.add(cause)) })).run(main);
+  expect([...causes]).toEqual(['wake']);
+});

@@ -76,6 +76,37 @@ describe('semaphores that two threads take in opposite orders', () => {
     expect(crossing(lender)).toBeUndefined();
   });
 
+  test('or if a thread has given back what a handler took', () => {
+    const giver = (a, { intr, cpu }) => ({
+      giver: inTurn(
+        () => (intr.after(0.5, () => a.tryDown()), cpu.compute(1)),
+        () => a.up(),
+      ),
+    });
+    expect(crossing(giver)).toBeUndefined();
+  });
+
+  test('are none at a timeout, since a handler may yet give one', () => {
+    const { outcome, deadlocked } = run(
+      function* ({ sync, thread, intr }) {
+        const [a, b] = [sync.semaphore(1), sync.semaphore(1)];
+        intr.after(500, () => a.up());
+        yield* a.down();
+        yield* thread.create(
+          'other',
+          inTurn(
+            () => b.down(),
+            () => a.down(),
+          ),
+        );
+        yield* thread.yield();
+        yield* b.down();
+      },
+      { timeLimit: 1 },
+    );
+    expect([outcome, deadlocked]).toEqual(['timeout', undefined]);
+  });
+
   test('are none if one has served as a signal', () => {
     expect(crossing((a) => ({ taker: () => a.down(), giver: () => a.up() }))).toBeUndefined();
   });
@@ -103,9 +134,9 @@ describe('a deadlock that the end of a run would hide', () => {
 
   describe('may be a consumer that waits while its lock shuts the producer out', () => {
     /** At tick 5 the consumer takes the lock, and waits for one item too many. The producer comes at tick 9. */
-    const namesAfter = (producerFirst, otherFirst = () => []) =>
+    const namesAfter = (producerFirst, otherFirst = () => [], stock = 0) =>
       deadlockedOf(({ sync, timer }) => {
-        const [lock, items] = [sync.lock(), sync.semaphore(0)];
+        const [lock, items] = [sync.lock(), sync.semaphore(stock)];
         return {
           other: () => otherFirst(items),
           producer: inTurn(
@@ -130,6 +161,7 @@ describe('a deadlock that the end of a run would hide', () => {
     test('but not if it has given none, has taken one itself, or is not the only producer', () => {
       expect(namesAfter(() => [])).toBeUndefined();
       expect(namesAfter(inTurn(up, down))).toBeUndefined();
+      expect(namesAfter(inTurn(down, up), undefined, 2)).toBeUndefined();
       expect(namesAfter(up, up)).toBeUndefined();
     });
   });

@@ -68,6 +68,11 @@ describe('on one CPU, a thread is held', () => {
     expect(hold.longer()).toMatchObject({ ticks: 3, isExtension: true, printed: ['handler', 'handler', 'main'] });
   });
 
+  test('until the switch that a handler asks for has been made', () => {
+    const preempting = ({ intr }) => (intr.after(2.5, () => intr.yieldOnReturn()), []);
+    expect(heldAfter(inTurn(preempting, talker('child')))).toMatchObject({ ticks: 2.5, printed: ['child', 'main'] });
+  });
+
   test('no further than 32 ticks for a handler', () => {
     expect(heldAfter(handlerAt(40))).toMatchObject({ ticks: 32, isFutile: true, printed: ['main'] });
     expect(heldAfter(inTurn(handlerAt(32), handlerAt(40)))).toMatchObject({ isFutile: false, longer: undefined });
@@ -211,4 +216,23 @@ test('a hold that the end of the run cuts short is futile, unless something has 
   const beside = (other) => scripts({ held: computes(1), other });
   expect(futilityAt(0.05, jobs({ held: 1, late: 1 }, { late: { at: 9 } }))).toEqual([true]);
   expect(futilityAt(0.05, beside(inTurn(computes(1), computes(99))))).toEqual([false]);
+});
+
+test('no hold is offered while the only other thread spins for the lock that this one has', () => {
+  const holder = inTurn(
+    (k) => k.lock.acquire(),
+    computes(0.75),
+    (k) => k.lock.release(),
+  );
+  const spinner = inTurn(
+    computes(0.25),
+    (k) => k.lock.acquire(),
+    (k) => k.lock.release(),
+  );
+  const kernel = bootOn(2, undefined, { replay: 'r1' });
+  const places = [];
+  kernel.on('preemptible', ({ thread }) => places.push(`${thread.name} ${kernel.placeOf(thread)}`));
+  kernel.run(scripts({ holder, spinner }, {}, ({ sync }) => ({ lock: sync.spinlock() })));
+  expect(places.join()).toContain('holder before spinlock.acquire');
+  expect(places.join()).not.toContain('holder before spinlock.release');
 });

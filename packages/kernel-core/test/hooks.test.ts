@@ -200,3 +200,14 @@ test('a pick that gives nothing is a panic at once, though a tick hook might hav
   const result = bootOn(1, () => ({ pick: () => undefined, tick() {} })).run(function* () {});
   expect(result).toMatchObject({ method: 'pick', message: expect.stringContaining('has lost it'), stats: { time: 0 } });
 });
+
+test('a slice of CPU time must be a number too', () => {
+  expect(bootOn(1, () => ({ sliceClock: 'cpu', slice: () => '4' })).run(function* () {}).method).toBe('slice');
+});
+
+test("a pick against a thread's affinity lists it", () => {
+  const { message } = bootOn(3, (_, ready) => ({ pick: () => ready.pop() })).run(
+    jobs({ a: 1 }, { a: { affinity: [1, 2] } }),
+  );
+  expect(message).toContain('for CPU 0, but its affinity is [1, 2]');
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bootOn, busyProgram, computes, run } from './support.js';
+import { bootOn, build, busyProgram, computes, run } from './support.js';
 
 describe('listeners', () => {
   test('may ask questions, which do not count as calls', () => {
@@ -50,4 +50,20 @@ describe('listeners', () => {
       'there is no event "toString"; the events are create, switch, block, wake, exit, priority, params, acquire, release, spin, print, plot, warning, halt, preemptible, held',
     );
   });
+});
+
+test('what comes out of the run is the very thing that a listener threw, or a BootError for a token that does not fit', () => {
+  function thrownBy(kernel) {
+    try {
+      kernel.run(function* () {});
+    } catch (error) {
+      return error;
+    }
+  }
+  const mine = new Error('mine');
+  const listener = () => {
+    throw mine;
+  };
+  expect(thrownBy(build.boot().on('exit', listener))).toBe(mine);
+  expect(thrownBy(build.boot([], { replay: 'r1-5-aaaaa' })).name).toBe('BootError');
 });

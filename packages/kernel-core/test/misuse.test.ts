@@ -145,3 +145,9 @@ test.each([new Error('boom'), 'boom', null, Object.create(null)])('a thread that
   });
   expect(result).toMatchObject({ outcome: 'panic', cause: 'thrown', error });
 });
+
+test("the rejection of a body's promise does not take the host down", () => {
+  let isHandled = false;
+  expect(run(() => ({ catch: () => (isHandled = true) })).message).toContain('cannot be async');
+  expect(isHandled).toBe(true);
+});

@@ -67,8 +67,22 @@ describe('no scheduler keeps the clock from moving', () => {
   ])('by tiny steps of %s()', { timeout: 30_000 }, (method, hooks) => {
     expect(within(1e7, bootOn(1, hooks), jobs({ a: 1 }))).toMatchObject({
       method,
-      message: expect.stringContaining('the clock hardly moves'),
+      message: expect.stringContaining(
+        `has made 1,000,000 ${method === 'slice' ? 'slices' : 'timers'} within one tick`,
+      ),
     });
+  });
+
+  test('though as many tiny slices may be spread over several ticks', { timeout: 30_000 }, () => {
+    let count = 0;
+    const hooks = () => ({ sliceClock: 'cpu', slice: () => (++count % 550_000 === 0 ? 1 : 1e-9) });
+    expect(bootOn(1, hooks).run(jobs({ a: 2 })).outcome).toBe('finished');
+  });
+
+  test('by ending the slices of threads that spin on several CPUs at one instant', () => {
+    const spins = (k) => k.cpu.spin();
+    const kernel = bootOn(2, () => ({ sliceClock: 'cpu', slice: () => 0.5 }));
+    expect(within(1000, kernel, scripts({ a: spins, b: spins, c: spins }))?.outcome).toBe('finished');
   });
 });
 
@@ -101,8 +115,18 @@ describe('a thread is not lost', () => {
     expect(dispatchesOf(bootOn(4, handsDown), jobs({ a: 1 }))).toEqual(['0 a@0']);
   });
 
+  test('if they do so with one thread after another', () => {
+    let owner = 3;
+    const handsDown = (host, ready) => ({
+      threadExited: () => void (owner = 3),
+      pick: () => (host.cpu !== owner ? undefined : owner === 0 ? ((owner = -1), ready.pop()) : void owner--),
+    });
+    expect(dispatchesOf(bootOn(4, handsDown), jobs({ a: 1, b: 1, c: 1 }))).toEqual(['0 a@0', '1 b@0', '2 c@0']);
+  });
+
   test('for certain while the scheduler is still being called, and the report says so', () => {
-    const { message } = bootOn(2, () => ({ pick() {}, tick() {} }), { idleLimit: 5 }).run(jobs({ a: 1 }));
+    const { message, method } = bootOn(2, () => ({ pick() {}, tick() {} }), { idleLimit: 5 }).run(jobs({ a: 1 }));
+    expect(method).toBe('pick');
     expect(message).toContain('or holds it back for longer than the boot option idleLimit allows');
   });
 });

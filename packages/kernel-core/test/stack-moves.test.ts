@@ -154,7 +154,7 @@ describe('the holder of a lock that a higher class waits for', () => {
       middle: holding('lock', holding('other')),
       hog: inTurn((k) => k.thread.create('A', () => holding('lock')(k)), computes(9)),
     };
-    expect(dispatchesOf(bootStack(), scripts(bodies, {}, withLocks)).slice(3, 5)).toEqual(['0 A@0', '0 last@0']);
+    expect(heardBy(['enqueue'], scripts(bodies, {}, withLocks))).toContain('top 0 enqueue last created');
   });
 
   test('stays there while any of its locks has such a waiter', () => {

@@ -94,6 +94,20 @@ test('a timer that is cancelled twice, or after it has acted, still leaves the o
   expect(bootOn(1, hooks).run(jobs({ a: 1 }))).toMatchObject({ outcome: 'finished', stats: { time: 3 } });
 });
 
+test('nor does a second cancelling make a thread that the last timer holds back count as lost', () => {
+  const hooks = (host, ready) => {
+    const cancel = host.after(1, () => {});
+    cancel();
+    cancel();
+    return { enqueue: (thread) => host.after(2, () => ready.push(thread)) };
+  };
+  expect(bootOn(1, hooks).run(jobs({ a: 1 })).outcome).toBe('finished');
+});
+
+test("what a timer's action throws is blamed on after()", () => {
+  expect(bootOn(1, (host) => void host.after(1, () => null.x)).run(jobs({ a: 2 })).method).toBe('after');
+});
+
 test('timers with no delay are limited at each instant, with one more for each thread', () => {
   const outcomeOf = (count) => {
     const sets = (host) => ({

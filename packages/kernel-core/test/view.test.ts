@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { defineKernel, Queue } from '../src/index.js';
-import { bootOn, roundRobin } from './support.js';
+import { bootOn, roundRobin, run } from './support.js';
 
 function contended() {
   const scheduler = roundRobin(() => ({
@@ -62,4 +62,11 @@ test("a scheduler's data is followed four levels down, and an iterator in it is 
   });
   expect([view.wakeTick, [...data.iterator]]).toEqual([5, [1, 2]]);
   expect(inspect(kernel.threads()[0])).not.toContain('undefined');
+});
+
+test('a free lock has no holder in its JSON', () => {
+  const { printed } = run(function* ({ sync, print }) {
+    print(JSON.stringify(sync.lock('l')));
+  });
+  expect(JSON.parse(printed[0])).toEqual({ kind: 'lock', name: 'l', waiters: [], params: {} });
 });
