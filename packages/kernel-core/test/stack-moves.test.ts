@@ -146,11 +146,7 @@ describe('the holder of a lock that a higher class waits for', () => {
 
   test('also to a holder at the far end that is only ready', () => {
     const bodies = {
-      last: holding(
-        'other',
-        (k) => k.thread.yield(),
-        (k) => k.thread.yield(),
-      ),
+      last: holding('other', (k) => k.thread.yield()),
       middle: holding('lock', holding('other')),
       hog: inTurn((k) => k.thread.create('A', () => holding('lock')(k)), computes(9)),
     };
