@@ -81,6 +81,8 @@ export default defineTest({ name: '${name}', *main() {} });`;
     ['has no .ts or .js file', { 'starters/priority.ts': null, 'starters/a.txt': '' }],
     ['The page has no folders', { 'starters/lib/a.ts': '' }],
     ['a.ts is not text', { 'starters/a.ts': Buffer.from('é', 'latin1') }],
+    ['b.ts is not text', { 'starters/b.ts': Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]) }],
+    ['c.ts is not text', { 'starters/c.ts': '// caf\ufffd' }],
     ['has no bundled scheduler', { 'starters/a.ts': "export * from '@pintos-ts/sched-mlfqs';" }],
     ['one.ts imports "../solution/a.js"', { 'tests/one.ts': extra('priority-one', "import '../solution/a.js';") }],
     ['one.ts imports "node:fs"', { 'tests/one.ts': extra('priority-one', "import {\n  a,\n} from 'node:fs';") }],

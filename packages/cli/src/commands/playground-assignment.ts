@@ -71,7 +71,8 @@ function filesIn(folder: string): NamedText[] {
 
 function readText(path: string): string {
   const decoded = decode(withPath('read', path, (located) => readFileSync(located)));
-  if (!decoded || decoded.isGuess) throw new UsageError(`${path} is not text in UTF-8`);
+  if (!decoded || decoded.isGuess || /[\0\ufffd]/.test(decoded.text))
+    throw new UsageError(`${path} is not text in UTF-8`);
   return decoded.text.replaceAll('\r\n', '\n');
 }
 
