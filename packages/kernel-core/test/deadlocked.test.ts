@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { inTurn, run } from './support.js';
 
-const outlived = (bodies) =>
+const outlived = (bodies, ticks = 50, options = {}) =>
   run(function* (api) {
     for (const [name, body] of Object.entries(bodies(api))) yield* api.thread.create(name, body);
-    yield* api.timer.sleep(50);
-  });
+    yield* api.timer.sleep(ticks);
+  }, options);
 
 test('a cycle of waiters that main outlives is reported', () => {
   const result = outlived(({ sync, thread }) => {
@@ -118,11 +118,7 @@ describe('semaphores that two threads take in opposite orders', () => {
 });
 
 describe('a deadlock that the end of a run would hide', () => {
-  const deadlockedOf = (bodies, options) =>
-    run(function* (api) {
-      for (const [name, body] of Object.entries(bodies(api))) yield* api.thread.create(name, body);
-      yield* api.timer.sleep(500);
-    }, options).deadlocked;
+  const deadlockedOf = (bodies, options) => outlived(bodies, 500, options).deadlocked;
 
   test('is seen at a timeout too', () => {
     const abandoned = ({ sync }) => {

@@ -177,18 +177,18 @@ describe('in a replay, a loop in which no time passes', () => {
   });
 });
 
+/** One thread holds a spinlock for `held` ticks, and another comes for it after `late` ticks. */
+function contended(held, late) {
+  const [acquire, release] = [(k) => k.lock.acquire(), (k) => k.lock.release()];
+  const bodies = {
+    holder: inTurn(acquire, computes(held), release),
+    spinner: inTurn(computes(late), acquire, release),
+  };
+  return scripts(bodies, {}, ({ sync }) => ({ lock: sync.spinlock() }));
+}
+
 test('a CPU that spins for a lock that the held thread has is at rest', () => {
-  const holder = inTurn(
-    (k) => k.lock.acquire(),
-    computes(1),
-    (k) => k.lock.release(),
-  );
-  const spinner = inTurn(
-    computes(3),
-    (k) => k.lock.acquire(),
-    (k) => k.lock.release(),
-  );
-  const program = scripts({ holder, spinner }, {}, ({ sync }) => ({ lock: sync.spinlock() }));
+  const program = contended(1, 3);
   const [tokens, holds] = [[], []];
   const kernel = bootOn(2, undefined, { replay: 'r1' });
   kernel.on('preemptible', ({ thread, replay }) => {
@@ -219,20 +219,10 @@ test('a hold that the end of the run cuts short is futile, unless something has 
 });
 
 test('no hold is offered while the only other thread spins for the lock that this one has', () => {
-  const holder = inTurn(
-    (k) => k.lock.acquire(),
-    computes(0.75),
-    (k) => k.lock.release(),
-  );
-  const spinner = inTurn(
-    computes(0.25),
-    (k) => k.lock.acquire(),
-    (k) => k.lock.release(),
-  );
   const kernel = bootOn(2, undefined, { replay: 'r1' });
   const places = [];
   kernel.on('preemptible', ({ thread }) => places.push(`${thread.name} ${kernel.placeOf(thread)}`));
-  kernel.run(scripts({ holder, spinner }, {}, ({ sync }) => ({ lock: sync.spinlock() })));
+  kernel.run(contended(0.75, 0.25));
   expect(places.join()).toContain('holder before spinlock.acquire');
   expect(places.join()).not.toContain('holder before spinlock.release');
 });

@@ -1,5 +1,5 @@
 import { Option, type Command, type CommandOptions } from 'commander';
-import type { Context } from '../running/context.js';
+import { DEFAULT_MAX_EVENTS, type Context } from '../running/context.js';
 import { integerFrom, positiveNumber, repeatable } from './arguments.js';
 
 // Every command and its options, in the order of --help.
@@ -133,7 +133,11 @@ function addTraceOptions(command: Command): void {
   command
     .addOption(new Option('--explain', 'print a line for each switch, with its reason').conflicts(['json', 'csv']))
     .option('--trace <file>', 'write a timeline: an .html page, or .json for Perfetto')
-    .option('--max-events <count>', 'how many events to keep for charts and traces (default: 2000000)', integerFrom(1));
+    .option(
+      '--max-events <count>',
+      `how many events to keep for charts and traces (default: ${DEFAULT_MAX_EVENTS})`,
+      integerFrom(1),
+    );
 }
 
 function addWorkloadOptions(command: Command): void {

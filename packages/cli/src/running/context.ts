@@ -13,6 +13,8 @@ export interface GlobalOptions extends Machine {
   readonly plugin?: readonly string[];
 }
 
+export const DEFAULT_MAX_EVENTS = 2_000_000;
+
 export interface Context extends Bench {
   /** Why plugins were left out. Only `--gradescope` goes on without one. */
   readonly unloaded?: readonly string[];

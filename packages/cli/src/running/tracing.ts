@@ -2,10 +2,10 @@ import type { Kernel } from '@pintos-ts/kernel-core';
 import { chart, explain, findings, record, toHtml, toPerfetto, type Trace } from '@pintos-ts/trace';
 import type { Workload } from '@pintos-ts/workload';
 import { extname } from 'node:path';
-import type { Context } from './context.js';
 import { checkWritable, isSameFile, save } from '../system/files.js';
 import { color, say, terminalWidth, warn } from '../output/terminal.js';
 import { UsageError } from '@pintos-ts/workbench/usage-error';
+import { DEFAULT_MAX_EVENTS, type Context } from './context.js';
 
 /** The options of every command that can show a schedule. */
 export interface TraceOptions {
@@ -55,7 +55,7 @@ export class Tracer {
   }
 
   readonly watch = (kernel: Kernel): void => {
-    const { maxEvents = 2_000_000, explain, trace } = this.options;
+    const { maxEvents = DEFAULT_MAX_EVENTS, explain, trace } = this.options;
     const reasons = explain === true || trace !== undefined;
     this.traces.push(record(kernel, { maxEvents: Math.ceil(maxEvents / this.runs), reasons }));
   };
